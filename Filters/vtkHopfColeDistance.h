@@ -1,0 +1,174 @@
+/**
+ * @class vtkHopfColeDistance
+ * @brief The length of the shortest way to a wall that stays inside a mesh.
+ *
+ * Port 0 takes any dataset or composite dataset. Its cells of the highest dimension are the domain.
+ * The wall is the union of what the wall ids, the wall blocks and the optional port 1 choose, or
+ * the whole boundary if they choose nothing.
+ *
+ * Input array 0 holds the wall ids, on cells or on points. Input array 1 is the point array that
+ * ARRAY takes as the reference.
+ *
+ * The output is the input with the point arrays Distance, ViscousDistance, Phi, ExactDistance and
+ * Error. After an error or an abort it is empty. In parallel, rank 0 solves for all ranks.
+ */
+#ifndef vtkHopfColeDistance_h
+#define vtkHopfColeDistance_h
+
+#include "vtkHopfColeDistanceFiltersModule.h"
+
+#include <vtkPassInputTypeAlgorithm.h>
+
+#include <memory>
+#include <string>
+#include <vector>
+
+class vtkIntArray;
+class vtkMultiProcessController;
+
+class VTKHOPFCOLEDISTANCEFILTERS_EXPORT vtkHopfColeDistance : public vtkPassInputTypeAlgorithm {
+public:
+  static vtkHopfColeDistance *New();
+  vtkTypeMacro(vtkHopfColeDistance, vtkPassInputTypeAlgorithm);
+  void PrintSelf(ostream &os, vtkIndent indent) override;
+
+  vtkHopfColeDistance(const vtkHopfColeDistance &) = delete;
+  void operator=(const vtkHopfColeDistance &) = delete;
+
+  enum Schemes { FITTED = 0, PAPER, PAPER_LUMPED };
+  enum Corrections { AUTOMATIC_CORRECTION = 0, NO_CORRECTION, EXTRAPOLATED, SHARP };
+  enum OuterConditions { SONER = 0, ROBIN };
+  enum Solvers { AUTOMATIC_SOLVER = 0, MUMPS, ITERATIVE };
+  enum References { NEAREST_WALL = 0, EXPRESSION, ARRAY, NO_REFERENCE };
+
+  /** Connects port 1: a dataset whose cells, or bare points, lie on points of the mesh. */
+  void SetWallsConnection(vtkAlgorithmOutput *walls);
+
+  ///@{
+  /** The values of input array 0 that mark the wall. With no array, a usual one is looked for. */
+  void AddWallId(int id);
+  void ClearWallIds();
+  ///@}
+
+  ///@{
+  /** Selectors, as in Extract Block, of the blocks that are wall. */
+  void AddWallBlock(const char *selector);
+  void ClearWallBlocks();
+  ///@}
+
+  ///@{
+  /** The tree that selectors try first: "Hierarchy", the default, or "Assembly". */
+  vtkSetStdStringFromCharMacro(AssemblyName);
+  vtkGetCharFromStdStringMacro(AssemblyName);
+  ///@}
+
+  ///@{
+  /** The method. hcd.h describes each option. */
+  vtkSetMacro(Scheme, int);
+  vtkGetMacro(Scheme, int);
+  vtkSetMacro(Viscosity, double);
+  vtkGetMacro(Viscosity, double);
+  vtkSetMacro(Correction, int);
+  vtkGetMacro(Correction, int);
+  vtkSetMacro(OuterCondition, int);
+  vtkGetMacro(OuterCondition, int);
+  vtkSetMacro(Solver, int);
+  vtkGetMacro(Solver, int);
+  vtkSetMacro(Tolerance, double);
+  vtkGetMacro(Tolerance, double);
+  vtkSetMacro(MaxIterations, int);
+  vtkGetMacro(MaxIterations, int);
+  ///@}
+
+  ///@{
+  /** What ExactDistance holds. The expression is in x, y and z. */
+  vtkSetMacro(Reference, int);
+  vtkGetMacro(Reference, int);
+  vtkSetStdStringFromCharMacro(ReferenceExpression);
+  vtkGetCharFromStdStringMacro(ReferenceExpression);
+  ///@}
+
+  ///@{
+  /** Optional outputs, off by default. The cell distance is the cell array Distance. */
+  vtkSetMacro(ComputeDirection, bool);
+  vtkGetMacro(ComputeDirection, bool);
+  vtkBooleanMacro(ComputeDirection, bool);
+  vtkSetMacro(ComputeNearestWallId, bool);
+  vtkGetMacro(ComputeNearestWallId, bool);
+  vtkBooleanMacro(ComputeNearestWallId, bool);
+  vtkSetMacro(ComputeRelativeError, bool);
+  vtkGetMacro(ComputeRelativeError, bool);
+  vtkBooleanMacro(ComputeRelativeError, bool);
+  vtkSetMacro(ComputeCellDistance, bool);
+  vtkGetMacro(ComputeCellDistance, bool);
+  vtkBooleanMacro(ComputeCellDistance, bool);
+  ///@}
+
+  ///@{
+  /** What the last run chose and found. The errors are NaN where it had no reference. */
+  vtkGetMacro(UsedViscosity, double);
+  vtkGetCharFromStdStringMacro(UsedCorrection);
+  vtkGetCharFromStdStringMacro(UsedSolver);
+  vtkGetMacro(Iterations, int);
+  vtkGetMacro(ErrorMax, double);
+  vtkGetMacro(ErrorMean, double);
+  ///@}
+
+  /** How many runs have solved. The others found the same mesh, wall and method as the last. */
+  vtkGetMacro(SolveCount, int);
+
+  ///@{
+  /** The ranks that hold the mesh: by default the global controller's. Null means this one. */
+  void SetController(vtkMultiProcessController *controller);
+  vtkMultiProcessController *GetController();
+  ///@}
+
+  /**
+   * Fills `ids` with the sorted values of an array that could be walls in this rank's `input`.
+   * With no name it takes the usual array that the filter would.
+   */
+  static void ListWallIds(vtkDataObject *input, int association, const char *arrayName,
+                          vtkIntArray *ids);
+
+protected:
+  vtkHopfColeDistance();
+  ~vtkHopfColeDistance() override;
+
+  int FillInputPortInformation(int port, vtkInformation *info) override;
+  int RequestData(vtkInformation *request, vtkInformationVector **inputs,
+                  vtkInformationVector *outputs) override;
+
+private:
+  std::vector<int> WallIds;
+  std::vector<std::string> WallBlocks;
+  std::string AssemblyName = "Hierarchy";
+
+  int Scheme;
+  double Viscosity;
+  int Correction;
+  int OuterCondition;
+  int Solver;
+  double Tolerance;
+  int MaxIterations;
+
+  int Reference = NEAREST_WALL;
+  std::string ReferenceExpression;
+
+  bool ComputeDirection = false;
+  bool ComputeNearestWallId = false;
+  bool ComputeRelativeError = false;
+  bool ComputeCellDistance = false;
+
+  double UsedViscosity = 0;
+  std::string UsedCorrection;
+  std::string UsedSolver;
+  int Iterations = 0;
+  double ErrorMax = 0;
+  double ErrorMean = 0;
+  int SolveCount = 0;
+
+  struct Internals;
+  std::unique_ptr<Internals> Internal;
+};
+
+#endif
