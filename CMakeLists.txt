@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.22)
+project(HopfColeDistance
+  VERSION 1.0.0
+  DESCRIPTION "The distance to a chosen wall inside any mesh"
+  LANGUAGES C)
+
+set(HCD_BUILD Plugin CACHE STRING
+  "What to build: Plugin (for ParaView), VTK (a module, with Python) or Core (the C library)")
+set(hcd_builds Plugin VTK Core)
+set_property(CACHE HCD_BUILD PROPERTY STRINGS ${hcd_builds})
+if(NOT HCD_BUILD IN_LIST hcd_builds)
+  message(FATAL_ERROR "HCD_BUILD is \"${HCD_BUILD}\": set it to Plugin, VTK or Core.")
+endif()
+option(BUILD_TESTING "Build the tests" ON)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+if(NOT HCD_BUILD STREQUAL "Core")
+  enable_language(CXX)
+endif()
+include(GNUInstallDirs)
+include(CompilerOptions)
+
+add_subdirectory(Core)
+if(HCD_BUILD STREQUAL "Plugin")
+  include(BuildPlugin)
+elseif(HCD_BUILD STREQUAL "VTK")
+  include(BuildVTKModule)
+endif()
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(Testing)
+endif()

@@ -1,0 +1,10 @@
+paraview_add_plugin(HopfColeDistance
+  VERSION "${PROJECT_VERSION}"
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  MODULES ${hcd_modules}
+  SERVER_MANAGER_XML "${PROJECT_SOURCE_DIR}/xml/HopfColeDistance.xml"
+  XML_DOCUMENTATION OFF) # the help file would need Qt's tools; the panel's tooltips do not
+
+# Sequential MUMPS defines stand-ins for MPI, which must never meet ParaView's real MPI.
+target_link_options(HopfColeDistance PRIVATE "LINKER:--exclude-libs,ALL" "LINKER:--no-undefined")

@@ -1,0 +1,31 @@
+#ifndef vtkSMWallIdsDomain_h
+#define vtkSMWallIdsDomain_h
+
+#include "vtkHopfColeDistanceRemotingModule.h"
+
+#include <vtkSMEnumerationDomain.h>
+
+/**
+ * The ids that could be walls. ParaView shows an enumeration on a repeatable property as a list
+ * to tick, so the plugin needs no Qt code.
+ *
+ * Its required properties have the functions `Input` and `ArraySelection`.
+ */
+class VTKHOPFCOLEDISTANCEREMOTING_EXPORT vtkSMWallIdsDomain : public vtkSMEnumerationDomain {
+public:
+  static vtkSMWallIdsDomain *New();
+  vtkTypeMacro(vtkSMWallIdsDomain, vtkSMEnumerationDomain);
+  vtkSMWallIdsDomain(const vtkSMWallIdsDomain &) = delete;
+  void operator=(const vtkSMWallIdsDomain &) = delete;
+
+  void Update(vtkSMProperty *requestingProperty) override;
+
+  /// Ticks nothing, which makes the whole boundary the wall.
+  int SetDefaultValues(vtkSMProperty *, bool) override { return 0; }
+
+protected:
+  vtkSMWallIdsDomain() = default;
+  ~vtkSMWallIdsDomain() override = default;
+};
+
+#endif

@@ -1,0 +1,24 @@
+# HCD_BUILD=Plugin: one loadable file that holds the core and both VTK modules.
+include(ScanModules)
+
+find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore)
+hcd_scan_modules(
+  "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  "${PROJECT_SOURCE_DIR}/Plugin/Remoting/vtk.module")
+list(TRANSFORM hcd_dependencies REPLACE "^ParaView::" "")
+find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore ${hcd_dependencies})
+
+set(BUILD_SHARED_LIBS OFF)
+vtk_module_build(MODULES ${hcd_modules} INSTALL_HEADERS OFF TARGETS_COMPONENT modules)
+
+set(BUILD_SHARED_LIBS ON)
+paraview_plugin_scan(
+  PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON
+  PROVIDES_PLUGINS hcd_plugins)
+paraview_plugin_build(
+  PLUGINS ${hcd_plugins}
+  LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
+  PLUGINS_COMPONENT plugin
+  INSTALL_HEADERS OFF)

@@ -1,0 +1,382 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="HopfColeDistance" class="vtkHopfColeDistance" label="Hopf-Cole Distance">
+      <Documentation short_help="Distance to a wall inside a mesh."
+                     long_help="Compute the length of the shortest way to a wall that stays inside the mesh.">
+        Computes, at every point, the length of the shortest way to a wall that stays inside the
+        mesh, by the method of R. Abgrall, "Evaluating a distance function". Choose the wall by ids
+        or by blocks; with neither, the whole boundary is wall.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="id_arrays" number_of_components="1" optional="1"/>
+        <InputArrayDomain name="point_arrays" attribute_type="point" number_of_components="1"
+                          optional="1"/>
+        <Documentation>The mesh: surface or volume cells of any kind, in one block or many.</Documentation>
+      </InputProperty>
+
+      <!-- Wall -->
+      <StringVectorProperty name="BoundaryArray" label="Boundary Array"
+                            command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values_delimiter=";"
+                            default_values="0;0;0;0;Automatic">
+        <ArrayListDomain name="array_list" input_domain_name="id_arrays" none_string="Automatic">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+        <Documentation>
+          The cell or point array that numbers the parts of the boundary. Automatic finds those
+          that Gmsh, meshio and SU2 write: change it if the ids that you want are not listed.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="WallIds" label="Wall Ids" command="AddWallId"
+                         clean_command="ClearWallIds" repeat_command="1"
+                         number_of_elements_per_command="1">
+        <WallIdsDomain name="wall_ids">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="BoundaryArray" function="ArraySelection"/>
+          </RequiredProperties>
+        </WallIdsDomain>
+        <Hints>
+          <WidgetHeight number_of_rows="6"/>
+        </Hints>
+        <Documentation>
+          Tick the parts of the boundary to measure from. With no id and no block ticked, the whole
+          boundary is wall.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Wall">
+        <Property name="BoundaryArray"/>
+        <Property name="WallIds"/>
+      </PropertyGroup>
+
+      <StringVectorProperty name="Assembly" command="SetAssemblyName" number_of_elements="1"
+                            default_values="Hierarchy">
+        <DataAssemblyListDomain name="data_assembly_list">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </DataAssemblyListDomain>
+        <Documentation>
+          The tree that Wall Blocks selects from. Change it if the reader's own assembly groups the
+          blocks more usefully than their hierarchy.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="WallBlocks" label="Wall Blocks" command="AddWallBlock"
+                            clean_command="ClearWallBlocks" repeat_command="1"
+                            number_of_elements_per_command="1">
+        <DataAssemblyDomain name="data_assembly">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Assembly" function="ActiveAssembly"/>
+          </RequiredProperties>
+        </DataAssemblyDomain>
+        <Documentation>
+          Tick the patches or side sets to measure from. If they are not listed, tick them in the
+          reader first.
+        </Documentation>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Wall Blocks" panel_widget="DataAssemblyEditor">
+        <Property name="Assembly" function="ActiveAssembly"/>
+        <Property name="WallBlocks" function="Selectors"/>
+        <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+                                   name="vtkMultiBlockDataSet vtkPartitionedDataSetCollection"/>
+        </Hints>
+      </PropertyGroup>
+
+      <!-- Method -->
+      <IntVectorProperty name="Scheme" command="SetScheme" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Fitted"/>
+          <Entry value="1" text="Paper"/>
+          <Entry value="2" text="Paper Lumped"/>
+        </EnumerationDomain>
+        <Documentation>
+          Fitted works on any mesh. Change it only to reproduce the paper: Paper is the method as
+          published, which needs edges shorter than twice the viscosity, and Paper Lumped is the
+          same with a lumped mass matrix.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Viscosity" command="SetViscosity" number_of_elements="1"
+                            default_values="0">
+        <Documentation>
+          The paper's nu, a length: the width over which ridges of the distance are rounded. 0
+          chooses it from the mesh. Set it for a smoother field, or to compare several meshes.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Correction" command="SetCorrection" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="None"/>
+          <Entry value="2" text="Extrapolated"/>
+          <Entry value="3" text="Sharp"/>
+        </EnumerationDomain>
+        <Documentation>
+          How the viscosity's bias is removed. Choose Extrapolated for a smooth field, Sharp for the
+          exact distance in sight of the wall, and None for -nu log(Phi) itself. Automatic takes
+          Extrapolated where that is accurate, else Sharp; with the paper's schemes it takes None.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="OuterCondition" label="Outer Condition" command="SetOuterCondition"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Soner"/>
+          <Entry value="1" text="Robin"/>
+        </EnumerationDomain>
+        <Documentation>
+          The condition on the boundary that is not wall. Soner keeps the shortest ways inside the
+          mesh. Choose Robin (du/dn = 1) only to repeat the paper's comparison.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Solver" command="SetSolver" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="MUMPS"/>
+          <Entry value="2" text="Iterative"/>
+        </EnumerationDomain>
+        <Documentation>
+          Automatic takes the faster solver that fits in memory. Choose MUMPS to check a result
+          against a direct solve. Iterative needs the Fitted scheme.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
+                            default_values="1e-4" panel_visibility="advanced">
+        <Documentation>
+          The Soner loop stops when the distance changes by less than this, in typical cell sizes.
+          Lower it to study the loop's convergence.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="MaxIterations" label="Max Iterations" command="SetMaxIterations"
+                         number_of_elements="1" default_values="2000" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="1"/>
+        <Documentation>
+          The most iterations of the Soner loop. Raise it if a warning says that the loop stopped
+          short.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Method">
+        <Property name="Scheme"/>
+        <Property name="Viscosity"/>
+        <Property name="Correction"/>
+        <Property name="OuterCondition"/>
+        <Property name="Solver"/>
+        <Property name="Tolerance"/>
+        <Property name="MaxIterations"/>
+      </PropertyGroup>
+
+      <!-- Reference -->
+      <IntVectorProperty name="Reference" command="SetReference" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Nearest Wall"/>
+          <Entry value="1" text="Expression"/>
+          <Entry value="2" text="Array"/>
+          <Entry value="3" text="None"/>
+        </EnumerationDomain>
+        <Documentation>
+          What Error is measured against. Nearest Wall is the straight line to the wall, where that
+          is in sight. The Sharp correction uses that same line, so its Error is then 0 by
+          construction and proves nothing. Choose Expression or Array if you know the exact
+          distance, and None to save time.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="ReferenceExpression" label="Reference Expression"
+                            command="SetReferenceExpression" number_of_elements="1" default_values="">
+        <Hints>
+          <PlaceholderText>sqrt(x^2 + y^2) - 1</PlaceholderText>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
+                                   value="1"/>
+        </Hints>
+        <Documentation>
+          Set it to the exact distance in x, y and z, written as for the Calculator: for a unit
+          circle, sqrt(x^2 + y^2) - 1.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="ReferenceArray" label="Reference Array"
+                            command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values_delimiter=";"
+                            default_values="1;0;0;0;None">
+        <ArrayListDomain name="array_list" input_domain_name="point_arrays" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
+                                   value="2"/>
+        </Hints>
+        <Documentation>
+          Set it to a point array to compare with, such as the wall distance that a flow solver wrote.
+        </Documentation>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Reference">
+        <Property name="Reference"/>
+        <Property name="ReferenceExpression"/>
+        <Property name="ReferenceArray"/>
+      </PropertyGroup>
+
+      <!-- Outputs -->
+      <IntVectorProperty name="ComputeDirection" label="Compute Direction"
+                         command="SetComputeDirection" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds Direction, the distance's unit gradient. Tick it if you need wall normals away from
+          the wall, or want to trace the shortest ways.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeNearestWallId" label="Compute Nearest Wall Id"
+                         command="SetComputeNearestWallId" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds NearestWallId, the id or block of the nearest wall. Tick it to divide the mesh among
+          several walls.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeRelativeError" label="Compute Relative Error"
+                         command="SetComputeRelativeError" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
+                                   value="3" inverse="1"/>
+        </Hints>
+        <Documentation>
+          Adds RelativeError, which is Error over ExactDistance. Tick it to judge a boundary layer,
+          where every distance is tiny.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeCellDistance" label="Compute Cell Distance"
+                         command="SetComputeCellDistance" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds Distance as a cell array, evaluated at the cells' centres. Tick it for a
+          finite-volume code.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Outputs">
+        <Property name="ComputeDirection"/>
+        <Property name="ComputeNearestWallId"/>
+        <Property name="ComputeRelativeError"/>
+        <Property name="ComputeCellDistance"/>
+      </PropertyGroup>
+
+      <!-- Results of the last run -->
+      <DoubleVectorProperty name="UsedViscosity" label="Used Viscosity" command="GetUsedViscosity"
+                            information_only="1" number_of_elements="1" default_values="0"
+                            panel_visibility="default">
+        <Documentation>The viscosity of the last run.</Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="UsedCorrection" label="Used Correction" command="GetUsedCorrection"
+                            information_only="1" number_of_elements="1" default_values=""
+                            panel_visibility="default">
+        <Documentation>The correction of the last run.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="UsedSolver" label="Used Solver" command="GetUsedSolver"
+                            information_only="1" number_of_elements="1" default_values=""
+                            panel_visibility="advanced">
+        <Documentation>The solver of the last run.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Iterations" command="GetIterations" information_only="1"
+                         number_of_elements="1" default_values="0" panel_visibility="default">
+        <Documentation>The iterations of the Soner loop in the last run.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="ErrorMax" label="Error Max" command="GetErrorMax"
+                            information_only="1" number_of_elements="1" default_values="0"
+                            panel_visibility="default">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
+                                   value="3" inverse="1"/>
+        </Hints>
+        <Documentation>
+          The largest Error. With Sharp and Nearest Wall it is 0 by construction.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="ErrorMean" label="Error Mean" command="GetErrorMean"
+                            information_only="1" number_of_elements="1" default_values="0"
+                            panel_visibility="default">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
+                                   value="3" inverse="1"/>
+        </Hints>
+        <Documentation>The mean Error over the points that have a reference.</Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Results">
+        <Property name="UsedViscosity"/>
+        <Property name="UsedCorrection"/>
+        <Property name="UsedSolver"/>
+        <Property name="Iterations"/>
+        <Property name="ErrorMax"/>
+        <Property name="ErrorMean"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Data Analysis"/>
+      </Hints>
+    </SourceProxy>
+
+    <!-- A proxy of its own, so that the first never opens the dialog for choosing inputs. -->
+    <SourceProxy name="HopfColeDistanceToSurface" class="vtkHopfColeDistance"
+                 label="Hopf-Cole Distance To Surface"
+                 base_proxygroup="filters" base_proxyname="HopfColeDistance">
+      <Documentation short_help="Distance inside a mesh to a second dataset."
+                     long_help="Compute the distance inside the mesh to the walls given as a second input.">
+        The same as Hopf-Cole Distance, with the wall given as a second dataset: a wall file, or an
+        extracted selection.
+      </Documentation>
+
+      <InputProperty name="Walls" command="SetWallsConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>The wall: any dataset whose cells, or bare points, lie on points of the mesh.</Documentation>
+      </InputProperty>
+
+      <Hints>
+        <ShowInMenu category="Data Analysis"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
