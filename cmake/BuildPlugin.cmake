@@ -5,8 +5,8 @@ find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore)
 hcd_scan_modules(
   "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   "${PROJECT_SOURCE_DIR}/Plugin/Remoting/vtk.module")
-list(TRANSFORM hcd_dependencies REPLACE "^ParaView::" "")
-find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore ${hcd_dependencies})
+find_package(ParaView 5.11 REQUIRED COMPONENTS ${hcd_ParaView_components})
+find_package(VTK REQUIRED COMPONENTS ${hcd_VTK_components})
 
 set(BUILD_SHARED_LIBS OFF)
 vtk_module_build(MODULES ${hcd_modules} INSTALL_HEADERS OFF TARGETS_COMPONENT modules)

@@ -3,8 +3,7 @@ include(ScanModules)
 
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore)
 hcd_scan_modules("${PROJECT_SOURCE_DIR}/Filters/vtk.module")
-list(TRANSFORM hcd_dependencies REPLACE "^VTK::" "")
-find_package(VTK 9.1 REQUIRED COMPONENTS ${hcd_dependencies} Python WrappingPythonCore)
+find_package(VTK 9.1 REQUIRED COMPONENTS ${hcd_VTK_components} Python WrappingPythonCore)
 
 set(BUILD_SHARED_LIBS ON)
 vtk_module_build(

@@ -1,6 +1,6 @@
-# hcd_scan_modules(FILE...) reads vtk.module files. It sets `hcd_modules` to their modules and
-# `hcd_dependencies` to what they need of VTK and ParaView. Asking find_package for just those
-# keeps Qt and the rest of ParaView's dependencies out of the build.
+# hcd_scan_modules(FILE...) reads vtk.module files. It sets `hcd_modules` to their modules, and
+# `hcd_VTK_components` and `hcd_ParaView_components` to what they depend on. Asking find_package
+# for just those keeps Qt and the rest of ParaView's dependencies out of the build.
 function(hcd_scan_modules)
   vtk_module_scan(
     MODULE_FILES ${ARGN}
@@ -9,5 +9,10 @@ function(hcd_scan_modules)
     PROVIDES_MODULES modules
     REQUIRES_MODULES dependencies)
   set(hcd_modules ${modules} PARENT_SCOPE)
-  set(hcd_dependencies ${dependencies} PARENT_SCOPE)
+  foreach(package VTK ParaView)
+    set(components ${dependencies})
+    list(FILTER components INCLUDE REGEX "^${package}::")
+    list(TRANSFORM components REPLACE "^${package}::" "")
+    set(hcd_${package}_components ${components} PARENT_SCOPE)
+  endforeach()
 endfunction()
