@@ -8,7 +8,7 @@
         or by blocks; with neither, the whole boundary is wall.
       </Documentation>
 
-      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+      <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -363,7 +363,7 @@
         extracted selection.
       </Documentation>
 
-      <InputProperty name="Walls" command="SetWallsConnection" port_index="1">
+      <InputProperty name="Walls" command="SetWallsConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
