@@ -8,3 +8,7 @@ paraview_add_plugin(HopfColeDistance
 
 # Sequential MUMPS defines stand-ins for MPI, which must never meet ParaView's real MPI.
 target_link_options(HopfColeDistance PRIVATE "LINKER:--exclude-libs,ALL" "LINKER:--no-undefined")
+
+# For scripts/.
+file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/plugin-path.txt"
+  CONTENT "$<TARGET_FILE:HopfColeDistance>")
