@@ -9,7 +9,11 @@ find_package(ParaView 5.11 REQUIRED COMPONENTS ${hcd_ParaView_components})
 find_package(VTK REQUIRED COMPONENTS ${hcd_VTK_components})
 
 set(BUILD_SHARED_LIBS OFF)
-vtk_module_build(MODULES ${hcd_modules} INSTALL_HEADERS OFF TARGETS_COMPONENT modules)
+vtk_module_build(MODULES ${hcd_modules} INSTALL_HEADERS OFF)
+# The modules end up inside the plugin, so their archives are not installed.
+foreach(folder Filters Plugin/Remoting)
+  set_property(DIRECTORY ${folder} PROPERTY EXCLUDE_FROM_ALL ON)
+endforeach()
 
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
@@ -22,3 +26,5 @@ paraview_plugin_build(
   LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
   PLUGINS_COMPONENT plugin
   INSTALL_HEADERS OFF)
+
+include(Packaging)

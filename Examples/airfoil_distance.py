@@ -1,0 +1,18 @@
+"""The distance to two airfoils, saved for a solver or for ParaView.
+
+    pvpython Examples/airfoil_distance.py path/to/HopfColeDistance.so result.vtu
+"""
+import sys
+from pathlib import Path
+
+from paraview import simple
+
+plugin, result = sys.argv[1:]
+simple.LoadPlugin(plugin)
+
+mesh = simple.OpenDataFile(str(Path(__file__).resolve().parent.parent / "data" / "airfoils.vtk"))
+distance = simple.HopfColeDistance(
+    Input=mesh, BoundaryArray=["CELLS", "CellEntityIds"], WallIds=[1])
+simple.SaveData(result, distance)
+
+print(f"The farthest point is {distance.PointData['Distance'].GetRange()[1]:.3f} from the airfoils.")

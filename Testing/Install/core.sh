@@ -1,0 +1,32 @@
+#!/bin/bash
+# The core builds with no C++ compiler and no VTK, and a C program links to the installed copy.
+source "$(dirname "$0")/common.sh"
+
+CXX=/bin/false install_copy -DHCD_BUILD=Core \
+  -DCMAKE_DISABLE_FIND_PACKAGE_VTK=ON -DCMAKE_DISABLE_FIND_PACKAGE_ParaView=ON
+delete_trees
+
+mkdir user
+cp "$root/Examples/wall_distance.c" user
+cat >user/CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.22)
+project(WallDistance C)
+find_package(hcd 1.0 REQUIRED)
+add_executable(wall_distance wall_distance.c)
+target_link_libraries(wall_distance hcd::hcd)
+END
+cmake -S user -B user/build -DCMAKE_PREFIX_PATH="$work/prefix"
+cmake --build user/build
+user/build/wall_distance | tee through-cmake.txt
+
+read -ra flags < <(PKG_CONFIG_LIBDIR=$work/prefix/lib/pkgconfig pkg-config --cflags --libs hcd)
+cc -std=c11 user/wall_distance.c "${flags[@]}" -o wall_distance
+LD_LIBRARY_PATH=prefix/lib ./wall_distance >through-pkg-config.txt
+
+grep -q '[0-9]\.[0-9]' through-cmake.txt || fail "the example printed no distance"
+diff through-cmake.txt through-pkg-config.txt
+
+nm --dynamic --defined-only prefix/lib/libhcd.so >symbols.txt
+if grep -v ' hcd_' symbols.txt; then
+  fail "libhcd exports more than its own functions"
+fi
