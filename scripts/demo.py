@@ -62,12 +62,11 @@ def compute_distance(mesh: Any, options: argparse.Namespace) -> Any:
         distance.Reference = "Expression"
         distance.ReferenceExpression = options.exact
     distance.UpdatePipeline()
-    distance.UpdatePropertyInformation()
     return distance
 
 
 def print_results(distance: Any, exact: str | None) -> None:
-    correction = distance.GetPropertyValue("UsedCorrection")
+    correction = distance.UsedCorrection
     print(f"  viscosity {distance.UsedViscosity:.3g}, correction {correction}, "
           f"{distance.Iterations} iterations")
     print(f"  largest distance {distance.PointData['Distance'].GetRange()[1]:.6g}")

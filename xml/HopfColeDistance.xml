@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="HopfColeDistance" class="vtkHopfColeDistance" label="Hopf-Cole Distance">
+    <HopfColeDistanceProxy name="HopfColeDistance" class="vtkHopfColeDistance"
+                           label="Hopf-Cole Distance">
       <Documentation short_help="Distance to a wall inside a mesh."
                      long_help="Compute the length of the shortest way to a wall that stays inside the mesh.">
         Computes, at every point, the length of the shortest way to a wall that stays inside the
@@ -293,53 +294,51 @@
         <Property name="ComputeCellDistance"/>
       </PropertyGroup>
 
-      <!-- Results of the last run -->
+      <!-- Results. Scripts read the numbers; the panel, which would grey them out, shows text. -->
+      <StringVectorProperty name="Summary" information_only="1" number_of_elements="1"
+                            default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="multi_line"/>
+        </Hints>
+        <Documentation>What the last run chose and found.</Documentation>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Results">
+        <Property name="Summary"/>
+      </PropertyGroup>
+
       <DoubleVectorProperty name="UsedViscosity" label="Used Viscosity" command="GetUsedViscosity"
                             information_only="1" number_of_elements="1" default_values="0"
                             panel_visibility="default">
         <Documentation>The viscosity of the last run.</Documentation>
       </DoubleVectorProperty>
-
       <StringVectorProperty name="UsedCorrection" label="Used Correction" command="GetUsedCorrection"
                             information_only="1" number_of_elements="1" default_values=""
                             panel_visibility="default">
         <Documentation>The correction of the last run.</Documentation>
       </StringVectorProperty>
-
       <StringVectorProperty name="UsedSolver" label="Used Solver" command="GetUsedSolver"
                             information_only="1" number_of_elements="1" default_values=""
-                            panel_visibility="advanced">
+                            panel_visibility="default">
         <Documentation>The solver of the last run.</Documentation>
       </StringVectorProperty>
-
-      <IntVectorProperty name="Iterations" command="GetIterations" information_only="1"
-                         number_of_elements="1" default_values="0" panel_visibility="default">
+      <IntVectorProperty name="Iterations" label="Iterations" command="GetIterations"
+                         information_only="1" number_of_elements="1" default_values="0"
+                         panel_visibility="default">
         <Documentation>The iterations of the Soner loop in the last run.</Documentation>
       </IntVectorProperty>
-
       <DoubleVectorProperty name="ErrorMax" label="Error Max" command="GetErrorMax"
                             information_only="1" number_of_elements="1" default_values="0"
                             panel_visibility="default">
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
-                                   value="3" inverse="1"/>
-        </Hints>
-        <Documentation>
-          The largest Error. With Sharp and Nearest Wall it is 0 by construction.
-        </Documentation>
+        <Documentation>The largest Error, or NaN with no reference.</Documentation>
       </DoubleVectorProperty>
-
       <DoubleVectorProperty name="ErrorMean" label="Error Mean" command="GetErrorMean"
                             information_only="1" number_of_elements="1" default_values="0"
                             panel_visibility="default">
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
-                                   value="3" inverse="1"/>
-        </Hints>
         <Documentation>The mean Error over the points that have a reference.</Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Results">
+      <PropertyGroup label="Results For Scripts" panel_visibility="never">
         <Property name="UsedViscosity"/>
         <Property name="UsedCorrection"/>
         <Property name="UsedSolver"/>
@@ -351,12 +350,12 @@
       <Hints>
         <ShowInMenu category="Data Analysis"/>
       </Hints>
-    </SourceProxy>
+    </HopfColeDistanceProxy>
 
     <!-- A proxy of its own, so that the first never opens the dialog for choosing inputs. -->
-    <SourceProxy name="HopfColeDistanceToSurface" class="vtkHopfColeDistance"
-                 label="Hopf-Cole Distance To Surface"
-                 base_proxygroup="filters" base_proxyname="HopfColeDistance">
+    <HopfColeDistanceProxy name="HopfColeDistanceToSurface" class="vtkHopfColeDistance"
+                           label="Hopf-Cole Distance To Surface"
+                           base_proxygroup="filters" base_proxyname="HopfColeDistance">
       <Documentation short_help="Distance inside a mesh to a second dataset."
                      long_help="Compute the distance inside the mesh to the walls given as a second input.">
         The same as Hopf-Cole Distance, with the wall given as a second dataset: a wall file, or an
@@ -374,9 +373,16 @@
         <Documentation>The wall: any dataset whose cells, or bare points, lie on points of the mesh.</Documentation>
       </InputProperty>
 
+      <PropertyGroup label="Replaced By Walls" panel_visibility="never">
+        <Property name="BoundaryArray"/>
+        <Property name="WallIds"/>
+        <Property name="Assembly"/>
+        <Property name="WallBlocks"/>
+      </PropertyGroup>
+
       <Hints>
         <ShowInMenu category="Data Analysis"/>
       </Hints>
-    </SourceProxy>
+    </HopfColeDistanceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -111,5 +111,5 @@ def show_distance_and_error(source: Any, size: tuple[int, int] | None = None) ->
     return layout
 
 
-if __name__ == "__main__":
+if __name__ in ("__main__", "__vtkconsole__"):  # the second is the name of a macro
     show_distance_and_error(simple.GetActiveSource())

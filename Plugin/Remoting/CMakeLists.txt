@@ -1,2 +1,2 @@
 vtk_module_add_module(HopfColeDistance::Remoting
-  CLASSES vtkPVWallIdsInformation vtkSMWallIdsDomain)
+  CLASSES vtkPVWallIdsInformation vtkSMHopfColeDistanceProxy vtkSMWallIdsDomain)

@@ -24,9 +24,9 @@ void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
                         name ? name : "");
   source->GatherInformation(information);
 
-  const DeferDomainModifiedEvents oneEvent(this);
   this->RemoveAllEntries();
   for (const int id : information->GetIds()) {
     this->AddEntry(std::to_string(id).c_str(), id);
   }
+  this->DomainModified();
 }
