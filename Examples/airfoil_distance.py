@@ -15,4 +15,5 @@ distance = simple.HopfColeDistance(
     Input=mesh, BoundaryArray=["CELLS", "CellEntityIds"], WallIds=[1])
 simple.SaveData(result, distance)
 
-print(f"The farthest point is {distance.PointData['Distance'].GetRange()[1]:.3f} from the airfoils.")
+_, farthest = distance.PointData["Distance"].GetRange()
+print(f"The farthest point is {farthest:.3f} from the airfoils.")

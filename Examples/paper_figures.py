@@ -126,7 +126,8 @@ def conditions_figure(solutions: dict[str, Solution]) -> Figure:
     figure, panels = maps(list(solutions), 10, 3.1)
     for panel, (condition, solution) in zip(panels, solutions.items()):
         exact = exact_on_half_annulus(solution.mesh)
-        print(f"half annulus, {condition}: largest error {abs(solution.distance - exact).max():.4f}")
+        error = abs(solution.distance - exact).max()
+        print(f"half annulus, {condition}: largest error {error:.4f}")
         levels = np.linspace(0, exact.max(), ISOLINES + 2)
         panel.tricontourf(solution.mesh, exact, levels, cmap="Blues", alpha=0.35)
         for values, colour in (exact, "red"), (solution.distance, "black"):
@@ -145,7 +146,8 @@ def main() -> None:
     simple.LoadPlugin(options.plugin)
 
     # The full sizes give about the paper's 2,473, 9,657 and 151,713 points.
-    sizes, viscosity = ([0.1, 0.05, 0.025], 0.05) if options.quick else ([0.049, 0.0242, 0.00602], 0.01)
+    sizes = [0.1, 0.05, 0.025] if options.quick else [0.049, 0.0242, 0.00602]
+    viscosity = 0.05 if options.quick else 0.01
     meshes = [make_mesh("half_annulus", size) for size in sizes]
     runs = {scheme: [solve(mesh, viscosity, scheme) for mesh in meshes]
             for scheme in ("Paper", "Paper Lumped", "Fitted")}

@@ -4,6 +4,9 @@ set(shared_folder "${CMAKE_INSTALL_DATADIR}/HopfColeDistance")
 
 install(FILES Plugin/Macros/HopfColeView.py DESTINATION "${shared_folder}" COMPONENT plugin)
 install(FILES LICENSE CITATION.cff DESTINATION "${CMAKE_INSTALL_DOCDIR}" COMPONENT plugin)
+# The plugin holds a copy of MUMPS, whose licence asks that its notices go with it.
+install(FILES /usr/share/doc/libmumps-seq-dev/copyright RENAME LICENSE.MUMPS
+  DESTINATION "${CMAKE_INSTALL_DOCDIR}" COMPONENT plugin OPTIONAL)
 
 # Unasked, ParaView looks only in `plugins` and `Macros` beside its own program. Links there make
 # it load both when the prefix is its own.

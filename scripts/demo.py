@@ -45,7 +45,7 @@ def open_mesh(path: Path, output: Path) -> Any:
     try:
         mesh = simple.OpenDataFile(str(readable))
     except RuntimeError:
-        sys.exit(f"{path}: ParaView has no reader for it. Save the mesh as .vtk or .vtu.")
+        sys.exit(f"{path}: ParaView cannot read it. Save the mesh as .vtk or .vtu.")
     mesh.UpdatePipeline()
     if mesh.GetDataInformation().GetNumberOfCells() == 0:
         sys.exit(f"{path}: no cells could be read from it.")
@@ -55,9 +55,8 @@ def open_mesh(path: Path, output: Path) -> Any:
 def compute_distance(mesh: Any, options: argparse.Namespace) -> Any:
     distance = simple.HopfColeDistance(Input=mesh, WallIds=options.wall_ids)
     if options.array:
-        on_points = options.array in mesh.PointData.keys()
         on_cells = options.array in mesh.CellData.keys()
-        distance.BoundaryArray = ["POINTS" if on_points and not on_cells else "CELLS", options.array]
+        distance.BoundaryArray = ["CELLS" if on_cells else "POINTS", options.array]
     if options.exact:
         distance.Reference = "Expression"
         distance.ReferenceExpression = options.exact

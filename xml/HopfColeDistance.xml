@@ -348,7 +348,7 @@
       </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Data Analysis"/>
+        <ShowInMenu category="Miscellaneous"/>
       </Hints>
     </HopfColeDistanceProxy>
 
@@ -381,7 +381,7 @@
       </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Data Analysis"/>
+        <ShowInMenu category="Miscellaneous"/>
       </Hints>
     </HopfColeDistanceProxy>
   </ProxyGroup>

@@ -2,7 +2,7 @@
 # ParaView finds the plugin that cmake --install or the .deb gives, with no LoadPlugin.
 source "$(dirname "$0")/common.sh"
 
-install_copy
+install_copy -DHCD_BUILD=Plugin
 (cd build && cpack)
 mv build/*.deb plugin.deb
 delete_trees

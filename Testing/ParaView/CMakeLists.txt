@@ -1,0 +1,36 @@
+find_program(XVFB_RUN xvfb-run)
+get_target_property(paraview_program ParaView::paraview LOCATION)
+
+# hcd_add_paraview_test(NAME COMMAND...) runs test_NAME.py with that command.
+function(hcd_add_paraview_test name)
+  add_test(NAME ParaView.${name} COMMAND ${ARGN} "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
+  set_tests_properties(ParaView.${name} PROPERTIES LABELS paraview TIMEOUT 600)
+  set_property(TEST ParaView.${name} PROPERTY ENVIRONMENT
+    "HCD_PLUGIN=$<TARGET_FILE:HopfColeDistance>"
+    "HCD_PARAVIEW=${paraview_program}"
+    "HCD_PVPYTHON=${HCD_PVPYTHON}"
+    PYTHONDONTWRITEBYTECODE=1
+    OMPI_ALLOW_RUN_AS_ROOT=1
+    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_rmaps_base_oversubscribe=1)
+endfunction()
+
+set(pvpython "${HCD_PVPYTHON}" --no-mpi --disable-registry)
+foreach(name panel state mpi_symbols examples)
+  hcd_add_paraview_test(${name} ${pvpython})
+endforeach()
+
+if(MPIEXEC_EXECUTABLE)
+  hcd_add_paraview_test(ids_on_ranks
+    "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} 2 "${HCD_PVBATCH}" --disable-registry)
+endif()
+
+if(XVFB_RUN)
+  foreach(name gui macro demo docs)
+    hcd_add_paraview_test(${name} "${XVFB_RUN}" --auto-servernum ${pvpython})
+    # Two of xvfb-run that start together may take the same display.
+    set_tests_properties(ParaView.${name} PROPERTIES RESOURCE_LOCK display)
+  endforeach()
+else()
+  message(STATUS "xvfb-run was not found: the tests that draw are left out")
+endif()

@@ -1,0 +1,54 @@
+"""Runs the Python blocks of each page, in order, in a folder that holds data/ and the plugin.
+
+A block that follows the line `<!-- needs your own file -->` is not run. It must still parse, and
+give the filters only properties that they have.
+"""
+import ast
+import os
+import re
+import unittest
+
+from paraview import simple
+from support import DATA, PLUGIN, ROOT, PluginTest, open_mesh, vtk_messages
+
+BLOCK = re.compile(r"^(<!-- needs your own file -->\s*)?```python\n(.*?)^```", re.M | re.S)
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+class Docs(PluginTest):
+    def check_properties(self, code):
+        mesh = open_mesh("annulus")
+        known = simple.HopfColeDistanceToSurface(Input=mesh, Walls=mesh).ListProperties()
+        for node in ast.walk(ast.parse(code)):
+            if isinstance(node, ast.Call) and "HopfColeDistance" in ast.unparse(node.func):
+                for keyword in node.keywords:
+                    self.assertIn(keyword.arg, known)
+
+    def test_python_blocks(self):
+        (self.folder / "data").symlink_to(DATA)
+        (self.folder / "HopfColeDistance.so").symlink_to(PLUGIN)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(self.folder)
+        run = 0
+        for page in PAGES:
+            namespace = dict(vars(simple))
+            for needs_file, code in BLOCK.findall(page.read_text()):
+                with self.subTest(page=page.name, code=code), vtk_messages() as messages:
+                    self.check_properties(code)
+                    if not needs_file:
+                        exec(code, namespace)
+                        for source in simple.GetSources().values():
+                            source.UpdatePipeline()
+                        run += 1
+                    self.assertFalse(messages.GetOutput())
+        self.assertGreater(run, 0)
+
+    def test_links_lead_to_files(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!https?:)([^)#\s]+)[^)]*\)", page.read_text()):
+                with self.subTest(page=page.name):
+                    self.assertTrue((page.parent / target).exists(), target)
+
+
+if __name__ == "__main__":
+    unittest.main()
