@@ -1,0 +1,80 @@
+/* Fast marching with the Hopf-Lax update. Obtuse cells let a later point lower an earlier one, so
+ * a point may be taken more than once. */
+#include "heap.h"
+#include "hopf_lax.h"
+#include "sharp.h"
+
+/* A smaller gain, in shortest edges, is not worth taking a point again for. */
+static const double LEAST_GAIN = 1e-6;
+
+typedef struct front {
+  hcd_sharp *sharp; /* its distance holds the values of the points taken so far */
+  hcd_heap heap;
+} front;
+
+/* The value that an update must beat. */
+static double value_to_beat(const front *march, hcd_index point) {
+  const hcd_index place = march->heap.places[point];
+  if (place)
+    return march->heap.entries[place].value;
+  return march->sharp->distance[point] * (1 - 1e-15) -
+         LEAST_GAIN * march->sharp->wall->mesh->shortest_edge[point];
+}
+
+static void offer(front *march, hcd_index point, const hcd_step *step, double to_beat) {
+  const double value = hcd_max(step->value, march->sharp->straight[point]);
+  if (!(value < to_beat))
+    return;
+  int heaviest = step->weight[1] > step->weight[0];
+  heaviest = step->weight[2] > step->weight[heaviest] ? 2 : heaviest;
+  march->sharp->labels[point] = march->sharp->labels[step->point[heaviest]];
+  hcd_heap_lower(&march->heap, point, value);
+}
+
+static void update_around(front *march, hcd_index taken) {
+  const hcd_sharp *sharp = march->sharp;
+  const hcd_mesh *mesh = sharp->wall->mesh;
+  for (hcd_index s = mesh->star_start[taken]; s < mesh->star_start[taken + 1]; s++)
+    for (int k = 0; k <= mesh->dimension; k++) {
+      const hcd_index point = mesh->cells[mesh->stars[s]].point[k];
+      if (point == taken || sharp->standing[point] != HCD_IN_SHADOW)
+        continue;
+      const double to_beat = value_to_beat(march, point);
+      const hcd_facet facet = hcd_facet_opposite(mesh, mesh->stars[s], point);
+      hcd_step step = {.value = to_beat};
+      hcd_step_from_facet(mesh, sharp->distance, mesh->points[point], facet.point, &step);
+      offer(march, point, &step, to_beat);
+    }
+}
+
+static bool borders_on_light(const hcd_sharp *sharp, hcd_index point) {
+  const hcd_mesh *mesh = sharp->wall->mesh;
+  for (hcd_index n = mesh->neighbour_start[point]; n < mesh->neighbour_start[point + 1]; n++)
+    if (sharp->standing[mesh->neighbours[n]] != HCD_IN_SHADOW)
+      return true;
+  return false;
+}
+
+hcd_status hcd_march(hcd_sharp *sharp) {
+  const hcd_mesh *mesh = sharp->wall->mesh;
+  front march = {.sharp = sharp};
+  HCD_TRY(hcd_create_heap(&mesh->context->scratch, mesh->point_count, &march.heap));
+  double shadow_count = 0;
+  for (hcd_index i = 0; i < mesh->point_count; i++) {
+    if (sharp->standing[i] != HCD_IN_SHADOW)
+      continue;
+    shadow_count++;
+    if (borders_on_light(sharp, i)) {
+      const hcd_step step = hcd_step_from_star(mesh, sharp->distance, i);
+      offer(&march, i, &step, INFINITY);
+    }
+  }
+  for (int64_t taken_count = 0; march.heap.count > 0; taken_count++) {
+    if (taken_count % 1024 == 0)
+      HCD_TRY(hcd_poll(mesh->context, (double)taken_count / shadow_count));
+    const hcd_heap_entry taken = hcd_heap_pop(&march.heap);
+    sharp->distance[taken.point] = taken.value;
+    update_around(&march, taken.point);
+  }
+  return HCD_OK;
+}

@@ -1,0 +1,24 @@
+/* The nearest wall point in a straight line, whatever lies between. */
+#ifndef HCD_NEAREST_WALL_H
+#define HCD_NEAREST_WALL_H
+
+#include "box_tree.h"
+#include "wall.h"
+
+typedef struct hcd_wall_tree {
+  hcd_box_tree tree;
+  int32_t *labels;   /* [tree.item_count] */
+  hcd_vec *outwards; /* [tree.item_count]: the normal of a part on the boundary, else zero */
+} hcd_wall_tree;
+
+typedef struct hcd_nearest {
+  hcd_vec way; /* from the point to the wall */
+  hcd_index item;
+} hcd_nearest;
+
+hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tree *walls);
+
+/* `guess` is any item; the answer for a point close by makes the search short. */
+hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guess);
+
+#endif

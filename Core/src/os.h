@@ -1,0 +1,16 @@
+/* What the operating system knows about memory. Outside Linux these do nothing. */
+#ifndef HCD_OS_H
+#define HCD_OS_H
+
+#include <stddef.h>
+
+/* Bytes that this process may still take, or infinity where that is unknown. */
+double hcd_available_memory(void);
+
+/* Bytes of address space left under the process's limits, or infinity. */
+double hcd_available_address_space(void);
+
+/* Asks for large pages, which spare a big array most of its page faults. */
+void hcd_prefer_large_pages(void *start, size_t bytes);
+
+#endif

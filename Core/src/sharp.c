@@ -1,0 +1,102 @@
+#include "sharp.h"
+
+#include "element.h"
+#include "parallel.h"
+
+/* Puts the wall at 0, and every point that is joined to it in shadow. */
+static hcd_status flood_from_wall(hcd_sharp *sharp) {
+  const hcd_wall *wall = sharp->wall;
+  const hcd_mesh *mesh = wall->mesh;
+  hcd_index *waiting = NULL;
+  hcd_index count = 0;
+  HCD_NEW(&mesh->context->scratch, waiting, mesh->point_count);
+  for (hcd_index i = 0; i < mesh->point_count; i++) {
+    sharp->distance[i] = wall->contains[i] ? 0 : INFINITY;
+    sharp->labels[i] = HCD_NO_LABEL;
+  }
+  for (hcd_index k = 0; k < wall->part_count; k++)
+    for (int corner = 0; corner < 3; corner++) {
+      const hcd_index i = wall->parts[k].point[corner];
+      if (sharp->standing[i] == HCD_CUT_OFF)
+        waiting[count++] = i;
+      if (sharp->standing[i] == HCD_CUT_OFF || wall->parts[k].label < sharp->labels[i])
+        sharp->labels[i] = wall->parts[k].label;
+      sharp->standing[i] = HCD_ON_WALL;
+    }
+  while (count > 0) {
+    const hcd_index i = waiting[--count];
+    for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
+      if (sharp->standing[mesh->neighbours[n]] == HCD_CUT_OFF) {
+        sharp->standing[mesh->neighbours[n]] = HCD_IN_SHADOW;
+        waiting[count++] = mesh->neighbours[n];
+      }
+  }
+  return HCD_OK;
+}
+
+static void find_nearest(const void *data, hcd_range range) {
+  const hcd_sharp *sharp = data;
+  hcd_nearest nearest = {0};
+  for (hcd_index i = range.begin; i < range.end; i++) {
+    if (sharp->standing[i] != HCD_IN_SHADOW)
+      continue;
+    nearest = hcd_find_nearest(&sharp->walls, sharp->wall->mesh->points[i], nearest.item);
+    sharp->straight[i] = hcd_length(nearest.way);
+    sharp->direction[i] = hcd_scale(-1, hcd_normalise(nearest.way));
+    sharp->labels[i] = sharp->walls.labels[nearest.item];
+  }
+}
+
+static void test_sight(const void *data, hcd_range range) {
+  const hcd_sharp *sharp = data;
+  const hcd_mesh *mesh = sharp->wall->mesh;
+  for (hcd_index i = range.begin; i < range.end; i++) {
+    /* A point that touches the wall without being wall is on its back. */
+    if (sharp->standing[i] != HCD_IN_SHADOW || hcd_touches_wall(mesh, i, sharp->straight[i]))
+      continue;
+    const hcd_vec way = hcd_scale(-sharp->straight[i], sharp->direction[i]);
+    if (hcd_is_in_sight(&sharp->screen, i, mesh->points[i], way)) {
+      sharp->standing[i] = HCD_IN_SIGHT;
+      sharp->distance[i] = sharp->straight[i];
+    }
+  }
+}
+
+static void find_shadow_directions(const void *data, hcd_range range) {
+  const hcd_sharp *sharp = data;
+  for (hcd_index i = range.begin; i < range.end; i++)
+    if (sharp->standing[i] == HCD_IN_SHADOW)
+      sharp->direction[i] = hcd_unit_gradient(sharp->wall->mesh, sharp->distance, i);
+}
+
+static hcd_status light_up(hcd_pool *pool, hcd_sharp *sharp) {
+  const hcd_mesh *mesh = sharp->wall->mesh;
+  hcd_context *context = mesh->context;
+  HCD_TRY(hcd_build_wall_tree(pool, sharp->wall, &sharp->walls));
+  HCD_TRY(hcd_parallel_for(context, mesh->point_count, find_nearest, sharp));
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SIGHT));
+  HCD_TRY(hcd_build_screen(pool, sharp->wall, sharp->straight, &sharp->screen));
+  return hcd_parallel_for(context, mesh->point_count, test_sight, sharp);
+}
+
+hcd_status hcd_compute_sharp(hcd_pool *pool, const hcd_wall *wall, hcd_sharp *sharp) {
+  const hcd_mesh *mesh = wall->mesh;
+  hcd_context *context = mesh->context;
+  const hcd_block *mark = context->scratch.newest;
+  *sharp = (hcd_sharp){.wall = wall};
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_NEAREST_WALL));
+  HCD_NEW(pool, sharp->standing, mesh->point_count);
+  HCD_NEW(pool, sharp->straight, mesh->point_count);
+  HCD_NEW(pool, sharp->distance, mesh->point_count);
+  HCD_NEW(pool, sharp->direction, mesh->point_count);
+  HCD_NEW(pool, sharp->labels, mesh->point_count);
+  HCD_TRY(flood_from_wall(sharp));
+  if (!mesh->is_curved)
+    HCD_TRY(light_up(pool, sharp));
+  hcd_pool_rewind(&context->scratch, mark);
+
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_MARCH));
+  HCD_TRY(hcd_march(sharp));
+  hcd_pool_rewind(&context->scratch, mark);
+  return hcd_parallel_for(context, mesh->point_count, find_shadow_directions, sharp);
+}

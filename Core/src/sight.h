@@ -1,0 +1,29 @@
+/* Whether the segment from a point to the wall stays inside the mesh.
+ *
+ * It can leave only through the outer boundary. Segments often run along that, as on a symmetry
+ * plane, where rounding would decide. So the test is against a screen: the outer boundary moved
+ * outwards by a little. */
+#ifndef HCD_SIGHT_H
+#define HCD_SIGHT_H
+
+#include "box_tree.h"
+#include "wall.h"
+
+typedef struct hcd_screen {
+  const hcd_wall *wall;
+  hcd_box_tree tree; /* of the moved facets */
+  hcd_index *facets; /* [tree.item_count]: their numbers in the mesh, in the order given */
+  hcd_vec *shifts;   /* [point_count]: how far each boundary point moved */
+} hcd_screen;
+
+/* `straight` holds each point's straight-line distance to the wall. */
+hcd_status hcd_build_screen(hcd_pool *pool, const hcd_wall *wall, const double *straight,
+                            hcd_screen *screen);
+
+/* `point` is the mesh's point at `start`, or HCD_NONE for a place inside a cell. */
+bool hcd_is_in_sight(const hcd_screen *screen, hcd_index point, hcd_vec start, hcd_vec way);
+
+/* Whether a point's straight-line distance to the wall is no more than rounding. */
+bool hcd_touches_wall(const hcd_mesh *mesh, hcd_index point, double straight);
+
+#endif

@@ -1,0 +1,87 @@
+/* Vectors in three dimensions. */
+#ifndef HCD_VECTOR_H
+#define HCD_VECTOR_H
+
+#include <math.h>
+
+typedef struct hcd_vec {
+  double x, y, z;
+} hcd_vec;
+
+/* Unlike fmin and fmax, these compile to one instruction. A NaN as `a` gives `b`. */
+static inline double hcd_min(double a, double b) {
+  return a < b ? a : b;
+}
+static inline double hcd_max(double a, double b) {
+  return a > b ? a : b;
+}
+
+/* max(value, 0), written so that no compiler makes it a branch. */
+static inline double hcd_positive_part(double value) {
+  return (value + fabs(value)) / 2;
+}
+
+static inline double hcd_clamp(double value, double low, double high) {
+  return hcd_min(hcd_max(value, low), high);
+}
+
+static inline hcd_vec hcd_add(hcd_vec a, hcd_vec b) {
+  return (hcd_vec){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline hcd_vec hcd_subtract(hcd_vec a, hcd_vec b) {
+  return (hcd_vec){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline hcd_vec hcd_scale(double factor, hcd_vec a) {
+  return (hcd_vec){factor * a.x, factor * a.y, factor * a.z};
+}
+
+/* a + factor * b */
+static inline hcd_vec hcd_add_scaled(hcd_vec a, double factor, hcd_vec b) {
+  return hcd_add(a, hcd_scale(factor, b));
+}
+
+static inline double hcd_dot(hcd_vec a, hcd_vec b) {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline hcd_vec hcd_cross(hcd_vec a, hcd_vec b) {
+  return (hcd_vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double hcd_squared_length(hcd_vec a) {
+  return hcd_dot(a, a);
+}
+static inline double hcd_length(hcd_vec a) {
+  return sqrt(hcd_dot(a, a));
+}
+static inline double hcd_distance(hcd_vec a, hcd_vec b) {
+  return hcd_length(hcd_subtract(a, b));
+}
+
+/* The zero vector stays zero. */
+static inline hcd_vec hcd_normalise(hcd_vec a) {
+  const double length = hcd_length(a);
+  return length > 0 ? hcd_scale(1 / length, a) : a;
+}
+
+/* A box along the axes. */
+typedef struct hcd_bounds {
+  hcd_vec low, high;
+} hcd_bounds;
+
+static inline hcd_bounds hcd_empty_bounds(void) {
+  return (hcd_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+}
+
+static inline void hcd_extend(hcd_bounds *bounds, hcd_vec point) {
+  const hcd_vec low = bounds->low;
+  const hcd_vec high = bounds->high;
+  bounds->low =
+      (hcd_vec){hcd_min(low.x, point.x), hcd_min(low.y, point.y), hcd_min(low.z, point.z)};
+  bounds->high =
+      (hcd_vec){hcd_max(high.x, point.x), hcd_max(high.y, point.y), hcd_max(high.z, point.z)};
+}
+
+#endif

@@ -1,0 +1,162 @@
+/* Solves for the viscous distance, and for its extrapolation to nu = 0 with the same matrix. */
+#include "solution.h"
+#include "soner.h"
+
+/* On a surface MUMPS is the faster solver once nu spans this many cells. */
+static const double MUMPS_VISCOSITY = 20;
+
+typedef struct attempt {
+  hcd_solution *solution;
+  hcd_equations equations;
+  hcd_linear_solver solver;
+  double *residuals;     /* [max_iterations] */
+  double worst_residual; /* of the loops, at their end */
+} attempt;
+
+static hcd_status create_loop(const attempt *run, hcd_soner_loop *loop) {
+  const hcd_solution *solution = run->solution;
+  *loop = (hcd_soner_loop){.equations = &run->equations,
+                           .solver = &run->solver,
+                           .cell_size = solution->cell_size,
+                           .tolerance = solution->options.tolerance,
+                           .max_iterations = solution->options.max_iterations};
+  HCD_NEW(&solution->mesh->context->scratch, loop->b, solution->mesh->point_count);
+  HCD_NEW(&solution->mesh->context->scratch, loop->x, solution->mesh->point_count);
+  return HCD_OK;
+}
+
+static hcd_status run_loop(attempt *run, hcd_soner_loop *loop, double *distance) {
+  const hcd_sharp *sharp = &run->solution->sharp;
+  HCD_TRY(hcd_run_soner_loop(loop));
+  run->worst_residual = hcd_max(run->worst_residual, loop->last_residual);
+  for (hcd_index i = 0; i < run->solution->mesh->point_count; i++)
+    distance[i] = hcd_is_measured(sharp, i) ? hcd_decode(loop, i) : sharp->distance[i];
+  return HCD_OK;
+}
+
+/* The fitted phi must lie between 0 and 1. */
+static hcd_status check_fitted(const hcd_solution *solution) {
+  for (hcd_index i = 0; i < solution->mesh->point_count; i++) {
+    const double u = solution->viscous[i];
+    if (hcd_is_measured(&solution->sharp, i) &&
+        !(isfinite(u) && (u > 0 || solution->sharp.distance[i] == 0)))
+      HCD_FAIL(
+          solution->mesh->context, HCD_ERROR_SOLVER,
+          "The fitted scheme broke down at point %d. Use a Viscosity of 0 and the Soner condition.",
+          solution->mesh->input_of_point[i]);
+  }
+  return HCD_OK;
+}
+
+static hcd_status solve_equations(attempt *run, hcd_solver kind) {
+  hcd_solution *solution = run->solution;
+  hcd_context *context = solution->mesh->context;
+  const hcd_equations *equations = &run->equations;
+  const bool is_fitted = equations->scheme == HCD_SCHEME_FITTED;
+  HCD_TRY(hcd_assemble(&run->equations));
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SOLVE));
+  HCD_TRY(kind == HCD_SOLVER_MUMPS ? hcd_prepare_mumps(equations, &run->solver)
+                                   : hcd_prepare_iterative(equations, &run->solver));
+
+  /* Both schemes start from x = 1: the sharp distance, and the paper's phi = 1. */
+  hcd_soner_loop viscous;
+  HCD_TRY(create_loop(run, &viscous));
+  viscous.residuals = run->residuals;
+  for (hcd_index row = 0; row < equations->matrix.size; row++) {
+    viscous.x[row] = 1;
+    viscous.b[row] = equations->kinds[row] == HCD_ROW_FIXED ||
+                     (equations->kinds[row] == HCD_ROW_SONER && !is_fitted);
+  }
+  HCD_TRY(run_loop(run, &viscous, solution->viscous));
+  if (is_fitted)
+    HCD_TRY(check_fitted(solution));
+  solution->report.solver = kind;
+  solution->report.iterations = viscous.iterations;
+  if (!solution->extrapolated)
+    return HCD_OK;
+
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_CORRECTION));
+  hcd_soner_loop derivative;
+  HCD_TRY(create_loop(run, &derivative));
+  derivative.viscous = viscous.x;
+  HCD_TRY(is_fitted ? hcd_derive_fitted(equations, viscous.x, derivative.b)
+                    : hcd_derive_paper(equations, viscous.x, derivative.b));
+  return run_loop(run, &derivative, solution->extrapolated);
+}
+
+static hcd_status try_solver(attempt *run, hcd_solver kind, bool is_guarded) {
+  const hcd_solution *solution = run->solution;
+  hcd_pool *scratch = &solution->mesh->context->scratch;
+  const hcd_block *mark = scratch->newest;
+  run->equations = (hcd_equations){.mesh = solution->mesh,
+                                   .sharp = &solution->sharp,
+                                   .scheme = solution->options.scheme,
+                                   .outer_condition = solution->options.outer_condition,
+                                   .viscosity = solution->viscosity,
+                                   .is_guarded = is_guarded};
+  run->solver = (hcd_linear_solver){0};
+  run->worst_residual = 0;
+  const hcd_status status = solve_equations(run, kind);
+  if (run->solver.release)
+    run->solver.release(run->solver.state);
+  hcd_pool_rewind(scratch, mark);
+  return status;
+}
+
+/* Plain rows first, then guarded ones. */
+static hcd_status try_fitted(attempt *run, hcd_solver kind) {
+  const hcd_status status = try_solver(run, kind, false);
+  return status == HCD_ERROR_SOLVER ? try_solver(run, kind, true) : status;
+}
+
+static hcd_status choose_and_solve(attempt *run) {
+  hcd_solution *solution = run->solution;
+  const hcd_solver asked = solution->options.solver;
+  if (solution->options.scheme != HCD_SCHEME_FITTED) {
+    if (asked == HCD_SOLVER_ITERATIVE)
+      hcd_warn(solution, "The Iterative solver serves the Fitted scheme only, so MUMPS was used.");
+    return try_solver(run, HCD_SOLVER_MUMPS, false);
+  }
+  if (asked != HCD_SOLVER_AUTOMATIC)
+    return try_fitted(run, asked);
+  const bool mumps_first =
+      solution->mesh->dimension == 2 && solution->viscosity > MUMPS_VISCOSITY * solution->cell_size;
+  const hcd_status status = try_fitted(run, mumps_first ? HCD_SOLVER_MUMPS : HCD_SOLVER_ITERATIVE);
+  if (status == HCD_ERROR_SOLVER || (mumps_first && status == HCD_ERROR_MEMORY))
+    return try_fitted(run, mumps_first ? HCD_SOLVER_ITERATIVE : HCD_SOLVER_MUMPS);
+  return status;
+}
+
+static void warn_of_lost_points(hcd_solution *solution) {
+  hcd_index count = 0;
+  for (hcd_index i = 0; i < solution->mesh->point_count; i++)
+    count += hcd_is_measured(&solution->sharp, i) && !isfinite(solution->viscous[i]) &&
+             hcd_is_original(solution->mesh, i);
+  if (count > 0)
+    hcd_warn(
+        solution,
+        "Phi is negative or underflows at %d point%s, which get NaN. The paper's schemes need a "
+        "Viscosity above half of the cell size and above 1/700 of the largest distance. Raise "
+        "it, or use the Fitted scheme.",
+        count, count == 1 ? "" : "s");
+}
+
+hcd_status hcd_solve_viscous(hcd_solution *solution) {
+  const hcd_options *options = &solution->options;
+  attempt run = {.solution = solution};
+  HCD_NEW(&solution->pool, run.residuals, options->max_iterations);
+  HCD_NEW(&solution->pool, solution->viscous, solution->mesh->point_count);
+  if (options->correction == HCD_CORRECTION_AUTOMATIC ||
+      options->correction == HCD_CORRECTION_EXTRAPOLATED)
+    HCD_NEW(&solution->pool, solution->extrapolated, solution->mesh->point_count);
+  HCD_TRY(choose_and_solve(&run));
+  solution->report.residuals = run.residuals;
+  warn_of_lost_points(solution);
+  if (run.worst_residual > options->tolerance)
+    hcd_warn(solution,
+             "The Soner loop stopped short after %d iteration%s, with a change of %.2g cell sizes "
+             "against a Tolerance of %g. Raise MaxIterations or the Tolerance.",
+             options->max_iterations, options->max_iterations == 1 ? "" : "s", run.worst_residual,
+             options->tolerance);
+  return HCD_OK;
+}
