@@ -107,12 +107,13 @@ static inline hcd_cell renumbered_cell(const hcd_mesh *mesh, const hcd_index *in
   hcd_index *p = cell.point;
   order_pair(&p[0], &p[1]);
   order_pair(&p[1], &p[2]);
+  order_pair(&p[0], &p[1]);
   if (mesh->dimension == 3) {
     p[3] = number[input[3]];
     order_pair(&p[2], &p[3]);
     order_pair(&p[1], &p[2]);
+    order_pair(&p[0], &p[1]);
   }
-  order_pair(&p[0], &p[1]);
   return cell;
 }
 
