@@ -135,10 +135,15 @@ protected:
   ~vtkHopfColeDistance() override;
 
   int FillInputPortInformation(int port, vtkInformation *info) override;
+  int RequestUpdateExtent(vtkInformation *request, vtkInformationVector **inputs,
+                          vtkInformationVector *outputs) override;
   int RequestData(vtkInformation *request, vtkInformationVector **inputs,
                   vtkInformationVector *outputs) override;
 
 private:
+  void Run(vtkDataObject *mesh, vtkDataObject *walls, vtkDataObject *output);
+  void ForgetLastRun();
+
   std::vector<int> WallIds;
   std::vector<std::string> WallBlocks;
   std::string AssemblyName = "Hierarchy";

@@ -1,0 +1,34 @@
+// The datasets inside a composite, and the selectors that choose among them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+class vtkDataObject;
+class vtkDataSet;
+
+namespace hopfcole {
+
+// One dataset. The partitions of a block share its numbers and its name.
+struct Block {
+  vtkDataSet *data = nullptr;
+  unsigned int flatIndex = 0;
+  int label = 0; // the flat index; in a partitioned collection, the position, as ranks agree on it
+  std::string name; // empty if the input is no composite
+};
+
+// Lists this rank's datasets, in the order of VTK's iterators. `input` may be null.
+std::vector<Block> listBlocks(vtkDataObject *input);
+
+// Tells, for each of `blocks`, whether `selector` chooses it in the tree `assemblyName` or, where
+// it matches nothing there, in the other tree.
+std::vector<bool> selectBlocks(vtkDataObject *input, const std::vector<Block> &blocks,
+                               const std::string &selector, const std::string &assemblyName);
+
+// Makes `output` a copy of `input` that shares its arrays but none of its datasets.
+void copyBlocks(vtkDataObject *input, vtkDataObject *output);
+
+// " of block 'name'", or nothing for a plain dataset.
+std::string ofBlock(const Block &block);
+
+} // namespace hopfcole

@@ -1,0 +1,45 @@
+// All that passes between ranks. Every rank must make the same calls in the same order.
+#pragma once
+
+#include "Piece.h"
+#include "Result.h"
+
+#include <functional>
+#include <set>
+#include <string>
+
+class vtkMultiProcessController;
+
+namespace hopfcole {
+
+class Ranks {
+public:
+  // With a null controller there is one rank.
+  explicit Ranks(vtkMultiProcessController *controller);
+
+  bool isFirst() const { return rank == 0; }
+  bool isAlone() const { return count == 1; }
+
+  // Runs `work`, which must not communicate. If it fails on any rank, all throw that failure.
+  void together(const std::function<void()> &work) const;
+
+  int max(int value) const;
+  int min(int value) const { return -max(-value); }
+  bool any(bool holds) const { return max(holds ? 1 : 0) == 1; }
+  double max(double value) const;
+  double sum(double value) const;
+  std::set<std::string> unite(const std::set<std::string> &words) const;
+
+  // Gathers the pieces on the first rank, calls `solve` there, and gives each rank its share.
+  Result solveOnFirst(Piece piece, const std::function<Result(Piece)> &solve) const;
+
+private:
+  void broadcast(std::string &text, int source) const;
+  std::vector<Piece> gather(Piece piece) const;
+
+  vtkMultiProcessController *controller;
+  int rank;
+  int count;
+};
+
+} // namespace hopfcole

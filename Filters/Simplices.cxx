@@ -1,0 +1,142 @@
+#include "Simplices.h"
+
+#include "FaceSplitter.h"
+#include "Progress.h"
+
+namespace hopfcole {
+namespace {
+
+// Exact for undamaged cells of fixed shapes, so that the largest array is allocated once.
+std::size_t estimateSimplices(const CellList &cells) {
+  static constexpr std::array<std::size_t, 10> counts = {1, 1, 1, 2, 0, 1, 2, 3, 6, 0};
+  std::size_t count = 0;
+  cells.forEach([&](const Cell &cell) {
+    if (cell.shape == Shape::Polygon || cell.shape == Shape::Polyhedron)
+      count += cell.nodes.size() - std::min(cell.nodes.size(), 2 * cell.faceSizes.size());
+    count += counts[static_cast<int>(cell.shape)];
+  });
+  return count;
+}
+
+class Splitter {
+public:
+  explicit Splitter(SplitMesh &mesh) : mesh(mesh), faces(mesh.points) {
+    if (!mesh.wallPoints.nodes.empty())
+      isTagged.resize(mesh.points.size());
+    for (const Index point : mesh.wallPoints.nodes)
+      isTagged[point] = true;
+  }
+
+  void split(const Cell &cell, bool isTaggedCell, Simplices &simplices) {
+    const int dimension = dimensionOf(cell.shape);
+    if (static_cast<int>(cell.nodes.size()) == dimension + 1 && cell.shape != Shape::Polyhedron) {
+      simplices.nodes.insert(simplices.nodes.end(), cell.nodes.begin(), cell.nodes.end());
+    } else if (dimension == 2) {
+      triangles.clear();
+      faces.split(cell.nodes, triangles);
+      for (const Triangle &triangle : triangles)
+        simplices.nodes.insert(simplices.nodes.end(), triangle.begin(), triangle.end());
+    } else {
+      splitSolid(cell, simplices.nodes);
+    }
+    if (isTaggedCell)
+      simplices.tags.resize(simplices.nodes.size() / (dimension + 1), cell.tag);
+  }
+
+private:
+  // A cone over the faces. Its apex can be the lowest point if the faces there fan out from it.
+  void splitSolid(const Cell &cell, std::vector<Index> &nodes) {
+    bool needsCentre = cell.shape == Shape::Polyhedron;
+    triangles.clear();
+    forEachFacet(cell, [&](Nodes face) {
+      const std::size_t first = triangles.size();
+      needsCentre = !faces.split(face, triangles) || needsCentre;
+      if (!isTagged.empty() && face.size() > 3)
+        noteDiagonals(face, first);
+    });
+    const Index apex = needsCentre ? addCentre(cell.nodes) : faces.lowest(cell.nodes);
+    for (const auto &[a, b, c] : triangles)
+      if (a != apex && b != apex && c != apex)
+        for (const Index corner : {apex, a, b, c})
+          nodes.push_back(corner);
+  }
+
+  // The centre of the faces' area, which hanging nodes do not pull aside.
+  Index addCentre(Nodes nodes) {
+    const Points &x = mesh.points;
+    const Vector origin = x[faces.lowest(nodes)];
+    Vector moment{};
+    double total = 0;
+    for (const auto &[a, b, c] : triangles) {
+      const double area = norm(cross(x[b] - x[a], x[c] - x[a]));
+      moment = moment + area * ((x[a] - origin) + (x[b] - origin) + (x[c] - origin));
+      total += 3 * area;
+    }
+    mesh.points.push_back(total > 0 ? origin + (1 / total) * moment : origin);
+    return static_cast<Index>(mesh.points.size() - 1);
+  }
+
+  void noteDiagonals(Nodes face, std::size_t firstTriangle) {
+    const auto isWall = [&](Index point) { return isTagged[point]; };
+    if (!face.any(isWall) || face.all(isWall))
+      return;
+    const auto isEdge = [&](Index a, Index b) {
+      for (std::size_t corner = 0; corner < face.size(); ++corner)
+        if (std::minmax({face[corner], face[(corner + 1) % face.size()]}) == std::minmax({a, b}))
+          return true;
+      return false;
+    };
+    for (std::size_t number = firstTriangle; number < triangles.size(); ++number) {
+      for (std::size_t corner = 0; corner < 3; ++corner) {
+        const Index a = triangles[number][corner], b = triangles[number][(corner + 1) % 3];
+        if (a < b && isWall(a) && isWall(b) && !isEdge(a, b))
+          mesh.diagonals.insert(mesh.diagonals.end(), {a, b});
+      }
+    }
+  }
+
+  SplitMesh &mesh;
+  FaceSplitter faces;
+  std::vector<bool> isTagged;
+  std::vector<Triangle> triangles;
+};
+
+void splitByDimension(const CellList &cells, Splitter &splitter, SimplicesByDimension &simplices) {
+  cells.forEach([&](const Cell &cell) {
+    if (cell.nodes.all([](Index point) { return point != noIndex; }))
+      splitter.split(cell, true, simplices[dimensionOf(cell.shape)]);
+  });
+}
+
+} // namespace
+
+SplitMesh splitCells(Piece piece, const std::vector<Index> &welded, Progress &progress) {
+  for (CellList *cells : {&piece.domain, &piece.lowerCells})
+    for (Index &point : cells->nodes)
+      point = welded[point];
+
+  SplitMesh mesh;
+  mesh.points = std::move(piece.points);
+  mesh.wallPoints = {std::move(piece.wallPoints.nodes), std::move(piece.wallPoints.tags)};
+  Splitter splitter(mesh);
+  splitByDimension(piece.wallCells, splitter, mesh.wallCells);
+  splitByDimension(piece.lowerCells, splitter, mesh.lowerCells);
+
+  CellList &domain = piece.domain;
+  const Shape simplex = piece.dimension == 2 ? Shape::Triangle : Shape::Tetra;
+  if (std::all_of(domain.shapes.begin(), domain.shapes.end(),
+                  [&](Shape shape) { return shape == simplex; })) {
+    mesh.domain = {std::move(domain.nodes), std::move(domain.tags)};
+    return mesh;
+  }
+  const std::size_t count = estimateSimplices(domain);
+  requireWithinLimit(static_cast<std::int64_t>(count), splitCellsName);
+  mesh.domain.nodes.reserve(count * (piece.dimension + 1));
+  domain.forEach([&](const Cell &cell) {
+    progress.tick();
+    splitter.split(cell, !domain.tags.empty(), mesh.domain);
+  });
+  return mesh;
+}
+
+} // namespace hopfcole
