@@ -21,8 +21,9 @@ class States(PluginTest):
 
         by_ids = simple.FindSource("ByIds")
         saved = {"Scheme": "Paper Lumped", "Viscosity": 0.1, "Correction": "None",
-                 "Solver": "MUMPS", "OuterCondition": "Robin", "Tolerance": 1e-5, "MaxIterations": 500,
-                 "Reference": "Expression", "ReferenceExpression": "sqrt(x^2 + y^2) - 1"}
+                 "Solver": "MUMPS", "OuterCondition": "Robin", "Tolerance": 1e-5,
+                 "MaxIterations": 500, "Reference": "Expression",
+                 "ReferenceExpression": "sqrt(x^2 + y^2) - 1"}
         self.assertEqual({name: getattr(by_ids, name) for name in saved}, saved)
         self.assertLessEqual({"Direction", "NearestWallId", "RelativeError"},
                              set(by_ids.PointData.keys()))
