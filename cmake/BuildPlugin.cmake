@@ -10,10 +10,6 @@ find_package(VTK REQUIRED COMPONENTS ${hcd_VTK_components})
 
 set(BUILD_SHARED_LIBS OFF)
 vtk_module_build(MODULES ${hcd_modules} INSTALL_HEADERS OFF)
-# The modules end up inside the plugin, so their archives are not installed.
-foreach(folder Filters Plugin/Remoting)
-  set_property(DIRECTORY ${folder} PROPERTY EXCLUDE_FROM_ALL ON)
-endforeach()
 
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
@@ -24,7 +20,14 @@ paraview_plugin_scan(
 paraview_plugin_build(
   PLUGINS ${hcd_plugins}
   LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
-  PLUGINS_COMPONENT plugin
+  ADD_INSTALL_RPATHS OFF
   INSTALL_HEADERS OFF)
+
+# ParaView would install the archives that are already inside the plugin. Excluding their folders
+# drops those rules, and Packaging installs the one file.
+foreach(folder Filters Plugin Plugin/Remoting)
+  set_property(DIRECTORY ${folder} PROPERTY EXCLUDE_FROM_ALL ON)
+endforeach()
+set_property(TARGET HopfColeDistance PROPERTY EXCLUDE_FROM_ALL OFF)
 
 include(Packaging)

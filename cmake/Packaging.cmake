@@ -1,7 +1,8 @@
-# What is installed beside the plugin, and the .deb that `cpack` makes.
+# What is installed for ParaView, and the .deb that `cpack` makes.
 set(plugin_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/HopfColeDistance")
 set(shared_folder "${CMAKE_INSTALL_DATADIR}/HopfColeDistance")
 
+install(TARGETS HopfColeDistance DESTINATION "${plugin_folder}" COMPONENT plugin)
 install(FILES Plugin/Macros/HopfColeView.py DESTINATION "${shared_folder}" COMPONENT plugin)
 install(FILES LICENSE CITATION.cff DESTINATION "${CMAKE_INSTALL_DOCDIR}" COMPONENT plugin)
 # The plugin holds a copy of MUMPS, whose licence asks that its notices go with it.
@@ -30,7 +31,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A ParaView plugin, and the C library that it is built on.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # A plugin loads only in the version of ParaView that it was built against.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})"
