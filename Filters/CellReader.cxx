@@ -6,12 +6,11 @@
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkCellTypes.h>
+#include <vtkGenericCell.h>
 #include <vtkIdTypeArray.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
-
-#include <cstring>
 
 namespace hopfcole {
 namespace {
@@ -23,9 +22,17 @@ const unsigned char *flagsOf(vtkUnsignedCharArray *ghosts, vtkIdType count) {
 }
 
 bool isKnownType(int type) {
-  return std::strcmp(vtkCellTypes::GetClassNameFromTypeId(type), "UnknownClass") != 0 &&
-         (type < VTK_PARAMETRIC_CURVE || type >= VTK_LAGRANGE_CURVE) &&
-         type != VTK_LAGRANGE_PYRAMID && type != VTK_BEZIER_PYRAMID;
+  return type <= VTK_HEXAGONAL_PRISM ||
+         (type >= VTK_QUADRATIC_EDGE && type <= VTK_TRIQUADRATIC_PYRAMID) ||
+         type == VTK_CONVEX_POINT_SET || type == VTK_POLYHEDRON ||
+         (type >= VTK_LAGRANGE_CURVE && type <= VTK_BEZIER_WEDGE && type != VTK_LAGRANGE_PYRAMID);
+}
+
+// vtkCellTypes has the names of the Bezier cells in the wrong order.
+std::string nameOfType(int type) {
+  vtkNew<vtkGenericCell> cell;
+  cell->SetCellType(type);
+  return cell->GetRepresentativeCell()->GetClassName();
 }
 
 } // namespace
@@ -150,7 +157,7 @@ const CellList &CellReader::pattern() {
         makePattern(std::get<int>(kind), static_cast<Index>(nodeCount), std::get<Orders>(kind));
     if (!made)
       throw Failure(text("The filter cannot split cell ", current, ofBlock(block), ", a ",
-                         vtkCellTypes::GetClassNameFromTypeId(type), " of ", nodeCount,
+                         nameOfType(type), " of ", nodeCount,
                          " points. Apply Tessellate first, or export linear or Lagrange cells."));
     found = patterns.emplace(kind, std::move(*made)).first;
   }

@@ -54,17 +54,32 @@ private:
       if (!isTagged.empty() && face.size() > 3)
         noteDiagonals(face, first);
     });
-    const Index apex = needsCentre ? addCentre(cell.nodes) : faces.lowest(cell.nodes);
+    const Index lowest = faces.lowest(cell.nodes);
+    const Index apex = needsCentre ? findCentre(lowest) : lowest;
     for (const auto &[a, b, c] : triangles)
       if (a != apex && b != apex && c != apex)
         for (const Index corner : {apex, a, b, c})
           nodes.push_back(corner);
   }
 
-  // The centre of the faces' area, which hanging nodes do not pull aside.
-  Index addCentre(Nodes nodes) {
+  // The copies of a cell, such as ghosts, share one centre, so that their simplices are copies too.
+  Index findCentre(Index lowest) {
+    const Vector centre = centreOfFaces(mesh.points[lowest]);
+    lastCentreAt.resize(originalCount, noIndex);
+    for (Index known = lastCentreAt[lowest]; known != noIndex;
+         known = previousCentres[known - originalCount])
+      if (mesh.points[known] == centre)
+        return known;
+    previousCentres.push_back(lastCentreAt[lowest]);
+    lastCentreAt[lowest] = static_cast<Index>(mesh.points.size());
+    mesh.points.push_back(centre);
+    return lastCentreAt[lowest];
+  }
+
+  // Weighs by area, so that hanging nodes do not pull it aside. Sorting fixes the rounding.
+  Vector centreOfFaces(const Vector &origin) {
+    std::sort(triangles.begin(), triangles.end());
     const Points &x = mesh.points;
-    const Vector origin = x[faces.lowest(nodes)];
     Vector moment{};
     double total = 0;
     for (const auto &[a, b, c] : triangles) {
@@ -72,8 +87,7 @@ private:
       moment = moment + area * ((x[a] - origin) + (x[b] - origin) + (x[c] - origin));
       total += 3 * area;
     }
-    mesh.points.push_back(total > 0 ? origin + (1 / total) * moment : origin);
-    return static_cast<Index>(mesh.points.size() - 1);
+    return total > 0 ? origin + (1 / total) * moment : origin;
   }
 
   void noteDiagonals(Nodes face, std::size_t firstTriangle) {
@@ -99,6 +113,10 @@ private:
   FaceSplitter faces;
   std::vector<bool> isTagged;
   std::vector<Triangle> triangles;
+
+  // For each point, a list of the centres of the cells whose lowest point it is.
+  std::size_t originalCount = mesh.points.size();
+  std::vector<Index> lastCentreAt, previousCentres;
 };
 
 void splitByDimension(const CellList &cells, Splitter &splitter, SimplicesByDimension &simplices) {
