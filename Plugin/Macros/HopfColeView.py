@@ -64,6 +64,7 @@ def show_isolines(surface: Any, view: Any) -> None:
     display = simple.Show(isolines, view)
     display.ColorArrayName = ["POINTS", ""]
     display.AmbientColor = display.DiffuseColor = BLACK
+    display.PointSize = 1  # isolines cross the boundary's line cells in points
 
 
 def face(surface: Any, view: Any) -> None:

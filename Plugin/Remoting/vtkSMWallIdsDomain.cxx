@@ -4,17 +4,26 @@
 
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
-#include <vtkSMProxy.h>
+#include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
 #include <string>
 
 vtkStandardNewMacro(vtkSMWallIdsDomain);
 
+namespace {
+
+vtkSMSourceProxy *SourceOf(const vtkSMPropertyHelper &input) {
+  return input.GetNumberOfElements() > 0 ? vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())
+                                         : nullptr;
+}
+
+} // namespace
+
 void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
   vtkSMUncheckedPropertyHelper input(this->GetRequiredProperty("Input"));
   vtkSMUncheckedPropertyHelper array(this->GetRequiredProperty("ArraySelection"));
-  vtkSMProxy *source = input.GetNumberOfElements() > 0 ? input.GetAsProxy() : nullptr;
+  vtkSMSourceProxy *source = SourceOf(input);
   if (!source) {
     return;
   }
@@ -29,4 +38,14 @@ void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
     this->AddEntry(std::to_string(id).c_str(), id);
   }
   this->DomainModified();
+}
+
+int vtkSMWallIdsDomain::SetDefaultValues(vtkSMProperty *, bool) {
+  // A Python state sets the ids next, as text, which ParaView refuses unless it is in the list.
+  // Running the input, if it has not run yet, fills the list.
+  vtkSMUncheckedPropertyHelper input(this->GetRequiredProperty("Input"));
+  if (vtkSMSourceProxy *source = SourceOf(input)) {
+    source->UpdatePipeline();
+  }
+  return 0;
 }

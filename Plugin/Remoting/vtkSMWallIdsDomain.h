@@ -21,7 +21,7 @@ public:
   void Update(vtkSMProperty *requestingProperty) override;
 
   /// Ticks nothing, which makes the whole boundary the wall.
-  int SetDefaultValues(vtkSMProperty *, bool) override { return 0; }
+  int SetDefaultValues(vtkSMProperty *property, bool useUncheckedValues) override;
 
 protected:
   vtkSMWallIdsDomain() = default;

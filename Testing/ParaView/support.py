@@ -3,6 +3,7 @@ import contextlib
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -49,6 +50,12 @@ def vtk_messages():
         yield window
     finally:
         vtkOutputWindow.SetInstance(usual)
+
+
+def main():
+    """An exit, even with 0, skips ParaView's closing of views and MPI, which then fail."""
+    if not unittest.main(exit=False).result.wasSuccessful():
+        sys.exit(1)
 
 
 class PluginTest(unittest.TestCase):

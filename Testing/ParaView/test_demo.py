@@ -1,11 +1,10 @@
 """scripts/demo.py, on the bundled mesh and on a user's."""
 import math
 import re
-import unittest
 
 from paraview import simple
 from support import (DATA, FINDS_PLUGIN, MACRO, ROOT, PluginTest, assert_distance_to_unit_circle,
-                     point_array)
+                     main, point_array)
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOImage import vtkPNGReader
 
@@ -44,4 +43,4 @@ class Demo(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

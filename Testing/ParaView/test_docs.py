@@ -6,10 +6,9 @@ give the filters only properties that they have.
 import ast
 import os
 import re
-import unittest
 
 from paraview import simple
-from support import DATA, PLUGIN, ROOT, PluginTest, open_mesh, vtk_messages
+from support import DATA, PLUGIN, ROOT, PluginTest, main, open_mesh, vtk_messages
 
 BLOCK = re.compile(r"^(<!-- needs your own file -->\s*)?```python\n(.*?)^```", re.M | re.S)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -51,4 +50,4 @@ class Docs(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

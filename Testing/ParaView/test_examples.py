@@ -1,10 +1,9 @@
 """The scripts in Examples/."""
 import re
-import unittest
 
 import numpy as np
 from paraview import simple
-from support import PLUGIN, ROOT, PluginTest, coordinates, point_array
+from support import PLUGIN, ROOT, PluginTest, coordinates, main, point_array
 
 EXAMPLES = ROOT / "Examples"
 
@@ -30,4 +29,4 @@ class Examples(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

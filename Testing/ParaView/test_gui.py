@@ -2,12 +2,11 @@
 import json
 import os
 import shutil
-import unittest
 
 import numpy as np
 from paraview import simple
 from support import (DATA, FINDS_PLUGIN, HERE, MACRO, PluginTest, assert_distance_to_unit_circle,
-                     point_array)
+                     main, point_array)
 
 # The events run these as macros, which is how a test's Python gets into the GUI.
 START_TRACE = """
@@ -51,4 +50,4 @@ class GUI(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

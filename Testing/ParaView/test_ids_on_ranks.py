@@ -2,7 +2,7 @@
 import unittest
 
 from paraview import simple
-from support import PLUGIN, open_mesh
+from support import PLUGIN, main, open_mesh
 
 
 class Ranks(unittest.TestCase):
@@ -19,4 +19,4 @@ class Ranks(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

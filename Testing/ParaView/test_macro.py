@@ -1,10 +1,9 @@
 """The macro that gives the paper's view."""
 import runpy
-import unittest
 
 import numpy as np
 from paraview import simple
-from support import MACRO, PluginTest, open_mesh, point_array
+from support import MACRO, PluginTest, main, open_mesh, point_array
 
 
 def run_macro():
@@ -40,4 +39,4 @@ class Macro(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -1,9 +1,8 @@
 """Sequential MUMPS has stand-ins for MPI. They must not meet the real one, in either direction."""
 import ctypes.util
 import re
-import unittest
 
-from support import DATA, PLUGIN, PluginTest
+from support import DATA, PLUGIN, PluginTest, main
 
 SOLVE_AFTER_FORTRAN_MPI = f"""
 import ctypes
@@ -32,4 +31,4 @@ class MPISymbols(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -1,12 +1,11 @@
 """The proxies, as the panel and a script see them."""
 import math
 import re
-import unittest
 from xml.etree import ElementTree
 
 import numpy as np
 from paraview import simple
-from support import (ROOT, PluginTest, assert_distance_to_unit_circle, open_mesh, point_array,
+from support import (ROOT, PluginTest, assert_distance_to_unit_circle, main, open_mesh, point_array,
                      radii, vtk_messages)
 
 
@@ -104,4 +103,4 @@ class Definitions(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

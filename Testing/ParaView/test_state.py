@@ -1,10 +1,8 @@
 """States reload with the same result. version_1.0.pvsm stands for users' files: never remake it."""
-import unittest
-
 import numpy as np
 from paraview import simple, smstate
-from support import (DATA, HERE, PLUGIN, PluginTest, assert_distance_to_unit_circle, open_mesh,
-                     point_array, vtk_messages)
+from support import (DATA, HERE, PLUGIN, PluginTest, assert_distance_to_unit_circle, main,
+                     open_mesh, point_array, vtk_messages)
 
 
 class States(PluginTest):
@@ -50,4 +48,4 @@ class States(PluginTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()
