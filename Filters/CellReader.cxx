@@ -97,7 +97,7 @@ int CellReader::moveTo(vtkIdType cell) {
 
   if (grid) {
     type = grid->GetCellTypesArray()->GetValue(cell);
-    grid->GetCells()->GetCellAtId(cell, nodeCount, nodes, nodeStore);
+    currentArray = grid->GetCells();
   } else if (polyCells.empty()) {
     type = block.data->GetCellType(cell);
     block.data->GetCellPoints(cell, nodeStore);
@@ -108,8 +108,11 @@ int CellReader::moveTo(vtkIdType cell) {
     for (; cell >= array->first->GetNumberOfCells(); ++array)
       cell -= array->first->GetNumberOfCells();
     type = array->second;
-    array->first->GetCellAtId(cell, nodeCount, nodes, nodeStore);
+    currentArray = array->first;
   }
+  positionInArray = cell;
+  if (currentArray)
+    currentArray->GetCellAtId(cell, nodeCount, nodes, nodeStore);
   if (type == VTK_EMPTY_CELL)
     return -1;
 
@@ -177,6 +180,35 @@ void CellReader::addTo(CellList &cells, Index firstPoint) {
     cells.sizes.push_back(size);
   for (const Index position : linear.nodes)
     cells.nodes.push_back(firstPoint + static_cast<Index>(nodes[position]));
+}
+
+Index CellReader::addFollowingAlike(CellList &cells, Index firstPoint) const {
+  const bool isStoredAsIs = type == VTK_TRIANGLE || type == VTK_QUAD || type == VTK_TETRA ||
+                            type == VTK_PYRAMID || type == VTK_WEDGE || type == VTK_HEXAHEDRON ||
+                            (type == VTK_POLYGON && (nodeCount == 3 || nodeCount == 4));
+  if (!isStoredAsIs || !currentArray || cellGhosts || pointGhosts)
+    return 0;
+
+  constexpr vtkIdType longestRun = 4096;
+  const vtkIdType first = positionInArray + 1;
+  const vtkIdType limit = std::min(first + longestRun, currentArray->GetNumberOfCells());
+  const unsigned char *types = grid ? grid->GetCellTypesArray()->GetPointer(0) : nullptr;
+  return currentArray->Visit([&](auto &storage) {
+    const auto *offsets = storage.GetOffsets()->GetPointer(0);
+    vtkIdType end = first;
+    while (end < limit && offsets[end + 1] - offsets[end] == nodeCount &&
+           (!types || types[end] == type))
+      ++end;
+    const auto *points = storage.GetConnectivity()->GetPointer(0);
+    const auto *from = points + offsets[first], *to = points + offsets[end];
+    // Reading them one by one finds the cell at fault.
+    if (std::any_of(from, to, [&](vtkIdType point) { return point < 0 || point >= pointLimit; }))
+      return Index{0};
+    cells.shapes.resize(cells.shapes.size() + (end - first), cells.shapes.back());
+    const auto added = cells.nodes.insert(cells.nodes.end(), from, to);
+    std::for_each(added, cells.nodes.end(), [&](Index &point) { point += firstPoint; });
+    return static_cast<Index>(end - first);
+  });
 }
 
 void CellReader::addPolyhedron(CellList &cells, Index firstPoint) const {

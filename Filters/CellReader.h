@@ -33,6 +33,9 @@ public:
   // Adds the linear cells of the current cell. The dataset's points start at `firstPoint`.
   void addTo(CellList &cells, Index firstPoint);
 
+  // After addTo, adds in bulk some of the next cells that are like that one. Gives their count.
+  Index addFollowingAlike(CellList &cells, Index firstPoint) const;
+
   // Makes room for as many cells as the dataset is likely to give.
   void reserve(CellList &cells) const;
 
@@ -57,6 +60,8 @@ private:
   std::array<int, 256> dimensions{}; // of each type, found as needed
 
   vtkIdType current = 0;
+  vtkCellArray *currentArray = nullptr; // that holds it, if any does
+  vtkIdType positionInArray = 0;
   int type = 0;
   vtkIdType nodeCount = 0;
   const vtkIdType *nodes = nullptr;

@@ -12,6 +12,7 @@
 #include <vtkUnsignedCharArray.h>
 
 #include <map>
+#include <utility>
 
 namespace hopfcole {
 namespace {
@@ -78,8 +79,8 @@ void addRim(vtkStructuredGrid &grid, Index firstPoint, std::vector<Index> &rimPo
 
 class PieceReader {
 public:
-  PieceReader(const Input &input, const ReadOptions &options, Progress &progress)
-      : input(input), options(options), progress(progress) {}
+  PieceReader(const Input &input, bool forCellDistance, Progress &progress)
+      : input(input), forCellDistance(forCellDistance), progress(progress) {}
 
   Reading read() && {
     piece.dimension = input.dimension;
@@ -124,9 +125,10 @@ private:
       for (vtkIdType point = 0; point < count; ++point)
         piece.globalIds.push_back(std::llround(ids->GetComponent(point, 0)));
     }
-    // One process that reads a parallel file holds the originals of its ghost points too.
+    // A dataset may hold a ghost point's original too: one process may have read a parallel file,
+    // and ParaView's ghost generator may repeat a point.
     vtkUnsignedCharArray *ghosts = data.GetPointGhostArray();
-    if (options.isOnlyRank && ghosts && ghosts->GetNumberOfValues() >= count)
+    if (ghosts && ghosts->GetNumberOfValues() >= count)
       for (Index point = 0; point < count; ++point)
         if ((ghosts->GetValue(point) & vtkDataSetAttributes::DUPLICATEPOINT) != 0)
           piece.ghostPoints.push_back(first + point);
@@ -176,17 +178,19 @@ private:
     CellReader reader(block);
     if (input.blockDimensions[number] == input.dimension)
       reader.reserve(piece.domain);
-    for (Index cell = 0; cell < reader.cellCount(); ++cell) {
-      progress.tick();
+    for (Index cell = 0, ticked = 0; cell < reader.cellCount(); ++cell) {
+      progress.tick(cell - std::exchange(ticked, cell));
       const int dimension = reader.moveTo(cell);
       if (dimension < 0)
         continue;
       const bool isDomain = dimension == input.dimension;
-      if (isDomain || options.forCellDistance) {
+      if (isDomain || forCellDistance) {
         CellList &cells = isDomain ? piece.domain : piece.lowerCells;
         reader.addTo(cells, place.firstPoint);
-        if (options.forCellDistance)
+        if (forCellDistance)
           cells.tagNewCells(place.firstCell + cell);
+        else
+          cell += reader.addFollowingAlike(cells, place.firstPoint);
       }
       if (!isDomain && isPatch) {
         addPatchCell(reader, dimension, place.firstPoint, block.label);
@@ -233,7 +237,7 @@ private:
   }
 
   const Input &input;
-  const ReadOptions &options;
+  bool forCellDistance;
   Progress &progress;
   Reading reading;
   Piece &piece = reading.piece;
@@ -242,9 +246,9 @@ private:
 
 } // namespace
 
-Reading readPiece(const Input &input, const ReadOptions &options, Progress &progress) {
+Reading readPiece(const Input &input, bool forCellDistance, Progress &progress) {
   requireReadable(input);
-  return PieceReader(input, options, progress).read();
+  return PieceReader(input, forCellDistance, progress).read();
 }
 
 } // namespace hopfcole

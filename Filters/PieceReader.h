@@ -25,11 +25,6 @@ struct Reading {
   bool surfaceGivesWall = false;
 };
 
-struct ReadOptions {
-  bool forCellDistance = false;
-  bool isOnlyRank = true;
-};
-
-Reading readPiece(const Input &input, const ReadOptions &options, Progress &progress);
+Reading readPiece(const Input &input, bool forCellDistance, Progress &progress);
 
 } // namespace hopfcole

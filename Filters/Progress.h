@@ -35,9 +35,12 @@ public:
   }
 
   // Cheap enough to call for each cell or point.
-  void tick() {
-    if (++ticks % ticksPerReport == 0)
+  void tick(std::size_t count = 1) {
+    ticks += count;
+    if (ticks >= ticksPerReport) {
+      ticks = 0;
       begin(stage.c_str(), fraction);
+    }
   }
 
 private:

@@ -57,7 +57,8 @@ std::string explainSelectors(const std::vector<std::string> &missing, const Inpu
       ownNames.insert("//" + vtkDataAssembly::MakeValidNodeName(block.name.c_str()));
   return text("Wall Blocks ", listed(missing), " chose no block with cells of a lower dimension ",
               "than the mesh. The blocks are: ", listed(ranks.unite(ownNames)), ". Readers load ",
-              "patches and side sets only when they are ticked in the reader's properties.");
+              "patches and side sets only when they are ticked in the reader's properties.",
+              ranks.isAlone() ? "" : " The CGNS Series Reader loads none in parallel.");
 }
 
 } // namespace

@@ -107,7 +107,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
     progress.begin("Reading the mesh", 0);
     reference.emplace(this->Reference, this->ReferenceExpression, chosenArray(*this, 1).name,
                       input);
-    reading = readPiece(input, {this->ComputeCellDistance, ranks.isAlone()}, progress);
+    reading = readPiece(input, this->ComputeCellDistance, progress);
   });
   std::vector<std::string> warnings = checkWall(input, reading, ranks);
 

@@ -33,7 +33,8 @@ def through(algorithm, data):
 
 
 def ring(radii, heights, sectors=24):
-    r, angle, z = np.moveaxis(lattice(radii, np.linspace(0, 2 * np.pi, sectors + 1), heights), -1, 0)
+    angles = np.linspace(0, 2 * np.pi, sectors + 1)
+    r, angle, z = np.moveaxis(lattice(radii, angles, heights), -1, 0)
     return np.stack([r * np.cos(angle), r * np.sin(angle), z], axis=-1)
 
 

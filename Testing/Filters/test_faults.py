@@ -25,7 +25,7 @@ class Meshes(support.Case):
         for point in (25, -1, 2**32 + 1):
             mesh = grid(SQUARES)
             proxy = support.create(mesh)
-            mesh.InsertNextCell(vtk.VTK_TRIANGLE, id_list([0, 1, point]))
+            mesh.InsertNextCell(vtk.VTK_QUAD, id_list([0, 1, 2, point]))
             self.assert_refused(update(proxy), "cell 16 ", f"point {point},")
 
     def test_polyhedron_with_damaged_faces(self):

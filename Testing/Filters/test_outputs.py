@@ -69,7 +69,8 @@ class References(support.Case):
             self.assert_refused(run(mesh, Reference="Expression", ReferenceExpression=text),
                                 f"'{text}' does not parse")
         for name, fault in (("Missing", "'Missing'"), ("Velocity", "3 components")):
-            self.assert_refused(run(mesh, Reference="Array", ReferenceArray=["POINTS", name]), fault)
+            result = run(mesh, Reference="Array", ReferenceArray=["POINTS", name])
+            self.assert_refused(result, fault)
 
 
 class Optional(support.Case):

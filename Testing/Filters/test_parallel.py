@@ -75,6 +75,16 @@ class Parallel(support.Case):
             part = tagged(own(DOMAIN, overlap), own(FLOOR, overlap))
             self.assert_same(run(part, WallIds=[1], **SETTINGS), whole)
 
+    def test_ghost_cells_with_points_of_their_own(self):
+        """ParaView's ghost generator gives some such cells where there are no global ids."""
+        inner = grid(own(DOMAIN))
+        layer = [cell for cell in own(DOMAIN, 1) if (cell[1][:, 0].mean() < 3) != (SHARE == 0)]
+        part = grid(own(DOMAIN) + layer,
+                    side=lambda place, centre: (centre[0] < 3) != (SHARE == 0))
+        is_ghost = np.arange(part.GetNumberOfPoints()) >= inner.GetNumberOfPoints()
+        add_array(part.GetPointData(), "vtkGhostType", is_ghost.astype(np.uint8))
+        self.assert_same(run(part, **SETTINGS), serial(grid(DOMAIN), **SETTINGS))
+
     def test_whole_boundary(self):
         self.assert_same(run(grid(own(DOMAIN)), **SETTINGS), serial(grid(DOMAIN), **SETTINGS))
 
@@ -107,8 +117,9 @@ class Parallel(support.Case):
             return place[1] == 2 and place[0] < 5 and centre[1] > 2
 
         squares = boxes(vtk.VTK_QUAD, TICKS, range(5))
+        floor = facets(squares, on(1, 0))
         for overlap in (0, 1):
-            part = tagged(own(squares, overlap), own(facets(squares, on(1, 0)), overlap), side=sides)
+            part = tagged(own(squares, overlap), own(floor, overlap), side=sides)
             result = run(part, WallIds=[1], Correction="Sharp")
             if SHARE >= 0:
                 at_border = (result.x == (3, 2, 0)).all(axis=1)

@@ -103,7 +103,8 @@ class SecondInput(support.Case):
         for walls in (lines, points):
             result = sharp(mesh, walls, ComputeCellDistance=1)
             self.assert_distance(result, lambda x: abs(x[:, 1] - 2))
-            self.assert_close(result.cells("Distance"), [abs(x[:, 1].mean() - 2) for _, x in SQUARES])
+            self.assert_close(result.cells("Distance"),
+                              [abs(x[:, 1].mean() - 2) for _, x in SQUARES])
 
     def test_wall_off_the_mesh(self):
         for shift in (0.01, 100):
