@@ -15,6 +15,7 @@ vtk_module_add_module(HopfColeDistance::Filters
     Ranks
     Reference
     ResultCache
+    SharedCorners
     Simplices
     Sites
     Solve
@@ -27,6 +28,7 @@ vtk_module_add_module(HopfColeDistance::Filters
     Cells.h
     Failure.h
     Geometry.h
+    LargePages.h
     PointTree.h
     Progress.h
     Result.h)

@@ -2,6 +2,7 @@
 
 #include "CellPatterns.h"
 #include "Failure.h"
+#include "LargePages.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -243,7 +244,7 @@ void CellReader::reserve(CellList &cells) const {
   // Exact room for one block after another would copy the list for each.
   if (cells.nodes.empty()) {
     cells.shapes.reserve(count);
-    cells.nodes.reserve(size);
+    reserveLarge(cells.nodes, size);
   }
 }
 

@@ -1,5 +1,7 @@
 #include "FaceSplitter.h"
 
+#include "Failure.h"
+
 #include <limits>
 
 namespace hopfcole {
@@ -8,12 +10,18 @@ namespace {
 // No grid is level across this direction, and all its boxes are then cut alike.
 constexpr Vector upwards = {0.7548776662466927, 0.5698402909980532, 0.3247179572447460};
 
-// A triangle with less than this share of an area is flat: a hanging node is on its long side.
-constexpr double flatShare = 1e-3;
+// A fan serves while its smallest triangle has this share of the best cut's smallest.
+constexpr double fanShare = 0.5;
+
+// The time to find the best cut grows as the cube of this.
+constexpr std::size_t mostCorners = 500;
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
 
 } // namespace
 
-FaceSplitter::FaceSplitter(const Points &points) : points(points) {
+FaceSplitter::FaceSplitter(const Points &points, const CellList &domain)
+    : points(points), sharedCorners(domain, points.size()) {
   heights.reserve(points.size());
   for (const Vector &point : points)
     heights.push_back(dot(point, upwards));
@@ -40,57 +48,80 @@ void FaceSplitter::startRing(Nodes face) {
     std::reverse(ring.begin() + 1, ring.end());
 }
 
-Vector FaceSplitter::area(Index a, Index b, Index c) const {
-  return cross(points[b] - points[a], points[c] - points[a]);
+Vector FaceSplitter::area(std::size_t a, std::size_t b, std::size_t c) const {
+  return cross(points[ring[b]] - points[ring[a]], points[ring[c]] - points[ring[a]]);
 }
 
+// The triangle's size, but none for one that other faces could cut off too.
+double FaceSplitter::worth(std::size_t a, std::size_t b, std::size_t c,
+                           const Vector &normal) const {
+  const double size = dot(area(a, b, c), normal);
+  if (sharedCorners.isEmpty())
+    return size;
+  const Index p = ring[a], q = ring[b], r = ring[c];
+  const bool isShared =
+      sharedCorners.holds(p, q, r) || sharedCorners.holds(q, r, p) || sharedCorners.holds(r, p, q);
+  return isShared ? std::min(size, 0.0) : size;
+}
+
+// A fan will not do where a triangle is inverted, in a concave face, or thin, at a hanging node.
 bool FaceSplitter::split(Nodes face, std::vector<Triangle> &triangles) {
   startRing(face);
-  bool isFan = true;
-  Vector normal{};
-  if (ring.size() > 3) {
-    for (std::size_t next = 2; next < ring.size(); ++next)
-      normal = normal + area(ring[0], ring[next - 1], ring[next]);
-    const double least = flatShare * dot(normal, normal) / static_cast<double>(ring.size());
-    for (std::size_t next = 2; next < ring.size(); ++next)
-      isFan = isFan && dot(area(ring[0], ring[next - 1], ring[next]), normal) >= least;
-  }
-  if (!isFan)
-    clipEars(normal, triangles);
-  for (std::size_t next = 2; next < ring.size(); ++next)
-    triangles.push_back({ring[0], ring[next - 1], ring[next]});
-  return isFan;
-}
+  const std::size_t size = ring.size();
+  if (size > 3) {
+    Vector normal{};
+    for (std::size_t next = 2; next < size; ++next)
+      normal = normal + area(0, next - 1, next);
+    double smallest = infinity;
+    for (std::size_t next = 2; next < size; ++next)
+      smallest = std::min(smallest, worth(0, next - 1, next, normal));
 
-bool FaceSplitter::holdsOtherPoint(const Triangle &ear, const Vector &normal) const {
-  const auto [a, b, c] = ear;
-  const double least = -flatShare * dot(area(a, b, c), normal);
-  for (const Index point : ring)
-    if (point != a && point != b && point != c && dot(area(a, b, point), normal) >= least &&
-        dot(area(b, c, point), normal) >= least && dot(area(c, a, point), normal) >= least)
-      return true;
-  return false;
-}
-
-// Takes the largest empty ear until one triangle is left, so none is flat if that can be helped.
-void FaceSplitter::clipEars(const Vector &normal, std::vector<Triangle> &triangles) {
-  const auto earAt = [&](std::size_t tip) {
-    return Triangle{ring[(tip + ring.size() - 1) % ring.size()], ring[tip],
-                    ring[(tip + 1) % ring.size()]};
-  };
-  while (ring.size() > 3) {
-    std::size_t best = 0;
-    double largest = -std::numeric_limits<double>::infinity();
-    for (std::size_t tip = 0; tip < ring.size(); ++tip) {
-      const Triangle ear = earAt(tip);
-      const double size = dot(area(ear[0], ear[1], ear[2]), normal);
-      if (size > largest && !holdsOtherPoint(ear, normal)) {
-        largest = size;
-        best = tip;
-      }
+    if (size > mostCorners && smallest < 0)
+      throw Failure(text("A concave polygon has ", size, " points, and the limit is ", mostCorners,
+                         ". Apply Triangulate first."));
+    const double mean = dot(normal, normal) / static_cast<double>(size - 2);
+    if (size <= mostCorners && smallest < fanShare * mean &&
+        smallest < fanShare * planEvenCut(normal)) {
+      addEvenCut(triangles);
+      return false;
     }
-    triangles.push_back(earAt(best));
-    ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(best));
+  }
+  for (std::size_t next = 2; next < size; ++next)
+    triangles.push_back({ring[0], ring[next - 1], ring[next]});
+  return true;
+}
+
+// Finds the cut whose smallest triangle is largest, and gives that size. If none is inverted, they
+// fill the face exactly.
+double FaceSplitter::planEvenCut(const Vector &normal) {
+  const std::size_t size = ring.size();
+  cuts.assign(size * size, {infinity, 0});
+  for (std::size_t last = 2; last < size; ++last) {
+    for (std::size_t first = last - 1; first-- > 0;) {
+      Cut best = {-infinity, first + 1};
+      for (std::size_t tip = first + 1; tip < last; ++tip) {
+        const double smallest =
+            std::min({worth(first, tip, last, normal), cuts[first * size + tip].smallest,
+                      cuts[tip * size + last].smallest});
+        if (smallest > best.smallest)
+          best = {smallest, tip};
+      }
+      cuts[first * size + last] = best;
+    }
+  }
+  return cuts[size - 1].smallest;
+}
+
+void FaceSplitter::addEvenCut(std::vector<Triangle> &triangles) const {
+  std::vector<std::pair<std::size_t, std::size_t>> chords = {{0, ring.size() - 1}};
+  while (!chords.empty()) {
+    const auto [first, last] = chords.back();
+    chords.pop_back();
+    if (last - first < 2)
+      continue;
+    const std::size_t tip = cuts[first * ring.size() + last].tip;
+    triangles.push_back({ring[first], ring[tip], ring[last]});
+    chords.insert(chords.end(), {{first, tip}, {tip, last}});
   }
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Cells.h"
+#include "SharedCorners.h"
 
 #include <array>
 #include <vector>
@@ -14,7 +15,7 @@ using Triangle = std::array<Index, 3>;
 class FaceSplitter {
 public:
   // Points that are added later cannot be those of a face.
-  explicit FaceSplitter(const Points &points);
+  FaceSplitter(const Points &points, const CellList &domain);
 
   // A total order of the points.
   bool isLower(Index a, Index b) const {
@@ -28,13 +29,22 @@ public:
 
 private:
   void startRing(Nodes face);
-  Vector area(Index a, Index b, Index c) const;
-  bool holdsOtherPoint(const Triangle &ear, const Vector &normal) const;
-  void clipEars(const Vector &normal, std::vector<Triangle> &triangles);
+  Vector area(std::size_t a, std::size_t b, std::size_t c) const;
+  double worth(std::size_t a, std::size_t b, std::size_t c, const Vector &normal) const;
+  double planEvenCut(const Vector &normal);
+  void addEvenCut(std::vector<Triangle> &triangles) const;
 
   const Points &points;
+  SharedCorners sharedCorners;
   std::vector<double> heights;
   std::vector<Index> ring;
+
+  // The best way to cut the part of the ring from one position to another.
+  struct Cut {
+    double smallest; // of its triangles
+    std::size_t tip; // of the triangle on the chord
+  };
+  std::vector<Cut> cuts;
 };
 
 } // namespace hopfcole

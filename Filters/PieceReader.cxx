@@ -2,6 +2,7 @@
 
 #include "CellReader.h"
 #include "Failure.h"
+#include "LargePages.h"
 #include "Progress.h"
 
 #include <vtkDoubleArray.h>
@@ -22,8 +23,8 @@ vtkDataArray *coordinatesOf(vtkDataSet *data) {
   return pointSet && pointSet->GetPoints() ? pointSet->GetPoints()->GetData() : nullptr;
 }
 
-// Refuses before anything is allocated: an image may be far larger than memory.
-void requireReadable(const Input &input) {
+// Refuses a mesh past the limits before anything is allocated: an image may be larger than memory.
+std::size_t countPointsWithinLimits(const Input &input) {
   std::int64_t points = 0, cells = 0;
   std::set<vtkDataArray *> counted;
   for (const auto *blocks : {&input.blocks, &input.surfaceBlocks}) {
@@ -41,6 +42,7 @@ void requireReadable(const Input &input) {
   }
   requireWithinLimit(points, "points");
   requireWithinLimit(cells, splitCellsName);
+  return points;
 }
 
 void readCoordinates(const Block &block, Points &points) {
@@ -84,6 +86,7 @@ public:
 
   Reading read() && {
     piece.dimension = input.dimension;
+    reserveLarge(piece.points, countPointsWithinLimits(input));
     for (std::size_t number = 0; number < input.blocks.size(); ++number)
       readBlock(number);
     const std::size_t wallSizeBefore = wallSize();
@@ -247,7 +250,6 @@ private:
 } // namespace
 
 Reading readPiece(const Input &input, bool forCellDistance, Progress &progress) {
-  requireReadable(input);
   return PieceReader(input, forCellDistance, progress).read();
 }
 

@@ -1,6 +1,7 @@
 #include "Simplices.h"
 
 #include "FaceSplitter.h"
+#include "LargePages.h"
 #include "Progress.h"
 
 namespace hopfcole {
@@ -20,7 +21,7 @@ std::size_t estimateSimplices(const CellList &cells) {
 
 class Splitter {
 public:
-  explicit Splitter(SplitMesh &mesh) : mesh(mesh), faces(mesh.points) {
+  Splitter(SplitMesh &mesh, const CellList &domain) : mesh(mesh), faces(mesh.points, domain) {
     if (!mesh.wallPoints.nodes.empty())
       isTagged.resize(mesh.points.size());
     for (const Index point : mesh.wallPoints.nodes)
@@ -136,7 +137,7 @@ SplitMesh splitCells(Piece piece, const std::vector<Index> &welded, Progress &pr
   SplitMesh mesh;
   mesh.points = std::move(piece.points);
   mesh.wallPoints = {std::move(piece.wallPoints.nodes), std::move(piece.wallPoints.tags)};
-  Splitter splitter(mesh);
+  Splitter splitter(mesh, piece.domain);
   splitByDimension(piece.wallCells, splitter, mesh.wallCells);
   splitByDimension(piece.lowerCells, splitter, mesh.lowerCells);
 
@@ -149,7 +150,7 @@ SplitMesh splitCells(Piece piece, const std::vector<Index> &welded, Progress &pr
   }
   const std::size_t count = estimateSimplices(domain);
   requireWithinLimit(static_cast<std::int64_t>(count), splitCellsName);
-  mesh.domain.nodes.reserve(count * (piece.dimension + 1));
+  reserveLarge(mesh.domain.nodes, count * (piece.dimension + 1));
   domain.forEach([&](const Cell &cell) {
     progress.tick();
     splitter.split(cell, !domain.tags.empty(), mesh.domain);

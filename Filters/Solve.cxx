@@ -2,6 +2,7 @@
 
 #include "CellCentres.h"
 #include "Failure.h"
+#include "LargePages.h"
 #include "Progress.h"
 #include "Simplices.h"
 #include "Sites.h"
@@ -114,7 +115,9 @@ private:
 
   template <typename T>
   std::vector<T> field(hcd_field name) const {
-    std::vector<T> values(pointCount);
+    std::vector<T> values;
+    reserveLarge(values, pointCount);
+    values.resize(pointCount);
     check(hcd_solution_get_field(solution, name, reinterpret_cast<double *>(values.data())));
     return values;
   }

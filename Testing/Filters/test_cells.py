@@ -150,6 +150,30 @@ class Cells(support.Case):
         self.assertEqual({len(face) for _, faces in coarse for face in faces}, {4, 5})
         self.assert_fills_box(coarse + fine)
 
+    def test_polyhedra_with_bent_edges(self):
+        """Snapping bends an edge at its hanging node. Only one face there may cut off that corner,
+        be the cells polyhedra or, as OpenFOAM's reader gives them, pyramids and tetrahedra."""
+        def bent(face):
+            places = []
+            for start, end in zip(face, np.roll(face, -1, axis=0)):
+                places.append(start)
+                if np.allclose((start + end) / 2, (1.5, 1, 1)):
+                    places.append(np.array((1.5, 0.6, 0.6)))
+            return np.array(places)
+
+        def cut(faces):
+            for face in faces:
+                if len(face) == 5:
+                    face = np.roll(face, 1 - np.argmin(abs(face[:, 0] - 1.5)), axis=0)
+                    face = face if face[0, 0] < face[2, 0] else face[[2, 1, 0, 4, 3]]
+                    yield vtk.VTK_TETRA, face[[0, 3, 4]]
+                yield vtk.VTK_PYRAMID, face[:4]
+
+        boxed = filled(vtk.VTK_POLYHEDRON)
+        self.assert_fills_box([(kind, [bent(face) for face in faces]) for kind, faces in boxed])
+        self.assert_fills_box([(kind, np.vstack([base, np.mean(faces, axis=(0, 1)) - 0.25]))
+                               for _, faces in boxed for kind, base in cut(map(bent, faces))])
+
     def test_concave_polygon_is_not_cut_across_its_notch(self):
         outline = np.array([(0, 0, 0), (3, 0, 0), (3, 3, 0), (2, 3, 0), (2, 1, 0), (1, 1, 0),
                             (1, 3, 0), (0, 3, 0)], dtype=float)
