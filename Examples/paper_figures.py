@@ -150,7 +150,7 @@ def main() -> None:
     viscosity = 0.05 if options.quick else 0.01
     meshes = [make_mesh("half_annulus", size) for size in sizes]
     runs = {scheme: [solve(mesh, viscosity, scheme) for mesh in meshes]
-            for scheme in ("Paper", "Paper Lumped", "Fitted")}
+            for scheme in ("Paper", "Paper Lumped")}
     finest = runs["Paper"][-1]
     figures = {
         "annulus": annulus_figure(0.08 if options.quick else 0.024),

@@ -24,6 +24,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--wall-ids", type=integers, action="extend", default=[], metavar="ID,...")
     parser.add_argument("--array", metavar="NAME")
     parser.add_argument("--exact", metavar="EXPRESSION")
+    parser.add_argument("--correction", default="Automatic", metavar="NAME",
+                        choices=["Automatic", "None", "Extrapolated", "Sharp"])
     parser.add_argument("--output", type=Path, default=Path(), metavar="FOLDER")
     options = parser.parse_intermixed_args()
     if not options.meshes:
@@ -53,7 +55,8 @@ def open_mesh(path: Path, output: Path) -> Any:
 
 
 def compute_distance(mesh: Any, options: argparse.Namespace) -> Any:
-    distance = simple.HopfColeDistance(Input=mesh, WallIds=options.wall_ids)
+    distance = simple.HopfColeDistance(Input=mesh, WallIds=options.wall_ids,
+                                       Correction=options.correction)
     if options.array:
         on_cells = options.array in mesh.CellData.keys()
         distance.BoundaryArray = ["CELLS" if on_cells else "POINTS", options.array]
@@ -75,7 +78,8 @@ def print_results(distance: Any, exact: str | None) -> None:
     print(f"  error against {'the exact distance' if exact else 'the straight line to the wall'}: "
           f"max {distance.ErrorMax:.3g}, mean {distance.ErrorMean:.3g}")
     if correction == "Sharp" and not exact:
-        print("  Sharp uses that line itself, so this error proves nothing: give --exact")
+        print("  Sharp uses that line itself, so this error proves nothing: "
+              "give --exact or --correction Extrapolated")
 
 
 def save_results(distance: Any, stem: Path) -> None:

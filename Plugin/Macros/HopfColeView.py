@@ -67,14 +67,25 @@ def show_isolines(surface: Any, view: Any) -> None:
     display.PointSize = 1  # isolines cross the boundary's line cells in points
 
 
+def explain_zero_error(source: Any, view: Any) -> None:
+    """An error map that is 0 by construction must not pass for evidence."""
+    settings = getattr(source, "UsedCorrection", None), getattr(source, "Reference", None)
+    if settings == ("Sharp", "Nearest Wall"):
+        note = simple.Text(registrationName="Note", Text=(
+            "Sharp uses the nearest wall itself, so this error is 0.\n"
+            "Choose another reference or correction to judge it."))
+        simple.Show(note, view, Color=BLACK, FontSize=14, WindowLocation="Upper Center")
+        simple.GetColorTransferFunction("Error").RescaleTransferFunction(0, 1)
+
+
 def face(surface: Any, view: Any) -> None:
     """Looks along the thinnest axis, and leaves room for the colour bar below."""
     centre, sides = measure(surface)
     axis = thinnest_axis(sides)
     across, up = (other for other in range(3) if other != axis)
     aspect = view.ViewSize[0] / view.ViewSize[1]
-    half_height = max(0.66 * sides[up], 0.53 * sides[across] / aspect)
-    centre[up] -= 0.17 * half_height
+    half_height = max(0.72 * sides[up], 0.53 * sides[across] / aspect)
+    centre[up] -= 0.13 * half_height
     view.CameraParallelProjection, view.CameraParallelScale = 1, half_height
     view.CameraFocalPoint = view.CenterOfRotation = centre
     view.CameraViewUp = [float(other == up) for other in range(3)]
@@ -103,6 +114,7 @@ def show_distance_and_error(source: Any, size: tuple[int, int] | None = None) ->
     if "Error" in source.PointData.keys():
         views.append(add_view(layout, layout.SplitHorizontal(0, 0.5) + 1))
         show_array(surface, "Error", "Inferno (matplotlib)", views[1])
+        explain_zero_error(source, views[1])
     if size:
         layout.SetSize(*size)
     for view in views:

@@ -30,7 +30,9 @@ class Demo(PluginTest):
 
     def test_meshes_saved_by_gmsh(self):
         self.run_program("gmsh", DATA / "annulus.geo", "-2", "-o", "ring.msh")
-        self.demo("--wall-ids", "1", "ring.msh", DATA / "shell.vtk", "--array", "CellEntityIds")
+        printed = self.demo("--wall-ids", "1", "ring.msh", DATA / "shell.vtk",
+                            "--array", "CellEntityIds", "--correction", "Sharp")
+        self.assertEqual(printed.count("proves nothing"), 2)
         for name, tolerance in ("ring", 0.02), ("shell", 0.1):
             result = simple.OpenDataFile(str(self.folder / f"{name}-distance.vtu"))
             assert_distance_to_unit_circle(result, tolerance)

@@ -27,6 +27,11 @@ class Macro(PluginTest):
         bounds = simple.FindSource("Isolines").GetDataInformation().GetBounds()
         np.testing.assert_allclose(bounds, [-2, 2, -2, 2, 0, 0], atol=0.1)
 
+    def test_an_error_that_is_0_by_construction_is_explained(self):
+        simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1], Correction="Sharp")
+        run_macro()
+        self.assertIn("this error is 0", simple.FindSource("Note").Text)
+
     def test_a_curved_surface_is_shown_whole_and_has_no_error(self):
         simple.HopfColeDistance(Input=simple.Sphere(EndPhi=90))
         self.assertEqual(run_macro(), [["Distance", ""]])
