@@ -4,10 +4,10 @@ find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 
 add_library(hcd_objects OBJECT
-  src/anderson.c
   src/box_tree.c
   src/context.c
   src/correction.c
+  src/cuts.c
   src/defects.c
   src/element.c
   src/equations.c
@@ -26,7 +26,9 @@ add_library(hcd_objects OBJECT
   src/os.c
   src/paper_scheme.c
   src/parallel.c
+  src/preconditioner.c
   src/probe.c
+  src/row_order.c
   src/screen.c
   src/sharp.c
   src/sight.c

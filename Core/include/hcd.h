@@ -149,7 +149,7 @@ typedef struct hcd_options {
   hcd_outer_condition outer_condition;
   hcd_solver solver;
   double viscosity; /* nu, a length; 0 chooses it from the mesh */
-  double tolerance; /* the Soner loop stops at this change of distance, in typical cell sizes */
+  double tolerance; /* iterations stop at this change of distance, in typical cell sizes */
   int max_iterations;
 } hcd_options;
 
@@ -168,7 +168,7 @@ typedef struct hcd_report {
   double viscosity;
   hcd_correction correction;  /* never AUTOMATIC */
   hcd_solver solver;          /* never AUTOMATIC */
-  int iterations;             /* of the Soner loop; 1 where there is no such boundary */
+  int iterations;             /* of the Soner loop, or of the iterative solver */
   const double *residuals;    /* [iterations], in the unit of `tolerance` */
   bool has_straight_distance; /* false on a curved surface */
   int warning_count;

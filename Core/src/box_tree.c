@@ -22,7 +22,7 @@ static void diagonalise(double spread[3][3], hcd_vec axis[3]) {
     const int q = (turn + 1) % 3;
     const int r = (turn + 2) % 3;
     const double coupling = spread[p][q];
-    if (fabs(coupling) <= 1e-6 * (spread[p][p] + spread[q][q]))
+    if (fabs(coupling) <= 1e-6 * (fabs(spread[p][p]) + fabs(spread[q][q])))
       continue;
     const double cotangent = (spread[q][q] - spread[p][p]) / (2 * coupling);
     const double tangent =
@@ -151,7 +151,7 @@ bool hcd_box_meets_segment(const hcd_box *box, hcd_vec start, hcd_vec way, doubl
     const double middle = hcd_dot(to_centre, box->axis[k]);
     const double half = box->half[k] + margin;
     const double speed = hcd_dot(way, box->axis[k]);
-    const double time = copysign(1 / hcd_max(fabs(speed), DBL_MIN), speed);
+    const double time = copysign(1 / hcd_max(fabs(speed), 1e-200), speed);
     enter = hcd_max(enter, middle * time - half * fabs(time));
     leave = hcd_min(leave, middle * time + half * fabs(time));
   }

@@ -1,27 +1,5 @@
 #include "equations.h"
 
-#include "sort.h"
-
-static hcd_status order_rows(hcd_equations *equations) {
-  const hcd_mesh *mesh = equations->mesh;
-  hcd_pool *scratch = &mesh->context->scratch;
-  HCD_NEW(scratch, equations->row_of_point, mesh->point_count);
-  HCD_NEW(scratch, equations->point_of_row, mesh->point_count);
-  const hcd_block *mark = scratch->newest;
-  hcd_keyed *order = NULL;
-  HCD_NEW(scratch, order, mesh->point_count);
-  /* Six digits order the rows well, and spare the sort half its passes. */
-  for (hcd_index i = 0; i < mesh->point_count; i++)
-    order[i] = (hcd_keyed){hcd_key_of(equations->sharp->distance[i]) >> 31, i};
-  HCD_TRY(hcd_sort(mesh->context, mesh->point_count, order));
-  for (hcd_index row = 0; row < mesh->point_count; row++) {
-    equations->point_of_row[row] = order[row].item;
-    equations->row_of_point[order[row].item] = row;
-  }
-  hcd_pool_rewind(scratch, mark);
-  return HCD_OK;
-}
-
 /* Makes every row fixed, with room for a weight on each neighbour. */
 static hcd_status lay_out_matrix(hcd_equations *equations) {
   const hcd_mesh *mesh = equations->mesh;
@@ -68,7 +46,7 @@ void hcd_store_row(const hcd_equations *equations, hcd_index point, hcd_row_kind
 hcd_status hcd_assemble(hcd_equations *equations) {
   hcd_context *context = equations->mesh->context;
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_ASSEMBLY));
-  HCD_TRY(order_rows(equations));
+  HCD_TRY(hcd_order_rows(equations));
   HCD_TRY(lay_out_matrix(equations));
   const hcd_block *mark = context->scratch.newest;
   HCD_TRY(equations->scheme == HCD_SCHEME_FITTED ? hcd_assemble_fitted(equations)

@@ -24,7 +24,7 @@ typedef struct hcd_matrix {
 typedef enum hcd_row_kind {
   HCD_ROW_FIXED = 0, /* x = 1 */
   HCD_ROW_INTERIOR,  /* the elliptic equation, with Robin's condition where that applies */
-  HCD_ROW_SONER      /* b comes from the Soner loop */
+  HCD_ROW_SONER      /* the fitted update, or a value that the paper's loop sets */
 } hcd_row_kind;
 
 typedef struct hcd_equations {
@@ -33,7 +33,8 @@ typedef struct hcd_equations {
   hcd_scheme scheme;
   hcd_outer_condition outer_condition;
   double viscosity;
-  bool is_guarded; /* fitted rows that are sure to give 0 < x <= 1, at a cost in accuracy */
+  /* Fitted rows that sum to 1 at most are sure to give 0 < x <= 1, but are less accurate. */
+  bool is_guarded;
 
   hcd_index *row_of_point; /* [point_count] */
   hcd_index *point_of_row; /* [point_count] */
@@ -45,9 +46,7 @@ typedef struct hcd_equations {
 /* Fills the members from row_of_point on, in scratch memory. */
 hcd_status hcd_assemble(hcd_equations *equations);
 
-static inline double hcd_offset_at(const hcd_equations *equations, hcd_index point) {
-  return equations->scheme == HCD_SCHEME_FITTED ? equations->sharp->distance[point] : 0;
-}
+hcd_status hcd_order_rows(hcd_equations *equations);
 
 /* Whether a point takes the Soner update in place of the elliptic equation. */
 static inline bool hcd_is_soner_point(const hcd_equations *equations, hcd_index point) {

@@ -129,8 +129,8 @@ static void store_interior_row(const fitted_job *job, hcd_index point, const hcd
   equations->drift[equations->row_of_point[point]] = drift;
 }
 
-/* The Soner update, linearised about the sharp distance. With it in the matrix, one solve carries a
- * change along the whole boundary, and the loop has only the rest to mend. */
+/* The Soner update by Hopf-Lax, linearised about the sharp distance: x is constant along the step.
+ * With it in the matrix, the first solve is the fixed point. */
 static void store_soner_row(const hcd_equations *equations, hcd_index point) {
   const double *u = equations->sharp->distance;
   const hcd_step step = hcd_step_from_star(equations->mesh, u, point);

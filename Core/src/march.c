@@ -4,21 +4,22 @@
 #include "hopf_lax.h"
 #include "sharp.h"
 
-/* A smaller gain, in shortest edges, is not worth taking a point again for. */
+/* A smaller gain, in shortest edges, is not worth taking a point again for. It grows each time,
+ * since tangled cells could otherwise lower one another by tiny steps almost for ever. */
 static const double LEAST_GAIN = 1e-6;
+static const double GAIN_GROWTH = 1.25;
 
 typedef struct front {
   hcd_sharp *sharp; /* its distance holds the values of the points taken so far */
   hcd_heap heap;
+  double *least_gain; /* [point_count], 0 until a point is taken */
 } front;
 
 /* The value that an update must beat. */
 static double value_to_beat(const front *march, hcd_index point) {
   const hcd_index place = march->heap.places[point];
-  if (place)
-    return march->heap.entries[place].value;
-  return march->sharp->distance[point] * (1 - 1e-15) -
-         LEAST_GAIN * march->sharp->wall->mesh->shortest_edge[point];
+  return place ? march->heap.entries[place].value
+               : march->sharp->distance[point] - march->least_gain[point];
 }
 
 static void offer(front *march, hcd_index point, const hcd_step *step, double to_beat) {
@@ -33,7 +34,7 @@ static void offer(front *march, hcd_index point, const hcd_step *step, double to
 
 static void update_around(front *march, hcd_index taken) {
   const hcd_sharp *sharp = march->sharp;
-  const hcd_mesh *mesh = sharp->wall->mesh;
+  const hcd_mesh *mesh = sharp->mesh;
   for (hcd_index s = mesh->star_start[taken]; s < mesh->star_start[taken + 1]; s++)
     for (int k = 0; k <= mesh->dimension; k++) {
       const hcd_index point = mesh->cells[mesh->stars[s]].point[k];
@@ -48,7 +49,7 @@ static void update_around(front *march, hcd_index taken) {
 }
 
 static bool borders_on_light(const hcd_sharp *sharp, hcd_index point) {
-  const hcd_mesh *mesh = sharp->wall->mesh;
+  const hcd_mesh *mesh = sharp->mesh;
   for (hcd_index n = mesh->neighbour_start[point]; n < mesh->neighbour_start[point + 1]; n++)
     if (sharp->standing[mesh->neighbours[n]] != HCD_IN_SHADOW)
       return true;
@@ -56,9 +57,10 @@ static bool borders_on_light(const hcd_sharp *sharp, hcd_index point) {
 }
 
 hcd_status hcd_march(hcd_sharp *sharp) {
-  const hcd_mesh *mesh = sharp->wall->mesh;
+  const hcd_mesh *mesh = sharp->mesh;
   front march = {.sharp = sharp};
   HCD_TRY(hcd_create_heap(&mesh->context->scratch, mesh->point_count, &march.heap));
+  HCD_NEW(&mesh->context->scratch, march.least_gain, mesh->point_count);
   double shadow_count = 0;
   for (hcd_index i = 0; i < mesh->point_count; i++) {
     if (sharp->standing[i] != HCD_IN_SHADOW)
@@ -74,6 +76,9 @@ hcd_status hcd_march(hcd_sharp *sharp) {
       HCD_TRY(hcd_poll(mesh->context, (double)taken_count / shadow_count));
     const hcd_heap_entry taken = hcd_heap_pop(&march.heap);
     sharp->distance[taken.point] = taken.value;
+    march.least_gain[taken.point] =
+        hcd_max(GAIN_GROWTH * march.least_gain[taken.point],
+                LEAST_GAIN * mesh->shortest_edge[taken.point] + 1e-15 * taken.value);
     update_around(&march, taken.point);
   }
   return HCD_OK;

@@ -2,37 +2,9 @@
 
 #include "closest_point.h"
 
-/* The two sides of a wall of zero thickness are equally near. This makes the far one lose. */
+/* The two sides of a wall of zero thickness are equally near. This makes the one that faces the
+ * point win. */
 static const double BEHIND_PENALTY = 1 + 1e-11;
-
-static hcd_facet sorted_facet(const hcd_mesh *mesh, const hcd_index p[3]) {
-  const hcd_index low = (hcd_index)hcd_min(hcd_min(p[0], p[1]), p[2]);
-  const hcd_index high = (hcd_index)hcd_max(hcd_max(p[0], p[1]), p[2]);
-  return (hcd_facet){{low, mesh->dimension == 2 ? high : p[0] + p[1] + p[2] - low - high, high},
-                     HCD_NONE};
-}
-
-/* The outward normal of a part that is the side of just one cell, else zero. */
-static hcd_vec outward_of(const hcd_mesh *mesh, const hcd_wall_part *part) {
-  hcd_facet wanted = sorted_facet(mesh, part->point);
-  const hcd_index first = wanted.point[0];
-  int cells_found = 0;
-  for (hcd_index s = mesh->star_start[first]; s < mesh->star_start[first + 1]; s++) {
-    const hcd_index *corners = mesh->cells[mesh->stars[s]].point;
-    int other_count = 0;
-    hcd_index other = HCD_NONE;
-    for (int k = 0; k <= mesh->dimension; k++)
-      if (corners[k] != first && corners[k] != wanted.point[1] && corners[k] != wanted.point[2]) {
-        other = corners[k];
-        other_count++;
-      }
-    if (other_count == 1) {
-      wanted.apex = other;
-      cells_found++;
-    }
-  }
-  return cells_found == 1 ? hcd_outward_normal(mesh, &wanted) : (hcd_vec){0};
-}
 
 hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tree *walls) {
   const hcd_mesh *mesh = wall->mesh;
@@ -54,7 +26,7 @@ hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tr
     const hcd_wall_part *part = &wall->parts[walls->tree.given_as[item]];
     walls->labels[item] = part->label;
     if (has_several_labels) /* nothing else tells the two sides apart */
-      walls->outwards[item] = outward_of(mesh, part);
+      walls->outwards[item] = hcd_outward_of_part(mesh, part);
   }
   return HCD_OK;
 }
@@ -65,7 +37,7 @@ static inline void try_item(const hcd_wall_tree *walls, hcd_vec point, hcd_index
   double squared = hcd_squared_length(way);
   if (squared >= *best_squared)
     return;
-  squared *= hcd_dot(way, walls->outwards[item]) < 0 ? BEHIND_PENALTY : 1;
+  squared *= hcd_dot(way, walls->outwards[item]) <= 0 ? BEHIND_PENALTY : 1;
   if (squared < *best_squared) {
     *best = (hcd_nearest){way, item};
     *best_squared = squared;

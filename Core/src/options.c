@@ -5,7 +5,7 @@
 enum { MAX_ITERATIONS = 10000000 };
 
 /* In cell sizes. The extrapolated distance is best from 0.5 to 0.75. */
-static const double FITTED_VISCOSITY = 0.7;
+static const double FITTED_VISCOSITY = 0.65;
 
 /* The paper's phi goes negative below half a cell size, and underflows at a distance of 708 nu. */
 static const double PAPER_VISCOSITY = 0.75;
@@ -61,11 +61,8 @@ static hcd_status measure_cells(hcd_solution *solution, double *largest_distance
   for (hcd_index i = 0; i < mesh->point_count; i++) {
     if (!hcd_is_measured(&solution->sharp, i))
       continue;
-    double lowest = u[i];
-    for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
-      lowest = hcd_min(lowest, u[mesh->neighbours[n]]);
-    if (lowest < u[i])
-      falls[count++] = (hcd_keyed){hcd_key_of(u[i] - lowest), i};
+    if (solution->sharp.fall[i] > 0)
+      falls[count++] = (hcd_keyed){hcd_key_of(solution->sharp.fall[i]), i};
     *largest_distance = hcd_max(*largest_distance, u[i]);
   }
   hcd_select(count, falls, count / 2);

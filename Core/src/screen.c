@@ -14,9 +14,10 @@ static const double MAX_MITRE = 20;
 enum { PLANES_TRIED = 32 };
 
 typedef struct screen_work {
-  const hcd_wall *wall;
-  hcd_vec *normals;  /* [facet_count] */
-  double *clearance; /* [point_count]: how far the facets at a point move */
+  const hcd_mesh *mesh;
+  const bool *on_wall; /* [point_count] */
+  hcd_vec *normals;    /* [facet_count] */
+  double *clearance;   /* [point_count]: how far the facets at a point move */
   hcd_index wall_point_count;
   hcd_vec *wall_points; /* [wall_point_count] */
   hcd_index kept_count;
@@ -28,15 +29,15 @@ bool hcd_touches_wall(const hcd_mesh *mesh, hcd_index point, double straight) {
          8 * DBL_EPSILON * (hcd_length(mesh->points[point]) + mesh->shortest_edge[point]);
 }
 
-static double clearance_at(const hcd_wall *wall, hcd_index point, double straight) {
-  const hcd_mesh *mesh = wall->mesh;
+static double clearance_at(const screen_work *work, hcd_index point, double straight) {
+  const hcd_mesh *mesh = work->mesh;
   double longest = 0;
   for (hcd_index n = mesh->neighbour_start[point]; n < mesh->neighbour_start[point + 1]; n++)
     longest = hcd_max(longest, hcd_squared_length(hcd_subtract(mesh->points[mesh->neighbours[n]],
                                                                mesh->points[point])));
   longest = sqrt(longest);
   double clearance = hcd_min(SHIFT_PER_EDGE * longest, SHIFT_PER_SIZE * mesh->size);
-  if (!wall->contains[point]) { /* the back of a thin wall must stay in front of it */
+  if (!work->on_wall[point]) { /* the back of a thin wall must stay in front of it */
     if (hcd_touches_wall(mesh, point, straight))
       return 0;
     clearance = hcd_min(clearance, straight / 2);
@@ -53,13 +54,14 @@ static double least_clearance(const screen_work *work, const hcd_facet *facet) {
 /* A facet hides nothing when the whole wall lies before its plane. The wall's bounds show that
  * for a far field. */
 static void keep_facets_near_wall(screen_work *work) {
-  const hcd_mesh *mesh = work->wall->mesh;
+  const hcd_mesh *mesh = work->mesh;
   hcd_bounds box = hcd_empty_bounds();
   for (hcd_index k = 0; k < work->wall_point_count; k++)
     hcd_extend(&box, work->wall_points[k]);
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
     const hcd_facet *facet = &mesh->facets[f];
-    if (!hcd_is_outer_facet(work->wall, facet))
+    if (work->on_wall[facet->point[0]] && work->on_wall[facet->point[1]] &&
+        work->on_wall[facet->point[2]])
       continue;
     const hcd_vec normal = work->normals[f];
     const hcd_vec farthest = {normal.x > 0 ? box.high.x : box.low.x,
@@ -73,7 +75,7 @@ static void keep_facets_near_wall(screen_work *work) {
 
 /* The same for the facets in one plane, such as a symmetry plane, by all the wall's points. */
 static void drop_plane_of(screen_work *work, hcd_index sample) {
-  const hcd_mesh *mesh = work->wall->mesh;
+  const hcd_mesh *mesh = work->mesh;
   const hcd_vec origin = mesh->points[mesh->facets[sample].point[0]];
   const hcd_vec normal = work->normals[sample];
   const double allowed = least_clearance(work, &mesh->facets[sample]);
@@ -108,7 +110,7 @@ static double angle_at(const hcd_mesh *mesh, const hcd_facet *facet, int corner)
 
 /* Moves each point along its mean normal, so far that all its facets gain their clearance. */
 static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
-  const hcd_mesh *mesh = work->wall->mesh;
+  const hcd_mesh *mesh = work->mesh;
   double *mitre = NULL;
   HCD_NEW(&mesh->context->scratch, mitre, mesh->point_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++)
@@ -132,28 +134,27 @@ static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
 }
 
 static hcd_status prepare(screen_work *work, const double *straight) {
-  const hcd_mesh *mesh = work->wall->mesh;
+  const hcd_mesh *mesh = work->mesh;
   hcd_pool *scratch = &mesh->context->scratch;
   HCD_NEW(scratch, work->normals, mesh->facet_count);
   HCD_NEW(scratch, work->kept, mesh->facet_count);
   HCD_NEW(scratch, work->clearance, mesh->point_count);
-  HCD_NEW(scratch, work->wall_points, hcd_min(3.0 * work->wall->part_count, mesh->point_count));
+  HCD_NEW(scratch, work->wall_points, mesh->point_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++)
     work->normals[f] = hcd_outward_normal(mesh, &mesh->facets[f]);
   for (hcd_index i = 0; i < mesh->point_count; i++) {
     if (mesh->on_boundary[i])
-      work->clearance[i] = clearance_at(work->wall, i, straight[i]);
-    if (work->wall->contains[i])
+      work->clearance[i] = clearance_at(work, i, straight[i]);
+    if (work->on_wall[i])
       work->wall_points[work->wall_point_count++] = mesh->points[i];
   }
   return hcd_poll(mesh->context, 0);
 }
 
-hcd_status hcd_build_screen(hcd_pool *pool, const hcd_wall *wall, const double *straight,
-                            hcd_screen *screen) {
-  const hcd_mesh *mesh = wall->mesh;
-  *screen = (hcd_screen){.wall = wall};
-  screen_work work = {.wall = wall};
+hcd_status hcd_build_screen(hcd_pool *pool, const hcd_mesh *mesh, const bool *on_wall,
+                            const double *straight, hcd_screen *screen) {
+  *screen = (hcd_screen){.mesh = mesh, .on_wall = on_wall};
+  screen_work work = {.mesh = mesh, .on_wall = on_wall};
   HCD_TRY(prepare(&work, straight));
   keep_facets_near_wall(&work);
   for (int64_t k = 0; k < PLANES_TRIED && work.kept_count > 0; k++) {

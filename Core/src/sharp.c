@@ -11,7 +11,7 @@ static hcd_status flood_from_wall(hcd_sharp *sharp) {
   hcd_index count = 0;
   HCD_NEW(&mesh->context->scratch, waiting, mesh->point_count);
   for (hcd_index i = 0; i < mesh->point_count; i++) {
-    sharp->distance[i] = wall->contains[i] ? 0 : INFINITY;
+    sharp->distance[i] = INFINITY;
     sharp->labels[i] = HCD_NO_LABEL;
   }
   for (hcd_index k = 0; k < wall->part_count; k++)
@@ -22,6 +22,7 @@ static hcd_status flood_from_wall(hcd_sharp *sharp) {
       if (sharp->standing[i] == HCD_CUT_OFF || wall->parts[k].label < sharp->labels[i])
         sharp->labels[i] = wall->parts[k].label;
       sharp->standing[i] = HCD_ON_WALL;
+      sharp->distance[i] = 0;
     }
   while (count > 0) {
     const hcd_index i = waiting[--count];
@@ -34,24 +35,42 @@ static hcd_status flood_from_wall(hcd_sharp *sharp) {
   return HCD_OK;
 }
 
+/* A point that touches the wall without being named by it is either the twin on the back of a wall
+ * of zero thickness, or it lies within a part that is larger than the mesh's cells. */
+static bool lies_within_part(const hcd_sharp *sharp, hcd_index point, hcd_index item) {
+  const hcd_mesh *mesh = sharp->mesh;
+  const hcd_wall_part *part = &sharp->wall->parts[sharp->walls.tree.given_as[item]];
+  if (!hcd_touches_wall(mesh, point, sharp->straight[point]))
+    return false;
+  for (int k = 0; k < 3; k++)
+    if (hcd_touches_wall(mesh, point,
+                         hcd_distance(mesh->points[point], mesh->points[part->point[k]])))
+      return false;
+  return hcd_squared_length(hcd_outward_of_part(mesh, part)) == 0;
+}
+
 static void find_nearest(const void *data, hcd_range range) {
   const hcd_sharp *sharp = data;
   hcd_nearest nearest = {0};
   for (hcd_index i = range.begin; i < range.end; i++) {
     if (sharp->standing[i] != HCD_IN_SHADOW)
       continue;
-    nearest = hcd_find_nearest(&sharp->walls, sharp->wall->mesh->points[i], nearest.item);
+    nearest = hcd_find_nearest(&sharp->walls, sharp->mesh->points[i], nearest.item);
     sharp->straight[i] = hcd_length(nearest.way);
     sharp->direction[i] = hcd_scale(-1, hcd_normalise(nearest.way));
     sharp->labels[i] = sharp->walls.labels[nearest.item];
+    if (lies_within_part(sharp, i, nearest.item)) {
+      sharp->standing[i] = HCD_ON_WALL;
+      sharp->distance[i] = 0;
+    }
   }
 }
 
 static void test_sight(const void *data, hcd_range range) {
   const hcd_sharp *sharp = data;
-  const hcd_mesh *mesh = sharp->wall->mesh;
+  const hcd_mesh *mesh = sharp->mesh;
   for (hcd_index i = range.begin; i < range.end; i++) {
-    /* A point that touches the wall without being wall is on its back. */
+
     if (sharp->standing[i] != HCD_IN_SHADOW || hcd_touches_wall(mesh, i, sharp->straight[i]))
       continue;
     const hcd_vec way = hcd_scale(-sharp->straight[i], sharp->direction[i]);
@@ -62,20 +81,32 @@ static void test_sight(const void *data, hcd_range range) {
   }
 }
 
-static void find_shadow_directions(const void *data, hcd_range range) {
+static void find_slopes(const void *data, hcd_range range) {
   const hcd_sharp *sharp = data;
-  for (hcd_index i = range.begin; i < range.end; i++)
+  const hcd_mesh *mesh = sharp->mesh;
+  for (hcd_index i = range.begin; i < range.end; i++) {
+    if (!hcd_is_measured(sharp, i))
+      continue;
     if (sharp->standing[i] == HCD_IN_SHADOW)
-      sharp->direction[i] = hcd_unit_gradient(sharp->wall->mesh, sharp->distance, i);
+      sharp->direction[i] = hcd_unit_gradient(mesh, sharp->distance, i);
+    double lowest = sharp->distance[i];
+    for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
+      lowest = hcd_min(lowest, sharp->distance[mesh->neighbours[n]]);
+    sharp->fall[i] = sharp->distance[i] - lowest;
+  }
 }
 
 static hcd_status light_up(hcd_pool *pool, hcd_sharp *sharp) {
-  const hcd_mesh *mesh = sharp->wall->mesh;
+  const hcd_mesh *mesh = sharp->mesh;
   hcd_context *context = mesh->context;
   HCD_TRY(hcd_build_wall_tree(pool, sharp->wall, &sharp->walls));
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, find_nearest, sharp));
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SIGHT));
-  HCD_TRY(hcd_build_screen(pool, sharp->wall, sharp->straight, &sharp->screen));
+  bool *on_wall = NULL;
+  HCD_NEW(pool, on_wall, mesh->point_count);
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    on_wall[i] = sharp->standing[i] == HCD_ON_WALL;
+  HCD_TRY(hcd_build_screen(pool, mesh, on_wall, sharp->straight, &sharp->screen));
   return hcd_parallel_for(context, mesh->point_count, test_sight, sharp);
 }
 
@@ -83,12 +114,13 @@ hcd_status hcd_compute_sharp(hcd_pool *pool, const hcd_wall *wall, hcd_sharp *sh
   const hcd_mesh *mesh = wall->mesh;
   hcd_context *context = mesh->context;
   const hcd_block *mark = context->scratch.newest;
-  *sharp = (hcd_sharp){.wall = wall};
+  *sharp = (hcd_sharp){.mesh = mesh, .wall = wall};
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_NEAREST_WALL));
   HCD_NEW(pool, sharp->standing, mesh->point_count);
   HCD_NEW(pool, sharp->straight, mesh->point_count);
   HCD_NEW(pool, sharp->distance, mesh->point_count);
   HCD_NEW(pool, sharp->direction, mesh->point_count);
+  HCD_NEW(pool, sharp->fall, mesh->point_count);
   HCD_NEW(pool, sharp->labels, mesh->point_count);
   HCD_TRY(flood_from_wall(sharp));
   if (!mesh->is_curved)
@@ -98,5 +130,5 @@ hcd_status hcd_compute_sharp(hcd_pool *pool, const hcd_wall *wall, hcd_sharp *sh
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_MARCH));
   HCD_TRY(hcd_march(sharp));
   hcd_pool_rewind(&context->scratch, mark);
-  return hcd_parallel_for(context, mesh->point_count, find_shadow_directions, sharp);
+  return hcd_parallel_for(context, mesh->point_count, find_slopes, sharp);
 }

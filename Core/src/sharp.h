@@ -14,12 +14,14 @@ typedef enum hcd_standing {
 } hcd_standing;
 
 typedef struct hcd_sharp {
+  const hcd_mesh *mesh;
   const hcd_wall *wall;
-  uint8_t *standing;   /* [point_count] of hcd_standing */
-  double *straight;    /* [point_count]: a lower bound, exact in sight; 0 on a curved surface */
-  double *distance;    /* [point_count], infinite where cut off */
-  hcd_vec *direction;  /* [point_count]: the unit gradient off the wall */
-  int32_t *labels;     /* [point_count] */
+  uint8_t *standing;  /* [point_count] of hcd_standing */
+  double *straight;   /* [point_count]: a lower bound, exact in sight; 0 on a curved surface */
+  double *distance;   /* [point_count], infinite where cut off */
+  hcd_vec *direction; /* [point_count]: the unit gradient off the wall */
+  double *fall;       /* [point_count]: how much lower the lowest neighbour is; 0 if not measured */
+  int32_t *labels;    /* [point_count] */
   hcd_wall_tree walls; /* this and the screen are empty on a curved surface */
   hcd_screen screen;
 } hcd_sharp;

@@ -30,21 +30,21 @@ static bool find_crossing(const hcd_mesh *mesh, const hcd_triangle *facet, hcd_v
  * zero thickness the segment begins. */
 static bool leaves_through(const hcd_screen *screen, hcd_index item, hcd_vec start, hcd_vec inside,
                            hcd_vec way) {
-  const hcd_mesh *mesh = screen->wall->mesh;
+  const hcd_mesh *mesh = screen->mesh;
   double weight[3];
   if (!find_crossing(mesh, &screen->tree.triangles[item], start, way, weight))
     return false;
   const hcd_facet *facet = &mesh->facets[screen->facets[screen->tree.given_as[item]]];
   double on_wall = 0;
   for (int k = 0; k < 3; k++)
-    on_wall += screen->wall->contains[facet->point[k]] ? weight[k] : 0;
+    on_wall += screen->on_wall[facet->point[k]] ? weight[k] : 0;
   const hcd_vec outward = hcd_outward_normal(mesh, facet);
   return on_wall < ARRIVAL_WEIGHT && hcd_dot(way, outward) > 0 &&
          hcd_dot(hcd_subtract(inside, mesh->points[facet->point[0]]), outward) < 0;
 }
 
 bool hcd_is_in_sight(const hcd_screen *screen, hcd_index point, hcd_vec start, hcd_vec way) {
-  const hcd_mesh *mesh = screen->wall->mesh;
+  const hcd_mesh *mesh = screen->mesh;
   const hcd_box_tree *tree = &screen->tree;
   if (tree->item_count == 0)
     return true;

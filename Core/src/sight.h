@@ -7,18 +7,19 @@
 #define HCD_SIGHT_H
 
 #include "box_tree.h"
-#include "wall.h"
+#include "mesh.h"
 
 typedef struct hcd_screen {
-  const hcd_wall *wall;
-  hcd_box_tree tree; /* of the moved facets */
-  hcd_index *facets; /* [tree.item_count]: their numbers in the mesh, in the order given */
-  hcd_vec *shifts;   /* [point_count]: how far each boundary point moved */
+  const hcd_mesh *mesh;
+  const bool *on_wall; /* [point_count] */
+  hcd_box_tree tree;   /* of the moved facets */
+  hcd_index *facets;   /* [tree.item_count]: their numbers in the mesh, in the order given */
+  hcd_vec *shifts;     /* [point_count]: how far each boundary point moved */
 } hcd_screen;
 
-/* `straight` holds each point's straight-line distance to the wall. */
-hcd_status hcd_build_screen(hcd_pool *pool, const hcd_wall *wall, const double *straight,
-                            hcd_screen *screen);
+/* `straight` holds each point's straight-line distance to the wall. The screen keeps `on_wall`. */
+hcd_status hcd_build_screen(hcd_pool *pool, const hcd_mesh *mesh, const bool *on_wall,
+                            const double *straight, hcd_screen *screen);
 
 /* `point` is the mesh's point at `start`, or HCD_NONE for a place inside a cell. */
 bool hcd_is_in_sight(const hcd_screen *screen, hcd_index point, hcd_vec start, hcd_vec way);

@@ -1,71 +1,29 @@
-/* BiCGStab, preconditioned by one sweep away from the wall and one back.
- *
- * With W = L + U, the preconditioner is P = (D - L) D^-1 (D - U), an incomplete factorisation whose
- * diagonal D gives it the row sums of I - W. It is close to exact both where the rows only carry
- * values away from the wall, and across a boundary layer, where they are nearly tridiagonal. */
+/* BiCGStab, with the sweeps of preconditioner.h. */
 #include "linear_solver.h"
+#include "preconditioner.h"
 
 #include <string.h>
 
-enum { MAX_RESTARTS = 30, MAX_STEPS = 200 };
+enum { STEPS_BETWEEN_RESTARTS = 100 };
 
-/* A positive unknown falls by at most this factor before its scale is taken anew. */
+/* An unknown that falls below the first share of its scale is measured anew. It may fall to the
+ * second at a time. */
+static const double STALE_SCALE = 0.25;
 static const double LARGEST_FALL = 1e-3;
 
 typedef struct iterative_solver {
   hcd_context *context;
-  const hcd_matrix *matrix;
-  double *inverse_pivots; /* 1 / D */
+  hcd_index size;
+  double viscosity;
+  hcd_preconditioner sweeps;
   double *inverse_scale;
-  double *residual, *shadow, *search, *search_image, *residual_image, *spare;
+  double *residual, *shadow, *search, *search_image, *residual_image;
 } iterative_solver;
-
-static void find_pivots(const iterative_solver *solver) {
-  const hcd_matrix *matrix = solver->matrix;
-  double *passed_on = solver->spare; /* the row sums of D^-1 U */
-  for (hcd_index row = 0; row < matrix->size; row++) {
-    const hcd_matrix_row entries = matrix->rows[row];
-    double pivot = 1;
-    double upper = 0;
-    for (hcd_index k = entries.begin; k < entries.upper; k++)
-      pivot -= matrix->weights[k] * passed_on[matrix->columns[k]];
-    for (hcd_index k = entries.upper; k < entries.end; k++)
-      upper += matrix->weights[k];
-    /* Rows that sum to more than 1 would wear the pivot away. */
-    solver->inverse_pivots[row] = 1 / hcd_max(pivot, hcd_max(upper, 1e-3));
-    passed_on[row] = upper * solver->inverse_pivots[row];
-  }
-}
-
-/* image = P^-1 (v - W v - b), where b may be NULL for zero. */
-static hcd_status apply(const iterative_solver *solver, const double *restrict v,
-                        const double *restrict b, double *restrict image) {
-  const hcd_matrix_row *rows = solver->matrix->rows;
-  const hcd_index *columns = solver->matrix->columns;
-  const double *weights = solver->matrix->weights;
-  const hcd_index size = solver->matrix->size;
-  /* Holding v - image for the rows done lets one pass both multiply and solve with D - L. */
-  double *restrict mixed = memcpy(solver->spare, v, (size_t)size * sizeof *v);
-  for (hcd_index row = 0; row < size; row++) {
-    double sum = b ? v[row] - b[row] : v[row];
-    for (hcd_index k = rows[row].begin; k < rows[row].end; k++)
-      sum -= weights[k] * mixed[columns[k]];
-    image[row] = sum * solver->inverse_pivots[row];
-    mixed[row] -= image[row];
-  }
-  for (hcd_index row = size - 1; row >= 0; row--) {
-    double sum = 0;
-    for (hcd_index k = rows[row].upper; k < rows[row].end; k++)
-      sum += weights[k] * image[columns[k]];
-    image[row] += sum * solver->inverse_pivots[row];
-  }
-  return hcd_poll(solver->context, 0);
-}
 
 static double scaled_dot(const iterative_solver *solver, const double *a, const double *b) {
   const double *factor = solver->inverse_scale;
   double sum = 0;
-  for (hcd_index row = 0; row < solver->matrix->size; row++)
+  for (hcd_index row = 0; row < solver->size; row++)
     sum += (a[row] * factor[row]) * (b[row] * factor[row]);
   return sum;
 }
@@ -75,7 +33,7 @@ static double scaled_dot(const iterative_solver *solver, const double *a, const 
 static double advance(const iterative_solver *solver, double *x, double length,
                       const double *direction, const double *image) {
   double largest = 0;
-  for (hcd_index row = 0; row < solver->matrix->size; row++) {
+  for (hcd_index row = 0; row < solver->size; row++) {
     x[row] -= length * direction[row];
     solver->residual[row] -= length * image[row];
     largest = hcd_max(fabs(solver->residual[row]) * solver->inverse_scale[row], largest);
@@ -83,45 +41,56 @@ static double advance(const iterative_solver *solver, double *x, double length,
   return largest;
 }
 
-/* Stops at the accuracy, at a breakdown or after MAX_STEPS. */
-static hcd_status run_bicgstab(const iterative_solver *solver, double *x, double accuracy,
-                               bool *reached) {
-  const hcd_index size = solver->matrix->size;
-  memcpy(solver->shadow, solver->residual, (size_t)size * sizeof *x);
-  memcpy(solver->search, solver->residual, (size_t)size * sizeof *x);
-  double rho = scaled_dot(solver, solver->shadow, solver->residual);
-  *reached = rho == 0;
-  for (int step = 0; step < MAX_STEPS && !*reached; step++) {
-    HCD_TRY(apply(solver, solver->search, NULL, solver->search_image));
-    const double alpha = rho / scaled_dot(solver, solver->shadow, solver->search_image);
-    if (!isfinite(alpha))
-      break;
-    *reached = advance(solver, x, alpha, solver->search, solver->search_image) <= accuracy;
-    if (*reached)
-      break;
-    HCD_TRY(apply(solver, solver->residual, NULL, solver->residual_image));
-    const double omega = scaled_dot(solver, solver->residual_image, solver->residual) /
-                         scaled_dot(solver, solver->residual_image, solver->residual_image);
-    if (!isfinite(omega))
-      break;
-    *reached = advance(solver, x, omega, solver->residual, solver->residual_image) <= accuracy;
-    const double next_rho = scaled_dot(solver, solver->shadow, solver->residual);
-    const double beta = next_rho / rho * alpha / omega;
-    if (!isfinite(beta))
-      break;
-    rho = next_rho;
-    for (hcd_index row = 0; row < size; row++)
-      solver->search[row] =
-          solver->residual[row] + beta * (solver->search[row] - omega * solver->search_image[row]);
-  }
+/* One step, from the product `rho` of the residual and its shadow. Gives the largest scaled
+ * residual, and sets rho to NaN at a breakdown. It may end halfway, once within `enough`. */
+static hcd_status take_step(const iterative_solver *solver, double *x, double enough, double *rho,
+                            double *left) {
+  HCD_TRY(hcd_sweep(&solver->sweeps, solver->search, NULL, solver->search_image));
+  const double alpha = *rho / scaled_dot(solver, solver->shadow, solver->search_image);
+  *left = advance(solver, x, isfinite(alpha) ? alpha : 0, solver->search, solver->search_image);
+  if (*left <= enough)
+    return HCD_OK;
+  HCD_TRY(hcd_sweep(&solver->sweeps, solver->residual, NULL, solver->residual_image));
+  const double omega = scaled_dot(solver, solver->residual_image, solver->residual) /
+                       scaled_dot(solver, solver->residual_image, solver->residual_image);
+  *left = advance(solver, x, isfinite(omega) ? omega : 0, solver->residual, solver->residual_image);
+  const double next_rho = scaled_dot(solver, solver->shadow, solver->residual);
+  const double beta = next_rho / *rho * alpha / omega;
+  *rho = isfinite(beta) ? next_rho : NAN;
+  for (hcd_index row = 0; row < solver->size; row++)
+    solver->search[row] =
+        solver->residual[row] + beta * (solver->search[row] - omega * solver->search_image[row]);
   return HCD_OK;
 }
 
-/* Keeps an unknown that is its own scale positive. Gives the factor by which the scale was too
- * large. */
+/* Takes steps until it must stop, breaks down, or is due for a restart. */
+static hcd_status run_bicgstab(const iterative_solver *solver, const hcd_linear_problem *problem) {
+  hcd_convergence *course = problem->course;
+  const size_t bytes = (size_t)solver->size * sizeof *problem->x;
+  const double *scale = problem->viscous ? problem->viscous : problem->x;
+  /* The length that a scaled error of 1 stands for. With a tiny nu, x must still be accurate. */
+  const double unit = problem->viscous ? 1 : hcd_max(solver->viscosity, course->cell_size);
+  const double in_cells = unit / course->cell_size;
+  for (hcd_index row = 0; row < solver->size; row++)
+    solver->inverse_scale[row] = 1 / scale[row];
+  HCD_TRY(hcd_sweep(&solver->sweeps, problem->x, problem->b, solver->residual));
+  memcpy(solver->shadow, solver->residual, bytes);
+  memcpy(solver->search, solver->residual, bytes);
+  double rho = scaled_dot(solver, solver->shadow, solver->residual);
+  int steps = 0;
+  do {
+    double left = 0;
+    HCD_TRY(take_step(solver, problem->x, course->tolerance / in_cells, &rho, &left));
+    HCD_TRY(hcd_record(solver->context, course, left * in_cells));
+  } while (!hcd_must_stop(course) && !isnan(rho) && ++steps < STEPS_BETWEEN_RESTARTS);
+  return HCD_OK;
+}
+
+/* Keeps the viscous unknown, which is its own scale, positive. Gives its least ratio to the old
+ * scale. */
 static double keep_positive(const iterative_solver *solver, double *x) {
   double least_ratio = 1;
-  for (hcd_index row = 0; row < solver->matrix->size; row++) {
+  for (hcd_index row = 0; row < solver->size; row++) {
     const double ratio = x[row] * solver->inverse_scale[row];
     if (!(ratio >= LARGEST_FALL))
       x[row] = LARGEST_FALL / solver->inverse_scale[row];
@@ -132,31 +101,36 @@ static double keep_positive(const iterative_solver *solver, double *x) {
 
 static hcd_status solve(void *state, const hcd_linear_problem *problem) {
   const iterative_solver *solver = state;
-  const double *scale = problem->scale ? problem->scale : problem->x;
-  for (int restart = 0; restart < MAX_RESTARTS; restart++) {
-    for (hcd_index row = 0; row < solver->matrix->size; row++)
-      solver->inverse_scale[row] = 1 / scale[row];
-    HCD_TRY(apply(solver, problem->x, problem->b, solver->residual));
-    bool reached = false;
-    HCD_TRY(run_bicgstab(solver, problem->x, problem->accuracy, &reached));
-    if ((problem->scale || keep_positive(solver, problem->x) > 0.25) && reached)
+  hcd_convergence *course = problem->course;
+  for (double before = INFINITY;;) {
+    HCD_TRY(run_bicgstab(solver, problem));
+    const double least_ratio = problem->viscous ? 1 : keep_positive(solver, problem->x);
+    const bool is_accurate = hcd_has_converged(course);
+    const bool is_negative = is_accurate && least_ratio < -10 * LARGEST_FALL;
+    const bool is_stuck = !hcd_must_stop(course) && !(course->last_residual < before / 2);
+    if (is_negative || is_stuck)
+      HCD_FAIL(solver->context, HCD_ERROR_SOLVER,
+               "The iterative solver did not converge. Use MUMPS, or a Viscosity of 0.");
+    before = is_accurate ? INFINITY : course->last_residual;
+    if (least_ratio < STALE_SCALE) /* the residual was measured against too large a scale */
+      course->last_residual = hcd_max(course->last_residual / hcd_max(least_ratio, LARGEST_FALL),
+                                      2 * course->tolerance);
+    if (hcd_must_stop(course))
       return HCD_OK;
   }
-  HCD_FAIL(solver->context, HCD_ERROR_SOLVER,
-           "The iterative solver did not converge. Use MUMPS, or a Viscosity of 0.");
 }
 
 hcd_status hcd_prepare_iterative(const hcd_equations *equations, hcd_linear_solver *solver) {
   hcd_context *context = equations->mesh->context;
   iterative_solver *state = NULL;
   HCD_NEW(&context->scratch, state, 1);
-  *state = (iterative_solver){.context = context, .matrix = &equations->matrix};
-  double **vectors[] = {&state->inverse_pivots, &state->inverse_scale, &state->residual,
-                        &state->shadow,         &state->search,        &state->search_image,
-                        &state->residual_image, &state->spare};
+  *state = (iterative_solver){
+      .context = context, .size = equations->matrix.size, .viscosity = equations->viscosity};
+  double **vectors[] = {&state->inverse_scale, &state->residual,     &state->shadow,
+                        &state->search,        &state->search_image, &state->residual_image};
   for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++)
     HCD_NEW(&context->scratch, *vectors[k], equations->matrix.size);
-  find_pivots(state);
-  *solver = (hcd_linear_solver){HCD_SOLVER_ITERATIVE, state, solve, NULL};
+  HCD_TRY(hcd_create_preconditioner(context, &equations->matrix, &state->sweeps));
+  *solver = (hcd_linear_solver){state, solve, NULL};
   return HCD_OK;
 }

@@ -171,7 +171,7 @@ hcd_status hcd_prepare_mumps(const hcd_equations *equations, hcd_linear_solver *
   mumps->par = 1;
   run_job(mumps, JOB_START);
   HCD_TRY(check_status(direct));
-  *solver = (hcd_linear_solver){HCD_SOLVER_MUMPS, direct, solve, release};
+  *solver = (hcd_linear_solver){direct, solve, release};
 
   mumps->ICNTL(1) = mumps->ICNTL(2) = mumps->ICNTL(3) = mumps->ICNTL(4) = 0; /* print nothing */
   /* These matrices need no pivoting, and without it the tiny values of phi keep all their digits.

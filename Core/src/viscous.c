@@ -9,28 +9,30 @@ typedef struct attempt {
   hcd_solution *solution;
   hcd_equations equations;
   hcd_linear_solver solver;
-  double *residuals;     /* [max_iterations] */
-  double worst_residual; /* of the loops, at their end */
+  double *residuals; /* [max_iterations] */
+  hcd_convergence viscous, derivative;
 } attempt;
 
-static hcd_status create_loop(const attempt *run, hcd_soner_loop *loop) {
-  const hcd_solution *solution = run->solution;
-  *loop = (hcd_soner_loop){.equations = &run->equations,
-                           .solver = &run->solver,
-                           .cell_size = solution->cell_size,
-                           .tolerance = solution->options.tolerance,
-                           .max_iterations = solution->options.max_iterations};
-  HCD_NEW(&solution->mesh->context->scratch, loop->b, solution->mesh->point_count);
-  HCD_NEW(&solution->mesh->context->scratch, loop->x, solution->mesh->point_count);
+static hcd_status create_problem(const hcd_mesh *mesh, hcd_convergence *course,
+                                 hcd_linear_problem *problem) {
+  *problem = (hcd_linear_problem){.course = course};
+  HCD_NEW(&mesh->context->scratch, problem->b, mesh->point_count);
+  HCD_NEW(&mesh->context->scratch, problem->x, mesh->point_count);
   return HCD_OK;
 }
 
-static hcd_status run_loop(attempt *run, hcd_soner_loop *loop, double *distance) {
-  const hcd_sharp *sharp = &run->solution->sharp;
-  HCD_TRY(hcd_run_soner_loop(loop));
-  run->worst_residual = hcd_max(run->worst_residual, loop->last_residual);
-  for (hcd_index i = 0; i < run->solution->mesh->point_count; i++)
-    distance[i] = hcd_is_measured(sharp, i) ? hcd_decode(loop, i) : sharp->distance[i];
+static hcd_status solve_problem(const attempt *run, const hcd_linear_problem *problem,
+                                double *distance) {
+  const hcd_equations *equations = &run->equations;
+  const hcd_sharp *sharp = equations->sharp;
+  HCD_TRY(equations->scheme == HCD_SCHEME_FITTED
+              ? run->solver.solve(run->solver.state, problem)
+              : hcd_run_soner_loop(equations, &run->solver, problem));
+  if (problem->course->iterations == 0) /* a direct solve */
+    HCD_TRY(hcd_record(equations->mesh->context, problem->course, 0));
+  for (hcd_index i = 0; i < equations->mesh->point_count; i++)
+    distance[i] =
+        hcd_is_measured(sharp, i) ? hcd_distance_of(equations, problem, i) : sharp->distance[i];
   return HCD_OK;
 }
 
@@ -59,29 +61,28 @@ static hcd_status solve_equations(attempt *run, hcd_solver kind) {
                                    : hcd_prepare_iterative(equations, &run->solver));
 
   /* Both schemes start from x = 1: the sharp distance, and the paper's phi = 1. */
-  hcd_soner_loop viscous;
-  HCD_TRY(create_loop(run, &viscous));
-  viscous.residuals = run->residuals;
+  hcd_linear_problem viscous;
+  HCD_TRY(create_problem(solution->mesh, &run->viscous, &viscous));
   for (hcd_index row = 0; row < equations->matrix.size; row++) {
     viscous.x[row] = 1;
     viscous.b[row] = equations->kinds[row] == HCD_ROW_FIXED ||
                      (equations->kinds[row] == HCD_ROW_SONER && !is_fitted);
   }
-  HCD_TRY(run_loop(run, &viscous, solution->viscous));
+  HCD_TRY(solve_problem(run, &viscous, solution->viscous));
   if (is_fitted)
     HCD_TRY(check_fitted(solution));
   solution->report.solver = kind;
-  solution->report.iterations = viscous.iterations;
+
   if (!solution->extrapolated)
     return HCD_OK;
 
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_CORRECTION));
-  hcd_soner_loop derivative;
-  HCD_TRY(create_loop(run, &derivative));
+  hcd_linear_problem derivative;
+  HCD_TRY(create_problem(solution->mesh, &run->derivative, &derivative));
   derivative.viscous = viscous.x;
   HCD_TRY(is_fitted ? hcd_derive_fitted(equations, viscous.x, derivative.b)
                     : hcd_derive_paper(equations, viscous.x, derivative.b));
-  return run_loop(run, &derivative, solution->extrapolated);
+  return solve_problem(run, &derivative, solution->extrapolated);
 }
 
 static hcd_status try_solver(attempt *run, hcd_solver kind, bool is_guarded) {
@@ -95,7 +96,11 @@ static hcd_status try_solver(attempt *run, hcd_solver kind, bool is_guarded) {
                                    .viscosity = solution->viscosity,
                                    .is_guarded = is_guarded};
   run->solver = (hcd_linear_solver){0};
-  run->worst_residual = 0;
+  run->viscous = run->derivative =
+      (hcd_convergence){.cell_size = solution->cell_size,
+                        .tolerance = solution->options.tolerance,
+                        .max_iterations = solution->options.max_iterations};
+  run->viscous.residuals = run->residuals;
   const hcd_status status = solve_equations(run, kind);
   if (run->solver.release)
     run->solver.release(run->solver.state);
@@ -150,13 +155,15 @@ hcd_status hcd_solve_viscous(hcd_solution *solution) {
       options->correction == HCD_CORRECTION_EXTRAPOLATED)
     HCD_NEW(&solution->pool, solution->extrapolated, solution->mesh->point_count);
   HCD_TRY(choose_and_solve(&run));
+  solution->report.iterations = run.viscous.iterations;
   solution->report.residuals = run.residuals;
   warn_of_lost_points(solution);
-  if (run.worst_residual > options->tolerance)
+  const double residual = hcd_max(run.viscous.last_residual, run.derivative.last_residual);
+  if (residual > options->tolerance)
     hcd_warn(solution,
              "The Soner loop stopped short after %d iteration%s, with a change of %.2g cell sizes "
              "against a Tolerance of %g. Raise MaxIterations or the Tolerance.",
-             options->max_iterations, options->max_iterations == 1 ? "" : "s", run.worst_residual,
+             options->max_iterations, options->max_iterations == 1 ? "" : "s", residual,
              options->tolerance);
   return HCD_OK;
 }

@@ -2,15 +2,6 @@
 
 #include <string.h>
 
-static hcd_status build_wall(const hcd_mesh *mesh, hcd_wall **made) {
-  hcd_pool pool = {mesh->context, NULL};
-  HCD_NEW(&pool, *made, 1);
-  hcd_wall *wall = *made;
-  *wall = (hcd_wall){.mesh = mesh, .pool = pool};
-  HCD_NEW(&wall->pool, wall->contains, mesh->point_count);
-  return HCD_OK;
-}
-
 hcd_status hcd_wall_create(const hcd_mesh *mesh, hcd_wall **wall) {
   if (wall)
     *wall = NULL;
@@ -19,12 +10,10 @@ hcd_status hcd_wall_create(const hcd_mesh *mesh, hcd_wall **wall) {
   if (!wall)
     HCD_FAIL(mesh->context, HCD_ERROR_INPUT,
              "hcd_wall_create needs a place for the wall, not NULL.");
-  const hcd_status status = build_wall(mesh, wall);
-  if (status != HCD_OK) {
-    hcd_wall_destroy(*wall);
-    *wall = NULL;
-  }
-  return status;
+  hcd_pool pool = {mesh->context, NULL};
+  HCD_NEW(&pool, *wall, 1);
+  **wall = (hcd_wall){.mesh = mesh, .pool = pool};
+  return HCD_OK;
 }
 
 void hcd_wall_destroy(hcd_wall *wall) {
@@ -55,7 +44,6 @@ void hcd_wall_append(hcd_wall *wall, hcd_index a, hcd_index b, hcd_index c, int3
     return;
   }
   wall->parts[wall->part_count++] = (hcd_wall_part){{a, b, c}, label};
-  wall->contains[a] = wall->contains[b] = wall->contains[c] = true;
 }
 
 hcd_status hcd_wall_add_cells(hcd_wall *wall, int dimension, int64_t count, const hcd_index *cells,
@@ -88,4 +76,25 @@ hcd_status hcd_wall_add_boundary(hcd_wall *wall) {
   }
   wall->is_whole_boundary = true;
   return HCD_OK;
+}
+
+hcd_vec hcd_outward_of_part(const hcd_mesh *mesh, const hcd_wall_part *part) {
+  const hcd_index *own = part->point;
+  hcd_facet facet = {0};
+  int cell_count = 0;
+  for (hcd_index s = mesh->star_start[own[0]]; s < mesh->star_start[own[0] + 1]; s++) {
+    const hcd_index *corners = mesh->cells[mesh->stars[s]].point;
+    hcd_index apex = HCD_NONE;
+    int apex_count = 0;
+    for (int k = 0; k <= mesh->dimension; k++)
+      if (corners[k] != own[0] && corners[k] != own[1] && corners[k] != own[2]) {
+        apex = corners[k];
+        apex_count++;
+      }
+    if (apex_count == 1) {
+      facet = hcd_facet_opposite(mesh, mesh->stars[s], apex);
+      cell_count++;
+    }
+  }
+  return cell_count == 1 ? hcd_outward_normal(mesh, &facet) : (hcd_vec){0};
 }

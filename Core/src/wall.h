@@ -15,8 +15,8 @@ struct hcd_wall {
   hcd_pool pool;
   hcd_index part_count, part_capacity;
   hcd_wall_part *parts; /* [part_capacity] */
-  bool *contains;       /* [mesh->point_count] */
-  int64_t stray_count;  /* parts left out because no cell has one of their points */
+
+  int64_t stray_count; /* parts left out because no cell has one of their points */
   bool is_whole_boundary;
 };
 
@@ -25,10 +25,7 @@ hcd_status hcd_wall_reserve(hcd_wall *wall, int64_t more);
 
 void hcd_wall_append(hcd_wall *wall, hcd_index a, hcd_index b, hcd_index c, int32_t label);
 
-/* Whether a boundary facet has a point that is not wall, and so bounds the ways to the wall. */
-static inline bool hcd_is_outer_facet(const hcd_wall *wall, const hcd_facet *facet) {
-  return !(wall->contains[facet->point[0]] && wall->contains[facet->point[1]] &&
-           wall->contains[facet->point[2]]);
-}
+/* The outward normal of a part that is a facet of the boundary, and zero for any other. */
+hcd_vec hcd_outward_of_part(const hcd_mesh *mesh, const hcd_wall_part *part);
 
 #endif
