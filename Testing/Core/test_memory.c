@@ -1,0 +1,126 @@
+/* Running out of memory. The linker sends the core's calloc through this file. */
+#include "context.h"
+#include "shapes.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names */
+void *__real_calloc(size_t count, size_t size);
+
+static long allocations_left = -1;
+
+void *__wrap_calloc(size_t count, size_t size) {
+  return allocations_left-- == 0 ? NULL : __real_calloc(count, size);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+static void fail_each_allocation(test_case problem, hcd_options options) {
+  hcd_context *context = NULL;
+  assert_int_equal(hcd_context_create(&context), HCD_OK);
+  const test_result wanted = try_solve(context, problem.mesh, problem.wall, options);
+  assert_int_equal(wanted.status, HCD_OK);
+  long n = 0;
+  for (bool has_failed = true; has_failed; n++) {
+    allocations_left = n;
+    const test_result result = try_solve(context, problem.mesh, problem.wall, options);
+    has_failed = allocations_left < 0;
+    allocations_left = -1;
+    assert_int_equal(context->memory_used, 0);
+    if (result.status == HCD_OK) /* perhaps by the other solver */
+      assert_between(largest_difference(problem.mesh.point_count, result.distance, wanted.distance),
+                     0, 1e-3);
+    else
+      assert_true(has_failed && result.status == HCD_ERROR_MEMORY);
+    assert_says(result.error, result.status ? "MB" : "");
+  }
+  assert_in_range(n, 40, 1000);
+  hcd_context_destroy(context);
+}
+
+TEST(every_allocation_may_fail) {
+  hcd_options options = defaults();
+  fail_each_allocation(half_annulus(3), options);
+  fail_each_allocation(sphere_band(3), options);
+  options.viscosity = 30;
+  fail_each_allocation(half_annulus(3), options);
+  options = with_correction(HCD_CORRECTION_EXTRAPOLATED);
+  options.outer_condition = HCD_OUTER_ROBIN;
+  options.solver = HCD_SOLVER_MUMPS;
+  fail_each_allocation(corner(4, 2), options);
+  options.scheme = HCD_SCHEME_PAPER;
+  fail_each_allocation(half_annulus(3), options);
+  allocations_left = 0;
+  assert_int_equal(try_solve(NULL, block(2, 2).mesh, (test_wall){0}, options).status,
+                   HCD_ERROR_MEMORY);
+}
+
+TEST(any_limit_gives_the_result_or_the_size_needed) {
+  const test_case problem = shell(3);
+  hcd_context *context = NULL;
+  assert_int_equal(hcd_context_create(&context), HCD_OK);
+  size_t enough[2] = {0};
+  for (int k = 0; k < 2; k++) {
+    hcd_options options = defaults();
+    options.solver = k == 0 ? HCD_SOLVER_AUTOMATIC : HCD_SOLVER_MUMPS;
+    for (size_t limit = 1000; !enough[k]; limit += limit / 4) {
+      hcd_context_set_memory_limit(context, limit);
+      const test_result result = try_solve(context, problem.mesh, problem.wall, options);
+      enough[k] = result.status == HCD_OK ? limit : 0;
+      assert_true(enough[k] || result.status == HCD_ERROR_MEMORY);
+      assert_says(result.error, enough[k] ? "" : "MB");
+    }
+  }
+  assert_in_range(enough[0], 100000, enough[1] - 1);
+  hcd_context_destroy(context);
+}
+
+TEST(automatic_turns_from_mumps_where_it_does_not_fit) {
+  const test_case problem = annulus(30);
+  hcd_options options = defaults();
+  options.viscosity = 2;
+  assert_int_equal(solve(problem.mesh, problem.wall, options).report.solver, HCD_SOLVER_MUMPS);
+  hcd_context *context = NULL;
+  assert_int_equal(hcd_context_create(&context), HCD_OK);
+  hcd_context_set_memory_limit(context, 650 * (size_t)problem.mesh.point_count);
+  const test_result result = try_solve(context, problem.mesh, problem.wall, options);
+  assert_int_equal(result.status, HCD_OK);
+  assert_int_equal(result.report.solver, HCD_SOLVER_ITERATIVE);
+  hcd_context_destroy(context);
+}
+
+static double address_space_in_use(void) {
+  char text[64] = "";
+  FILE *file = fopen("/proc/self/statm", "r");
+  assert_true(file && fgets(text, sizeof text, file) && fclose(file) == 0);
+  return strtod(text, NULL) * (double)sysconf(_SC_PAGESIZE);
+}
+
+TEST(a_cap_on_the_process_is_heeded) {
+  const test_case problem = shell(3);
+  hcd_options options = defaults();
+  options.solver = HCD_SOLVER_MUMPS;
+  struct rlimit usual;
+  assert_int_equal(getrlimit(RLIMIT_AS, &usual), 0);
+  const struct rlimit tight = {(rlim_t)(address_space_in_use() + 40e6), usual.rlim_max};
+  assert_int_equal(setrlimit(RLIMIT_AS, &tight), 0);
+  const test_result direct = try_solve(NULL, problem.mesh, problem.wall, options);
+  const test_result automatic = try_solve(NULL, problem.mesh, problem.wall, defaults());
+  assert_int_equal(setrlimit(RLIMIT_AS, &usual), 0);
+  assert_int_equal(direct.status, HCD_ERROR_MEMORY);
+  assert_says(direct.error, "MUMPS needs about");
+  assert_says(direct.error, "Iterative");
+  assert_int_equal(automatic.status, HCD_OK);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_allocation_may_fail),
+      cmocka_unit_test(any_limit_gives_the_result_or_the_size_needed),
+      cmocka_unit_test(automatic_turns_from_mumps_where_it_does_not_fit),
+      cmocka_unit_test(a_cap_on_the_process_is_heeded),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,93 @@
+/* The statuses of MUMPS. The linker sends the core's calls through this file, which runs the real
+ * one and then reports a failure in its place. */
+#include "shapes.h"
+
+#include <dmumps_c.h>
+
+enum { ANALYSE = 1, FACTORISE = 2, SOLVE = 3 };
+
+static struct { int job, status, detail, times; } fault;
+
+static int calls[4];
+static int open_instances;
+static int workspace_percent;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names */
+void __real_dmumps_c(DMUMPS_STRUC_C *mumps);
+
+void __wrap_dmumps_c(DMUMPS_STRUC_C *mumps) {
+  const int job = mumps->job;
+  __real_dmumps_c(mumps);
+  open_instances += (job == -1) - (job == -2);
+  workspace_percent = mumps->icntl[13];
+  calls[job > 0 ? job : 0]++;
+  if (job == fault.job && fault.times-- > 0) {
+    mumps->infog[0] = fault.status;
+    mumps->infog[1] = fault.detail;
+  }
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+static test_result solve_with_fault(int job, int status, int detail, int times) {
+  const test_case problem = half_annulus(4);
+  hcd_options options = defaults();
+  options.scheme = HCD_SCHEME_PAPER;
+  fault.job = job;
+  fault.status = status;
+  fault.detail = detail;
+  fault.times = times;
+  calls[ANALYSE] = calls[FACTORISE] = calls[SOLVE] = 0;
+  const test_result result = try_solve(NULL, problem.mesh, problem.wall, options);
+  assert_int_equal(open_instances, 0);
+  return result;
+}
+
+TEST(the_loop_analyses_and_factorises_once) {
+  const test_result result = solve_with_fault(0, 0, 0, 0);
+  assert_in_range(result.report.iterations, 5, 100);
+  assert_true(calls[ANALYSE] == 1 && calls[FACTORISE] == 1 &&
+              calls[SOLVE] == result.report.iterations);
+}
+
+TEST(a_short_workspace_is_retried) {
+  const test_result wanted = solve_with_fault(0, 0, 0, 0);
+  const int usual_percent = workspace_percent;
+  const int faults[][2] = {{FACTORISE, -8},  {FACTORISE, -9}, {FACTORISE, -17},
+                           {FACTORISE, -20}, {SOLVE, -11},    {SOLVE, -14}};
+  for (int k = 0; k < COUNT(faults); k++) {
+    const test_result result = solve_with_fault(faults[k][0], faults[k][1], 0, 2);
+    assert_int_equal(result.status, HCD_OK);
+    assert_true(calls[FACTORISE] == 3 && workspace_percent > usual_percent);
+    assert_between(largest_difference(5 * 17, result.distance, wanted.distance), 0, 1e-12);
+  }
+}
+
+TEST(other_statuses_name_the_cause) {
+  const struct {
+    int job, status, detail;
+    hcd_status wanted;
+    const char *words;
+  } cases[] = {
+      {FACTORISE, -13, -500, HCD_ERROR_MEMORY, "4000.0 MB more. Use the Fitted scheme"},
+      {ANALYSE, -7, 2000000, HCD_ERROR_MEMORY, "8.0 MB"},
+      {FACTORISE, -9, 0, HCD_ERROR_MEMORY, "workspace"},
+      {ANALYSE, -51, 0, HCD_ERROR_LIMIT, "32-bit"},
+      {FACTORISE, -10, 0, HCD_ERROR_SOLVER, "singular"},
+      {SOLVE, -22, 7, HCD_ERROR_SOLVER, "INFOG(1) = -22 and INFOG(2) = 7"},
+  };
+  for (int k = 0; k < COUNT(cases); k++) {
+    const test_result result =
+        solve_with_fault(cases[k].job, cases[k].status, cases[k].detail, 1000);
+    assert_int_equal(result.status, cases[k].wanted);
+    assert_says(result.error, cases[k].words);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(the_loop_analyses_and_factorises_once),
+      cmocka_unit_test(a_short_workspace_is_retried),
+      cmocka_unit_test(other_statuses_name_the_cause),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
