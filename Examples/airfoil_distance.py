@@ -13,7 +13,7 @@ simple.LoadPlugin(plugin)
 mesh = simple.OpenDataFile(str(Path(__file__).resolve().parent.parent / "data" / "airfoils.vtk"))
 distance = simple.HopfColeDistance(
     Input=mesh, BoundaryArray=["CELLS", "CellEntityIds"], WallIds=[1])
-simple.SaveData(result, distance)
+simple.SaveData(result, distance, DataMode="Binary")
 
 _, farthest = distance.PointData["Distance"].GetRange()
 print(f"The farthest point is {farthest:.3f} from the airfoils.")

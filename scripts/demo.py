@@ -86,7 +86,8 @@ def save_results(distance: Any, stem: Path) -> None:
     composite = distance.GetDataInformation().IsCompositeDataSet()
     grid = (simple.MergeBlocks(Input=distance, MergePoints=0) if composite
             else simple.AppendDatasets(Input=distance))
-    simple.SaveData(f"{stem}.vtu", grid)
+    # Debian's ParaView may not read the default mode back: see docs/install.md.
+    simple.SaveData(f"{stem}.vtu", grid, DataMode="Binary")
     simple.SaveScreenshot(f"{stem}.png", show_distance_and_error(distance, size=(1200, 480)))
     print(f"  wrote {stem}.vtu and {stem}.png")
 

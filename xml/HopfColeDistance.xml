@@ -135,7 +135,8 @@
         <Documentation>
           How the viscosity's bias is removed. Choose Extrapolated for a smooth field, Sharp for the
           exact distance in sight of the wall, and None for -nu log(Phi) itself. Automatic takes
-          Extrapolated where that is accurate, else Sharp; with the paper's schemes it takes None.
+          Extrapolated where that is accurate, else Sharp, as on boundary-layer meshes; with the
+          paper's schemes it takes None.
         </Documentation>
       </IntVectorProperty>
 
@@ -167,8 +168,8 @@
       <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
                             default_values="1e-4" panel_visibility="advanced">
         <Documentation>
-          The Soner loop stops when the distance changes by less than this, in typical cell sizes.
-          Lower it to study the loop's convergence.
+          Iterations stop when the distance changes by less than this, in typical cell sizes.
+          Lower it to study their convergence, or to match MUMPS more closely.
         </Documentation>
       </DoubleVectorProperty>
 
@@ -176,8 +177,8 @@
                          number_of_elements="1" default_values="2000" panel_visibility="advanced">
         <IntRangeDomain name="range" min="1"/>
         <Documentation>
-          The most iterations of the Soner loop. Raise it if a warning says that the loop stopped
-          short.
+          The most iterations of the iterative solver, or of the paper's Soner loop. Raise it if a
+          warning says that they stopped short.
         </Documentation>
       </IntVectorProperty>
 
@@ -325,7 +326,7 @@
       <IntVectorProperty name="Iterations" label="Iterations" command="GetIterations"
                          information_only="1" number_of_elements="1" default_values="0"
                          panel_visibility="default">
-        <Documentation>The iterations of the Soner loop in the last run.</Documentation>
+        <Documentation>The iterations of the last run.</Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="ErrorMax" label="Error Max" command="GetErrorMax"
                             information_only="1" number_of_elements="1" default_values="0"

@@ -18,9 +18,12 @@ import json
 from paraview import simple, smtrace
 trace = smtrace.stop_trace()
 distance = simple.GetActiveSource()
-simple.SaveData("gui.vtu", distance)
+simple.SaveData("gui.vtu", distance, DataMode="Binary")
 with open("report.json", "w") as file:
     json.dump({"trace": trace, "colour": simple.GetDisplayProperties().ColorArrayName[1]}, file)
+"""
+SAVE_REPLAYED = """
+SaveData("trace.vtu", hopfColeDistance1, DataMode="Binary")
 """
 
 
@@ -42,7 +45,7 @@ class GUI(PluginTest):
         self.assertEqual(report["colour"], "Distance")
 
         script = self.folder / "replay.py"
-        script.write_text(report["trace"] + "\nSaveData('trace.vtu', hopfColeDistance1)\n")
+        script.write_text(report["trace"] + SAVE_REPLAYED)
         self.run_pvpython(script, **FINDS_PLUGIN)
         replayed = simple.OpenDataFile(str(self.folder / "trace.vtu"))
         for name in "Distance", "Error":

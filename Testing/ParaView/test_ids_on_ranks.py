@@ -8,7 +8,7 @@ from support import PLUGIN, main, open_mesh
 class Ranks(unittest.TestCase):
     def test_an_id_that_rank_0_lacks_is_listed(self):
         simple.LoadPlugin(PLUGIN)
-        spread = simple.RedistributeDataSet(Input=open_mesh("half_annulus"))
+        spread = simple.D3(Input=open_mesh("half_annulus"))
         distance = simple.HopfColeDistance(Input=spread, WallIds=[1])
         distance.UpdatePipeline()
 
