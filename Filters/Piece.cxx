@@ -2,8 +2,6 @@
 
 #include "Failure.h"
 
-#include <algorithm>
-
 namespace hopfcole {
 namespace {
 
@@ -31,7 +29,7 @@ void Piece::append(const Piece &other) {
   requireWithinLimit(std::int64_t{offset} + other.pointCount(), "points");
   requireWithinLimit(std::int64_t{inputCellCount} + other.inputCellCount, "cells");
   extend(points, other.points);
-  extend(partStarts, other.partStarts, offset);
+  extend(datasetStarts, other.datasetStarts, offset);
   extend(rimPoints, other.rimPoints, offset);
   extend(ghostPoints, other.ghostPoints, offset);
   if (!globalIds.empty() || !other.globalIds.empty()) {
@@ -44,11 +42,6 @@ void Piece::append(const Piece &other) {
   extend(wallCells, other.wallCells, offset, 0);
   extend(wallPoints, other.wallPoints, offset, 0);
   inputCellCount += other.inputCellCount;
-}
-
-Index Piece::partOf(Index point) const {
-  const auto next = std::upper_bound(partStarts.begin(), partStarts.end(), point);
-  return static_cast<Index>(next - partStarts.begin()) - 1;
 }
 
 std::vector<bool> Piece::markSeams() const {

@@ -13,9 +13,9 @@ struct Piece {
   Index inputCellCount = 0;
 
   Points points;
-  std::vector<Index> partStarts;       // the first point of each dataset
+  std::vector<Index> datasetStarts;    // the first point of each dataset
   std::vector<Index> rimPoints;        // where a structured grid may meet itself
-  std::vector<Index> ghostPoints;      // may be copies of other points of their own dataset
+  std::vector<Index> ghostPoints;      // may be copies of other points of their own body
   std::vector<std::int64_t> globalIds; // for each point, negative if it has none; or empty
 
   // With cell distances asked for, both are tagged with the input cell that they come from.
@@ -29,7 +29,7 @@ struct Piece {
   // Visits the arrays that decide the distance at the points.
   template <typename Self, typename Visit>
   static void forEachDecidingArray(Self &piece, Visit visit) {
-    visit(piece.points), visit(piece.partStarts), visit(piece.globalIds);
+    visit(piece.points), visit(piece.datasetStarts), visit(piece.globalIds);
     visit(piece.rimPoints), visit(piece.ghostPoints);
     for (auto *cells : {&piece.domain, &piece.wallCells, &piece.wallPoints})
       visit(cells->shapes), visit(cells->nodes), visit(cells->sizes);
@@ -47,9 +47,8 @@ struct Piece {
   void append(const Piece &other);
 
   Index pointCount() const { return static_cast<Index>(points.size()); }
-  Index partOf(Index point) const;
 
-  // Flags the rim and ghost points: those that may be welded within their own dataset.
+  // Flags the rim and ghost points: those that may be welded within their own body.
   std::vector<bool> markSeams() const;
 };
 

@@ -103,15 +103,15 @@ private:
     return piece.wallCells.shapes.size() + piece.wallPoints.shapes.size();
   }
 
-  // Datasets that share one array of points, as a CGNS zone and its patches do, share one part.
+  // Datasets that share one array of points, as a CGNS zone and its patches do, are read once.
   Index readPoints(const Block &block) {
     const Index first = piece.pointCount();
     if (block.data->GetNumberOfPoints() == 0)
       return first;
     if (vtkDataArray *coordinates = coordinatesOf(block.data))
-      if (const auto [known, isNew] = partStarts.emplace(coordinates, first); !isNew)
+      if (const auto [known, isNew] = knownPoints.emplace(coordinates, first); !isNew)
         return known->second;
-    piece.partStarts.push_back(first);
+    piece.datasetStarts.push_back(first);
     readCoordinates(block, piece.points);
     if (auto *grid = vtkStructuredGrid::SafeDownCast(block.data))
       addRim(*grid, first, piece.rimPoints);
@@ -244,7 +244,7 @@ private:
   Progress &progress;
   Reading reading;
   Piece &piece = reading.piece;
-  std::map<vtkDataArray *, Index> partStarts;
+  std::map<vtkDataArray *, Index> knownPoints;
 };
 
 } // namespace

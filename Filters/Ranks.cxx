@@ -20,15 +20,14 @@ char *bytesOf(T *values) {
 
 template <typename T>
 void send(vtkMultiProcessController &controller, T *values, std::size_t count, int target) {
-  if (count > 0)
-    controller.Send(bytesOf(values), static_cast<vtkIdType>(count * sizeof(T)), target, messageTag);
+  if (const std::size_t size = count * sizeof(T); size > 0)
+    controller.Send(bytesOf(values), static_cast<vtkIdType>(size), target, messageTag);
 }
 
 template <typename T>
 void receive(vtkMultiProcessController &controller, std::vector<T> &values, int source) {
-  if (!values.empty())
-    controller.Receive(bytesOf(values.data()), static_cast<vtkIdType>(values.size() * sizeof(T)),
-                       source, messageTag);
+  if (const std::size_t size = values.size() * sizeof(T); size > 0)
+    controller.Receive(bytesOf(values.data()), static_cast<vtkIdType>(size), source, messageTag);
 }
 
 template <typename T>

@@ -22,6 +22,25 @@ struct Star {
   Index cellCount = 0;
 };
 
+std::vector<Index> findBodyStarts(const Piece &piece) {
+  std::vector<Index> reach(piece.points.size(), noIndex); // of the cells that start at each point
+  piece.domain.forEach([&](const Cell &cell) {
+    Index first = cell.nodes[0], last = first;
+    for (const Index point : cell.nodes) {
+      first = std::min(first, point);
+      last = std::max(last, point);
+    }
+    reach[first] = std::max(reach[first], last);
+  });
+  std::vector<Index> starts;
+  for (Index point = 0, end = noIndex; point < piece.pointCount(); ++point) {
+    if (reach[point] != noIndex && point > end)
+      starts.push_back(point);
+    end = std::max(end, reach[point]);
+  }
+  return starts;
+}
+
 bool hasRepeatedGlobalIds(const Piece &piece) {
   std::vector<std::int64_t> ids = piece.globalIds;
   std::sort(ids.begin(), ids.end());
@@ -31,7 +50,7 @@ bool hasRepeatedGlobalIds(const Piece &piece) {
 // Those of the wall and, beside other datasets, all: a patch gets the values of the mesh.
 std::vector<Index> listLoosePoints(const Piece &piece, const Sites &sites) {
   std::vector<Index> loose;
-  if (piece.partStarts.size() > 1) {
+  if (piece.datasetStarts.size() > 1) {
     for (Index point = 0; point < piece.pointCount(); ++point)
       if (!sites.isUsed[point])
         loose.push_back(point);
@@ -142,16 +161,16 @@ private:
   std::vector<Star> stars;
 };
 
-// A dataset that has two points at a site, off its seams, means them to be apart.
+// A body that has two points at a site, off its seams, means them to be apart.
 void markTwins(const Piece &piece, Sites &sites) {
   const std::vector<bool> isSeam = piece.markSeams();
-  // Parts follow each other, so twins come one after the other among the points of their site.
+  // Bodies follow each other, so twins come one after the other among the points of their site.
   std::vector<Index> latest(piece.points.size(), noIndex);
   for (Index point = 0; point < piece.pointCount(); ++point) {
     if (!sites.isUsed[point] || isSeam[point])
       continue;
     const Index site = sites.of[point];
-    if (latest[site] != noIndex && piece.partOf(latest[site]) == piece.partOf(point))
+    if (latest[site] != noIndex && sites.inOneBody(latest[site], point))
       sites.hasTwins[site] = true;
     latest[site] = point;
   }
@@ -167,6 +186,7 @@ Sites findSites(const Piece &piece, Progress &progress) {
   sites.isUsed.resize(piece.points.size());
   for (const Index point : piece.domain.nodes)
     sites.isUsed[point] = 1;
+  sites.bodyStarts = findBodyStarts(piece);
 
   std::vector<Index> used, rim;
   for (Index point = 0; point < piece.pointCount(); ++point)
@@ -175,8 +195,8 @@ Sites findSites(const Piece &piece, Progress &progress) {
   std::copy_if(piece.rimPoints.begin(), piece.rimPoints.end(), std::back_inserter(rim),
                [&](Index point) { return sites.isUsed[point]; });
   const std::vector<Index> loose = listLoosePoints(piece, sites);
-  const bool searchAll = piece.partOf(used.front()) != piece.partOf(used.back()) ||
-                         !piece.ghostPoints.empty() || hasRepeatedGlobalIds(piece);
+  const bool searchAll =
+      sites.bodyStarts.size() > 1 || !piece.ghostPoints.empty() || hasRepeatedGlobalIds(piece);
 
   std::vector<Index> matches;
   if (searchAll || !rim.empty() || !loose.empty()) {

@@ -142,7 +142,7 @@ private:
     };
     for (const Index first : members.at(site))
       for (const Index second : members.at(site))
-        if (holds(a, first) && holds(b, second) && piece.partOf(first) == piece.partOf(second))
+        if (holds(a, first) && holds(b, second) && sites.inOneBody(first, second))
           return true;
     return false;
   }

@@ -164,6 +164,20 @@ class Blocks(support.Case):
             self.assertEqual(set(result["NearestWallId"]), {2})
         self.assertEqual(result.data.GetDataAssembly().GetNodeName(1), "set_solid")
 
+    def test_pieces_share_the_label_of_their_block(self):
+        def pieces(*parts):
+            result = vtk.vtkMultiPieceDataSet()
+            for number, part in enumerate(parts):
+                result.SetPiece(number, part)
+            return result
+
+        floor = facets(self.domain, on(2, 0))
+        mesh = multiblock(inside=pieces(*self.partitions, None), side=self.side,
+                          floor=pieces(grid(floor[:8]), grid(floor[8:])))
+        result = sharp(mesh, WallBlocks=["//floor"], ComputeNearestWallId=1)
+        self.assert_distance(result, along(2))
+        self.assertEqual(set(result["NearestWallId"]), {6})
+
     def test_node_sets(self):
         places = coordinates(self.floor)
         bare = vtk.vtkUnstructuredGrid()

@@ -60,6 +60,14 @@ class Datasets(support.Case):
                 self.assert_close(result["Own"], np.arange(len(result.x)), 0)
                 self.assertFalse(mesh.GetPointData().HasArray("Distance"))
 
+    def test_explicit_structured_grid(self):
+        mesh, hexahedra = vtk.vtkExplicitStructuredGrid(), grid(
+            moved(boxes(vtk.VTK_HEXAHEDRON, TICKS, TICKS, TICKS), lambda x: x[:, ::-1]))
+        mesh.SetDimensions(5, 5, 5)
+        mesh.SetPoints(hexahedra.GetPoints())
+        mesh.SetCells(hexahedra.GetCells())
+        self.assert_distance(sharp(mesh), to_box(3, 3, 3))
+
     def test_cells_stored_in_32_bits(self):
         mesh = grid(boxes(vtk.VTK_WEDGE, TICKS, TICKS, TICKS))
         self.assertTrue(mesh.GetCells().ConvertTo32BitStorage())
@@ -100,10 +108,14 @@ class Datasets(support.Case):
         add_array(mesh.GetCellData(), "vtkGhostType", (np.arange(16) >= 12).astype(np.uint8))
         self.assert_distance(sharp(mesh), to_box(3, 3))
 
-    def test_pieces_of_a_parallel_file_join_by_their_ghosts_or_ids(self):
+    def test_pieces_that_a_reader_has_appended_are_joined(self):
+        cells = boxes(vtk.VTK_QUAD, range(5), range(5))
+        self.assert_distance(sharp(grid(cells, lambda place, centre: centre[0] > 2)), to_box(4, 4))
+
+    def test_copies_of_a_point_join_by_their_ghost_flag_or_id(self):
         cells = boxes(vtk.VTK_QUAD, range(5), range(5))
         for by_ids in (False, True):
-            mesh = grid(cells, side=lambda place, centre: centre[0] > 2)
+            mesh = grid(cells, lambda place, centre: centre[0] > 2 and place[1] > 0)
             x = coordinates(mesh)
             if by_ids:
                 ids = (5 * x[:, 0] + x[:, 1]).astype(np.int64)

@@ -43,6 +43,11 @@ class Meshes(support.Case):
                               (99, SQUARE, "unknown type 99")):
             self.assert_refused(run(grid([(kind, x)])), "cell 0", name)
 
+    def test_concave_polygon_of_too_many_points(self):
+        angle = np.linspace(0, 2 * np.pi, 600, endpoint=False)
+        star = (2 + np.cos(5 * angle)) * np.array([np.cos(angle), np.sin(angle), 0 * angle])
+        self.assert_refused(run(grid([(vtk.VTK_POLYGON, star.T)])), "600 points", "Triangulate")
+
     def test_no_surface_or_volume(self):
         self.assert_refused(run(simple.Line()), "only lines")
         self.assert_refused(run(simple.PointSource()), "only points")
@@ -76,9 +81,17 @@ class Meshes(support.Case):
                (vtk.VTK_QUAD, SQUARES[9][1][[0, 0, 1, 1]]), (vtk.VTK_POLYGON, SQUARE[:2])]
         self.assert_distance(sharp(grid(SQUARES + odd)), to_box(4, 4))
 
-    def test_unwelded_cells_are_not_passed_in_silence(self):
-        soup = grid(SQUARES, side=lambda place, centre: tuple(centre))
-        self.assertIn("Clean", " ".join(run(soup).warnings))
+    def test_soup_of_unwelded_cells(self):
+        for cells, size in ((boxes(vtk.VTK_TRIANGLE, TICKS, TICKS), (4, 4)),
+                            (boxes(vtk.VTK_TETRA, TICKS, TICKS, TICKS), (4, 4, 4))):
+            soup = grid(cells, side=lambda place, centre: tuple(centre))
+            self.assert_distance(sharp(soup), to_box(*size))
+            self.assert_distance(sharp(tag_points(soup, on(0, 0)), WallIds=[1]), along(0))
+
+    def test_duplicate_point_is_not_passed_in_silence(self):
+        mesh = grid(SQUARES,
+                    side=lambda place, centre: (place == (2, 2, 0)).all() and centre[0] > 2)
+        self.assert_one(run(mesh).warnings, "duplicate point", "Clean to Grid")
 
 
 class Settings(support.Case):
