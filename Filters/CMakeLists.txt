@@ -7,6 +7,7 @@ vtk_module_add_module(HopfColeDistance::Filters
     CellPatterns
     CellReader
     FaceSplitter
+    Gaps
     Input
     Lattices
     Output

@@ -1,6 +1,7 @@
 #include "Simplices.h"
 
 #include "FaceSplitter.h"
+#include "Gaps.h"
 #include "LargePages.h"
 #include "Progress.h"
 
@@ -43,6 +44,8 @@ public:
     if (isTaggedCell)
       simplices.tags.resize(simplices.nodes.size() / (dimension + 1), cell.tag);
   }
+
+  const FaceSplitter &faceSplitter() const { return faces; }
 
 private:
   // A cone over the faces. Its apex can be the lowest point if the faces there fan out from it.
@@ -127,12 +130,42 @@ void splitByDimension(const CellList &cells, Splitter &splitter, SimplicesByDime
   });
 }
 
+Simplices splitDomain(CellList domain, int dimension, Splitter &splitter, Progress &progress) {
+  const Shape simplex = dimension == 2 ? Shape::Triangle : Shape::Tetra;
+  if (std::all_of(domain.shapes.begin(), domain.shapes.end(),
+                  [&](Shape shape) { return shape == simplex; }))
+    return {std::move(domain.nodes), std::move(domain.tags)};
+
+  const std::size_t count = estimateSimplices(domain);
+  requireWithinLimit(static_cast<std::int64_t>(count), splitCellsName);
+  Simplices simplices;
+  reserveLarge(simplices.nodes, count * (dimension + 1));
+  domain.forEach([&](const Cell &cell) {
+    progress.tick();
+    splitter.split(cell, !domain.tags.empty(), simplices);
+  });
+  return simplices;
+}
+
+// Flags the points that have come to stand for others, or gives nothing if none has.
+std::vector<bool> renumber(CellList &cells, const std::vector<Index> &welded) {
+  std::vector<bool> isWelded;
+  for (Index &point : cells.nodes) {
+    if (welded[point] == point)
+      continue;
+    point = welded[point];
+    isWelded.resize(welded.size());
+    if (point != noIndex)
+      isWelded[point] = true;
+  }
+  return isWelded;
+}
+
 } // namespace
 
 SplitMesh splitCells(Piece piece, const std::vector<Index> &welded, Progress &progress) {
-  for (CellList *cells : {&piece.domain, &piece.lowerCells})
-    for (Index &point : cells->nodes)
-      point = welded[point];
+  const std::vector<bool> isWelded = renumber(piece.domain, welded);
+  renumber(piece.lowerCells, welded);
 
   SplitMesh mesh;
   mesh.points = std::move(piece.points);
@@ -141,20 +174,9 @@ SplitMesh splitCells(Piece piece, const std::vector<Index> &welded, Progress &pr
   splitByDimension(piece.wallCells, splitter, mesh.wallCells);
   splitByDimension(piece.lowerCells, splitter, mesh.lowerCells);
 
-  CellList &domain = piece.domain;
-  const Shape simplex = piece.dimension == 2 ? Shape::Triangle : Shape::Tetra;
-  if (std::all_of(domain.shapes.begin(), domain.shapes.end(),
-                  [&](Shape shape) { return shape == simplex; })) {
-    mesh.domain = {std::move(domain.nodes), std::move(domain.tags)};
-    return mesh;
-  }
-  const std::size_t count = estimateSimplices(domain);
-  requireWithinLimit(static_cast<std::int64_t>(count), splitCellsName);
-  reserveLarge(mesh.domain.nodes, count * (piece.dimension + 1));
-  domain.forEach([&](const Cell &cell) {
-    progress.tick();
-    splitter.split(cell, !domain.tags.empty(), mesh.domain);
-  });
+  mesh.domain = splitDomain(std::move(piece.domain), piece.dimension, splitter, progress);
+  if (piece.dimension == 3 && !isWelded.empty())
+    fillGaps(mesh.points, isWelded, splitter.faceSplitter(), mesh.domain.nodes);
   return mesh;
 }
 

@@ -68,6 +68,7 @@ public:
       const auto [first, isNew] =
           firstCopies.try_emplace(keyOf(cell.nodes), cell.nodes.begin(), cell.nodes.end());
       join(first->second, cell.nodes);
+      joinByMates(cell.nodes);
       if (isNew)
         forEachFacet(cell, [&](Nodes facet) {
           if (touchesDelicate(facet))
@@ -126,6 +127,20 @@ private:
     return passages;
   }
 
+  // Blocks may cut the faces between them in different ways, so that no facets match. Two points of
+  // a wall are on one side all the same if their cells share a point that is clear of the wall.
+  void joinByMates(Nodes nodes) {
+    for (const Index point : nodes) {
+      const Index site = sites.of[point];
+      if (!isDelicate[site] || sites.hasTwins[site])
+        continue;
+      for (const Index mate : nodes)
+        if (!isDelicate[sites.of[mate]] && !wall.touchesCell(mate) && !wall.touchesTag(mate))
+          unite(welded, point,
+                firstByMate.try_emplace({site, sites.of[mate]}, point).first->second);
+    }
+  }
+
   void join(Nodes these, Nodes those) {
     for (const Index a : these)
       for (const Index b : those)
@@ -160,6 +175,7 @@ private:
   std::vector<bool> isSeam, isDelicate;
   std::unordered_map<Index, std::vector<Index>> members; // of each delicate site
   std::map<Key, Sides> facets;                           // those that touch one
+  std::map<std::pair<Index, Index>, Index> firstByMate;
 };
 
 } // namespace

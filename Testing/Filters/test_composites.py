@@ -3,7 +3,7 @@ import numpy as np
 import support
 from meshes import (add_array, along, boxes, facets, grid, lattice, moved, multiblock, on,
                     structured, tag_points, tagged, to_box, turned)
-from support import coordinates, leaves, sharp
+from support import coordinates, leaves, run, sharp
 from vtkmodules import vtkCommonDataModel as vtk
 
 TICKS = (0, 1, 2, 3, 4)
@@ -63,6 +63,45 @@ class Welding(support.Case):
         left, right = (grid(turned(boxes(vtk.VTK_POLYHEDRON, ticks, TICKS, TICKS)))
                        for ticks in ((0, 1, 2, 3), (1, 2, 3, 4)))
         self.assert_distance(sharp(multiblock(left=left, right=right)), to_box(4, 4, 4))
+
+    def test_blocks_that_cut_their_common_faces_differently(self):
+        left, right = halves(vtk.VTK_TETRA)
+        for other in (moved(right, lambda x: x * (1, -1, 1) + (0, 4, 0)), halves()[1]):
+            for flip in ((1, 1, 1), (1, -1, 1)):
+                blocks = [tag_points(grid(moved(cells, lambda x: (x - 2) * flip + 2)), on(0, 0))
+                          for cells in (left, other)]
+                mesh = multiblock(left=blocks[0], right=blocks[1])
+                self.assert_distance(sharp(mesh), to_box(4, 4, 4))
+                self.assert_distance(sharp(mesh, WallIds=[1]), along(0))
+                self.assert_distance(run(mesh, WallIds=[1], Correction="None"), along(0), 1e-3)
+                floor = grid(facets(sum(halves(), []), on(2, 0)))
+                self.assert_distance(sharp(mesh, floor), along(2))
+
+    def test_any_partition_gives_the_result_of_one_grid(self):
+        """Cells go to blocks at random, some to two, round a baffle of zero thickness."""
+        def is_baffle(x):
+            return on(0, 2)(x) & (abs(x[:, 1:] - 2) <= 1).all(axis=1)
+
+        def sides(place, centre):
+            return (place == 2).all() and centre[0] > 2
+
+        random = np.random.default_rng(7)
+        cubes = sum(halves(), [])
+        walls = grid(facets(cubes, is_baffle) + facets(cubes, on(2, 0)))
+        settings = dict(Correction="None", Solver="MUMPS")
+        for kind in (vtk.VTK_HEXAHEDRON, vtk.VTK_TETRA, vtk.VTK_PYRAMID, vtk.VTK_POLYHEDRON):
+            cells = sum(halves(kind), [])
+            whole = run(grid(cells, sides), walls, **settings)
+            exact = dict(zip(map(tuple, whole.x), whole["Distance"]))
+            for overlap in (0, 0.3, 1):
+                owners = np.eye(3)[random.integers(3, size=len(cells))]
+                holds = owners + (random.random(owners.shape) < overlap)
+                mesh = multiblock(**{
+                    name: grid(turned([cell for cell, held in zip(cells, own) if held]), sides)
+                    for name, own in zip("abc", holds.T)})
+                with self.subTest(kind=kind, overlap=overlap):
+                    self.assert_distance(run(mesh, walls, **settings),
+                                         lambda x: [exact[tuple(place)] for place in x], 1e-6)
 
     def test_partitions(self):
         partitions = vtk.vtkPartitionedDataSet()
