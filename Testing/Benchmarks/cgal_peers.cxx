@@ -1,0 +1,53 @@
+// CGAL's heat method and AABB tree, for ctypes.
+#include <CGAL/AABB_traits.h>
+#include <CGAL/AABB_tree.h>
+#include <CGAL/AABB_triangle_primitive.h>
+#include <CGAL/Heat_method_3/Surface_mesh_geodesic_distances_3.h>
+#include <CGAL/Simple_cartesian.h>
+#include <CGAL/Surface_mesh.h>
+
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+using Kernel = CGAL::Simple_cartesian<double>;
+
+static Kernel::Point_3 PointAt(const double *x, int64_t i) {
+  return {x[3 * i], x[3 * i + 1], x[3 * i + 2]};
+}
+
+extern "C" void heat_method(int64_t pointCount, const double *x, int64_t triangleCount,
+                            const int64_t *triangles, const bool *isWall, double *distance) {
+  using Mesh = CGAL::Surface_mesh<Kernel::Point_3>;
+  using Vertex = Mesh::Vertex_index;
+  Mesh mesh;
+  std::vector<Vertex> sources;
+  for (int64_t i = 0; i < pointCount; i++) {
+    const Vertex vertex = mesh.add_vertex(PointAt(x, i));
+    if (isWall[i])
+      sources.push_back(vertex);
+  }
+  for (const int64_t *t = triangles; t < triangles + 3 * triangleCount; t += 3)
+    mesh.add_face(Vertex(t[0]), Vertex(t[1]), Vertex(t[2]));
+  const auto values = mesh.add_property_map<Vertex, double>("v:distance", 0).first;
+  // Direct is its faster mode, and suits meshes as good as these.
+  CGAL::Heat_method_3::Surface_mesh_geodesic_distances_3<Mesh, CGAL::Heat_method_3::Direct> heat(
+      mesh);
+  heat.add_sources(sources);
+  heat.estimate_geodesic_distances(values);
+  for (const Vertex vertex : mesh.vertices())
+    distance[vertex] = values[vertex];
+}
+
+extern "C" void aabb_tree(int64_t pointCount, const double *x, int64_t triangleCount,
+                          const int64_t *triangles, double *distance) {
+  using Wall = std::vector<Kernel::Triangle_3>;
+  using Primitive = CGAL::AABB_triangle_primitive<Kernel, Wall::iterator>;
+  Wall wall;
+  for (const int64_t *t = triangles; t < triangles + 3 * triangleCount; t += 3)
+    wall.emplace_back(PointAt(x, t[0]), PointAt(x, t[1]), PointAt(x, t[2]));
+  CGAL::AABB_tree<CGAL::AABB_traits<Kernel, Primitive>> tree(wall.begin(), wall.end());
+  tree.accelerate_distance_queries();
+  for (int64_t i = 0; i < pointCount; i++)
+    distance[i] = std::sqrt(tree.squared_distance(PointAt(x, i)));
+}

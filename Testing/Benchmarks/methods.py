@@ -1,0 +1,102 @@
+"""The filter's modes and its peers. Each prepares its input, and returns the call to be timed."""
+import ctypes
+import glob
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from meshes import HERE, cells_of, named, points_of, surface
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkDoubleArray
+from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_TRIANGLE
+from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
+
+
+def has_cgal():
+    return Path("/usr/include/CGAL").exists() and Path("/usr/include/eigen3").exists()
+
+
+def proxy_call(name, mesh, array, **properties):
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(mesh)
+    source.UpdatePipeline()
+
+    def call():
+        proxy = getattr(simple, name)(Input=source, **properties)  # a new one has no cache
+        proxy.UpdatePipeline()
+        output = proxy.GetClientSideObject().GetOutputDataObject(0)
+        return vtk_to_numpy(output.GetPointData().GetArray(array))
+
+    return call
+
+
+def hopf_cole(**properties):
+    return lambda grid, _: proxy_call("HopfColeDistance", grid, "Distance", WallIds=[1],
+                                      **properties)
+
+
+def wall_flags(grid):
+    return np.isin(np.arange(grid.GetNumberOfPoints()), cells_of(grid, VTK_LINE, wall_only=True))
+
+
+def fast_marching(grid, _):
+    (plugin,) = glob.glob("/usr/lib/*/paraview-*/plugins/*/GeodesicMeasurement.so")
+    simple.LoadPlugin(plugin, remote=False, ns=vars(simple))
+    mesh = surface(points_of(grid), cells_of(grid, VTK_TRIANGLE))
+    mesh.GetPointData().AddArray(named("Seeds", wall_flags(grid).astype(np.int32)))
+    return proxy_call("FastMarchingGeodesicDistanceFieldFromBinaryField", mesh, "DistanceField",
+                      SeedsNonZeroField=["POINTS", "Seeds"])
+
+
+def implicit_distance(grid, _):
+    wall = surface(points_of(grid), cells_of(grid, VTK_TRIANGLE, wall_only=True))
+
+    def call():
+        function, values = vtkImplicitPolyDataDistance(), vtkDoubleArray()
+        function.SetInput(wall)
+        function.FunctionValue(grid.GetPoints().GetData(), values)
+        return abs(vtk_to_numpy(values))
+
+    return call
+
+
+def cgal_call(folder, name, x, triangles, *more):
+    library = folder / "cgal_peers.so"
+    if not library.exists():
+        subprocess.run(["c++", "-O3", "-DNDEBUG", "-DCGAL_EIGEN3_ENABLED", "-I/usr/include/eigen3",
+                        "-shared", "-fPIC", HERE / "cgal_peers.cxx", "-lmpfr", "-lgmp", "-o",
+                        library], check=True)
+    function = getattr(ctypes.CDLL(str(library)), name)
+
+    def call():
+        distance = np.empty(len(x))
+        function(ctypes.c_int64(len(x)), x.ctypes, ctypes.c_int64(len(triangles)),
+                 triangles.ctypes, *[array.ctypes for array in more], distance.ctypes)
+        return distance
+
+    return call
+
+
+def cgal_heat(grid, folder):
+    return cgal_call(folder, "heat_method", points_of(grid), cells_of(grid, VTK_TRIANGLE),
+                     wall_flags(grid))
+
+
+def cgal_tree(grid, folder):
+    return cgal_call(folder, "aabb_tree", points_of(grid),
+                     cells_of(grid, VTK_TRIANGLE, wall_only=True))
+
+
+METHODS = {
+    "Defaults": hopf_cole(),
+    "None": hopf_cole(Correction="None"),
+    "Extrapolated": hopf_cole(Correction="Extrapolated"),
+    "Sharp": hopf_cole(Correction="Sharp"),
+    "MUMPS": hopf_cole(Solver="MUMPS"),
+    "Paper, ν = 0.01": hopf_cole(Scheme="Paper", Viscosity=0.01),
+    "ParaView's fast marching": fast_marching,
+    "vtkImplicitPolyDataDistance": implicit_distance,
+    "CGAL's heat method": cgal_heat,
+    "CGAL's AABB tree": cgal_tree,
+}
