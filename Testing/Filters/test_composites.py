@@ -103,6 +103,14 @@ class Welding(support.Case):
                     self.assert_distance(run(mesh, walls, **settings),
                                          lambda x: [exact[tuple(place)] for place in x], 1e-6)
 
+    def test_finer_neighbour_gets_a_warning(self):
+        for depth in ([0], (0, 1, 2)):
+            for parts in (2, 3):
+                coarse = structured(lattice((0, 1, 2), TICKS, depth))
+                fine = structured(lattice((2, 3, 4), np.linspace(0, 4, 4 * parts + 1), depth))
+                result = sharp(multiblock(coarse=coarse, fine=fine))
+                self.assert_one(result.warnings, "hanging nodes")
+
     def test_partitions(self):
         partitions = vtk.vtkPartitionedDataSet()
         for number, half in enumerate(halves()):

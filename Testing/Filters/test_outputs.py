@@ -127,6 +127,7 @@ class Reuse(support.Case):
                 add_array(mesh.GetPointData(), "Step", np.full(25, step))
                 writer = vtkXMLUnstructuredGridWriter()
                 writer.SetInputData(mesh)
+                writer.SetDataModeToBinary()
                 writer.SetFileName(name)
                 writer.Write()
             proxy = support.create(simple.XMLUnstructuredGridReader(FileName=names))

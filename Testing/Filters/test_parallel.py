@@ -99,8 +99,7 @@ class Parallel(support.Case):
 
     def test_paraview_s_own_partition_and_ghosts(self):
         whole = serial(tagged(DOMAIN, FLOOR), WallIds=[1], **SETTINGS)
-        spread = simple.RedistributeDataSet(
-            Input=support.source(tagged(DOMAIN, FLOOR) if RANK == 0 else tagged([])))
+        spread = simple.D3(Input=support.source(tagged(DOMAIN, FLOOR) if RANK == 0 else tagged([])))
         ghosts = simple.GhostCellsGenerator(Input=spread, BuildIfRequired=0)
         for part in (spread, ghosts):
             result = run(part, WallIds=[1], **SETTINGS)
