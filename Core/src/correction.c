@@ -11,22 +11,33 @@ static const double MARCHING_ERROR = 0.05;
  * turbulence models need the first cell's height to many digits. */
 static const double LAYER_HEIGHT = 0.1;
 
-static bool is_smooth_field_good(const hcd_solution *solution, hcd_index point) {
+bool hcd_needs_extrapolation(const hcd_solution *solution) {
+  if (solution->options.correction != HCD_CORRECTION_AUTOMATIC)
+    return solution->options.correction == HCD_CORRECTION_EXTRAPOLATED;
+  for (hcd_index i = 0; i < solution->mesh->point_count; i++)
+    if (hcd_is_measured(&solution->sharp, i) &&
+        solution->sharp.distance[i] < LAYER_HEIGHT * solution->viscosity)
+      return false;
+  return true;
+}
+
+static bool keeps_promise(const hcd_solution *solution, hcd_index point) {
   const hcd_sharp *sharp = &solution->sharp;
   const double smooth = solution->extrapolated[point];
   const double allowed = ALLOWED_ERROR * solution->mesh->shortest_edge[point];
   const double doubt =
       sharp->standing[point] == HCD_IN_SIGHT ? 0 : MARCHING_ERROR * sharp->distance[point];
-  return sharp->distance[point] >= LAYER_HEIGHT * solution->viscosity && smooth > 0 &&
-         smooth >= sharp->straight[point] - allowed &&
+  return smooth > 0 && smooth >= sharp->straight[point] - allowed &&
          fabs(smooth - sharp->distance[point]) <= allowed + doubt;
 }
 
 static hcd_correction choose_correction(const hcd_solution *solution) {
   if (solution->options.correction != HCD_CORRECTION_AUTOMATIC)
     return solution->options.correction;
+  if (!solution->extrapolated)
+    return HCD_CORRECTION_SHARP;
   for (hcd_index i = 0; i < solution->mesh->point_count; i++)
-    if (hcd_is_measured(&solution->sharp, i) && !is_smooth_field_good(solution, i))
+    if (hcd_is_measured(&solution->sharp, i) && !keeps_promise(solution, i))
       return HCD_CORRECTION_SHARP;
   return HCD_CORRECTION_EXTRAPOLATED;
 }

@@ -32,6 +32,16 @@ static void offer(front *march, hcd_index point, const hcd_step *step, double to
   hcd_heap_lower(&march->heap, point, value);
 }
 
+/* Whether some edge from the facet's apex makes an obtuse angle with the edge to `taken`. */
+static bool is_obtuse(const hcd_mesh *mesh, const hcd_facet *facet, hcd_index taken) {
+  const hcd_vec apex = mesh->points[facet->apex];
+  const hcd_vec edge = hcd_subtract(mesh->points[taken], apex);
+  double least = 0;
+  for (int k = 0; k < mesh->dimension; k++)
+    least = hcd_min(least, hcd_dot(edge, hcd_subtract(mesh->points[facet->point[k]], apex)));
+  return least < 0;
+}
+
 static void update_around(front *march, hcd_index taken) {
   const hcd_sharp *sharp = march->sharp;
   const hcd_mesh *mesh = sharp->mesh;
@@ -42,6 +52,8 @@ static void update_around(front *march, hcd_index taken) {
         continue;
       const double to_beat = value_to_beat(march, point);
       const hcd_facet facet = hcd_facet_opposite(mesh, mesh->stars[s], point);
+      if (to_beat <= sharp->distance[taken] && !is_obtuse(mesh, &facet, taken))
+        continue;
       hcd_step step = {.value = to_beat};
       hcd_step_from_facet(mesh, sharp->distance, mesh->points[point], facet.point, &step);
       offer(march, point, &step, to_beat);

@@ -25,6 +25,9 @@ struct hcd_solution {
 
 void hcd_warn(hcd_solution *solution, const char *format, ...) HCD_PRINTF(2);
 
+/* Whether the correction may turn out to be Extrapolated. */
+bool hcd_needs_extrapolation(const hcd_solution *solution);
+
 /* The steps of hcd_solve, in order. */
 hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_options *options);
 hcd_status hcd_warn_of_defects(hcd_solution *solution);

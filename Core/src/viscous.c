@@ -151,8 +151,7 @@ hcd_status hcd_solve_viscous(hcd_solution *solution) {
   attempt run = {.solution = solution};
   HCD_NEW(&solution->pool, run.residuals, options->max_iterations);
   HCD_NEW(&solution->pool, solution->viscous, solution->mesh->point_count);
-  if (options->correction == HCD_CORRECTION_AUTOMATIC ||
-      options->correction == HCD_CORRECTION_EXTRAPOLATED)
+  if (hcd_needs_extrapolation(solution))
     HCD_NEW(&solution->pool, solution->extrapolated, solution->mesh->point_count);
   HCD_TRY(choose_and_solve(&run));
   solution->report.iterations = run.viscous.iterations;
