@@ -7,6 +7,7 @@ function(hcd_add_paraview_test name)
   set_tests_properties(ParaView.${name} PROPERTIES LABELS paraview TIMEOUT 600)
   set_property(TEST ParaView.${name} PROPERTY ENVIRONMENT
     "HCD_PLUGIN=$<TARGET_FILE:HopfColeDistance>"
+    "HCD_BUILD_DIR=${PROJECT_BINARY_DIR}"
     "HCD_PARAVIEW=${paraview_program}"
     "HCD_PVPYTHON=${HCD_PVPYTHON}"
     PYTHONDONTWRITEBYTECODE=1
@@ -26,8 +27,10 @@ if(MPIEXEC_EXECUTABLE)
 endif()
 
 if(XVFB_RUN)
+  # Without -noreset, the server refuses a client that comes just after the last one left.
+  set(own_display "${XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1280x1024x24 -noreset")
   foreach(name gui macro demo docs)
-    hcd_add_paraview_test(${name} "${XVFB_RUN}" --auto-servernum ${pvpython})
+    hcd_add_paraview_test(${name} ${own_display} ${pvpython})
     # Two of xvfb-run that start together may take the same display.
     set_tests_properties(ParaView.${name} PROPERTIES RESOURCE_LOCK display)
   endforeach()

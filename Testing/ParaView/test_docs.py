@@ -1,4 +1,4 @@
-"""Runs the Python blocks of each page, in order, in a folder that holds data/ and the plugin.
+"""Runs the Python blocks of each page, in order, in a folder that stands for the source tree.
 
 A block that follows the line `<!-- needs your own file -->` is not run. It must still parse, and
 give the filters only properties that they have.
@@ -8,16 +8,16 @@ import os
 import re
 
 from paraview import simple
-from support import DATA, PLUGIN, ROOT, PluginTest, main, open_mesh, vtk_messages
+from support import DATA, ROOT, PluginTest, main, vtk_messages
 
 BLOCK = re.compile(r"^(<!-- needs your own file -->\s*)?```python\n(.*?)^```", re.M | re.S)
+BUILD = os.environ["HCD_BUILD_DIR"]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 class Docs(PluginTest):
     def check_properties(self, code):
-        mesh = open_mesh("annulus")
-        known = simple.HopfColeDistanceToSurface(Input=mesh, Walls=mesh).ListProperties()
+        known = simple.servermanager.filters.HopfColeDistanceToSurface().ListProperties()
         for node in ast.walk(ast.parse(code)):
             if isinstance(node, ast.Call) and "HopfColeDistance" in ast.unparse(node.func):
                 for keyword in node.keywords:
@@ -25,7 +25,7 @@ class Docs(PluginTest):
 
     def test_python_blocks(self):
         (self.folder / "data").symlink_to(DATA)
-        (self.folder / "HopfColeDistance.so").symlink_to(PLUGIN)
+        (self.folder / "build").symlink_to(BUILD)
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(self.folder)
         run = 0
