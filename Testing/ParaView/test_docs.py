@@ -4,6 +4,8 @@ A block that follows the line `<!-- needs your own file -->` is not run. It must
 give the filters only properties that they have.
 """
 import ast
+import contextlib
+import io
 import os
 import re
 
@@ -35,7 +37,9 @@ class Docs(PluginTest):
                 with self.subTest(page=page.name, code=code), vtk_messages() as messages:
                     self.check_properties(code)
                     if not needs_file:
-                        exec(code, namespace)
+                        # pvpython would send what a block prints to VTK's messages.
+                        with contextlib.redirect_stdout(io.StringIO()):
+                            exec(code, namespace)
                         for source in simple.GetSources().values():
                             source.UpdatePipeline()
                         run += 1
