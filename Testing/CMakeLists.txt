@@ -21,7 +21,5 @@ if(HCD_BUILD STREQUAL "Plugin")
 endif()
 
 foreach(suite IN LISTS suites)
-  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${suite}/CMakeLists.txt")
-    add_subdirectory(${suite})
-  endif()
+  add_subdirectory(${suite})
 endforeach()
