@@ -31,47 +31,52 @@ hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tr
   return HCD_OK;
 }
 
-static inline void try_item(const hcd_wall_tree *walls, hcd_vec point, hcd_index item,
-                            hcd_nearest *best, double *best_squared) {
-  const hcd_vec way = hcd_way_to_triangle(point, &walls->tree.triangles[item]);
-  double squared = hcd_squared_length(way);
-  if (squared >= *best_squared)
-    return;
-  squared *= hcd_dot(way, walls->outwards[item]) <= 0 ? BEHIND_PENALTY : 1;
-  if (squared < *best_squared) {
-    *best = (hcd_nearest){way, item};
-    *best_squared = squared;
+typedef struct search {
+  const hcd_wall_tree *walls;
+  hcd_vec point;
+  hcd_nearest best;
+  double best_squared;
+} search;
+
+static void search_leaf(search *found, hcd_index leaf) {
+  const hcd_box_tree *tree = &found->walls->tree;
+  for (hcd_index item = tree->boxes[leaf].begin; item < tree->boxes[leaf].end; item++) {
+    const hcd_vec way = hcd_way_to_triangle(found->point, &tree->triangles[item]);
+    double squared = hcd_squared_length(way);
+    if (squared >= found->best_squared)
+      continue;
+    squared *= hcd_dot(way, found->walls->outwards[item]) <= 0 ? BEHIND_PENALTY : 1;
+    if (squared < found->best_squared) {
+      found->best = (hcd_nearest){way, item, leaf - tree->first_leaf};
+      found->best_squared = squared;
+    }
   }
 }
 
-hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guess) {
-  const hcd_box_tree *tree = &walls->tree;
-  hcd_nearest best = {.way = {INFINITY, 0, 0}, .item = guess};
-  double best_squared = INFINITY;
-  try_item(walls, point, guess, &best, &best_squared);
-
-  struct waiting_box {
-    hcd_index box;
-    double squared;
-  } waiting[HCD_MAX_DEPTH];
-  waiting[0] = (struct waiting_box){1, 0};
-  for (int count = 1; count > 0;) {
-    const struct waiting_box next = waiting[--count];
-    if (next.squared >= best_squared)
-      continue;
-    if (next.box >= tree->first_leaf) {
-      for (hcd_index item = tree->boxes[next.box].begin; item < tree->boxes[next.box].end; item++)
-        if (item != guess)
-          try_item(walls, point, item, &best, &best_squared);
-      continue;
-    }
-    const hcd_index left = 2 * next.box;
-    const double to_left = hcd_box_squared_distance(&tree->boxes[left], point);
-    const double to_right = hcd_box_squared_distance(&tree->boxes[left + 1], point);
-    const bool right_first = to_right < to_left;
-    waiting[count] = (struct waiting_box){left + !right_first, hcd_max(to_left, to_right)};
-    count += waiting[count].squared < best_squared;
-    waiting[count++] = (struct waiting_box){left + right_first, hcd_min(to_left, to_right)};
+/* Searches a box that may hold a nearer part, the nearer half first. */
+static void search_box(search *found, hcd_index box) {
+  const hcd_box_tree *tree = &found->walls->tree;
+  if (box >= tree->first_leaf) {
+    search_leaf(found, box);
+    return;
   }
-  return best;
+  const hcd_index left = 2 * box;
+  const double to_left = hcd_box_squared_distance(&tree->boxes[left], found->point);
+  const double to_right = hcd_box_squared_distance(&tree->boxes[left + 1], found->point);
+  const bool right_first = to_right < to_left;
+  if (hcd_min(to_left, to_right) < found->best_squared)
+    search_box(found, left + right_first);
+  if (hcd_max(to_left, to_right) < found->best_squared)
+    search_box(found, left + !right_first);
+}
+
+/* Going up from the guess, most of the boxes beside the path are too far to open. */
+hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guessed_leaf) {
+  const hcd_box_tree *tree = &walls->tree;
+  search found = {walls, point, {.way = {INFINITY, 0, 0}}, INFINITY};
+  search_leaf(&found, tree->first_leaf + guessed_leaf);
+  for (hcd_index box = tree->first_leaf + guessed_leaf; box > 1; box /= 2)
+    if (hcd_box_squared_distance(&tree->boxes[box ^ 1], point) < found.best_squared)
+      search_box(&found, box ^ 1);
+  return found.best;
 }

@@ -14,11 +14,12 @@ typedef struct hcd_wall_tree {
 typedef struct hcd_nearest {
   hcd_vec way; /* from the point to the wall */
   hcd_index item;
+  hcd_index leaf; /* that holds the item, counted from 0 */
 } hcd_nearest;
 
 hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tree *walls);
 
-/* `guess` is any item; the answer for a point close by makes the search short. */
-hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guess);
+/* Any leaf will do as the guess. That of a point close by makes the search short. */
+hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guessed_leaf);
 
 #endif

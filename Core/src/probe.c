@@ -54,7 +54,7 @@ static void probe_places(const void *data, hcd_range range) {
     const double *place = &job->places[3 * (size_t)k];
     const hcd_vec x = hcd_scale(1 / mesh->unit, (hcd_vec){place[0], place[1], place[2]});
     if (!mesh->is_curved)
-      nearest = hcd_find_nearest(&sharp->walls, x, nearest.item);
+      nearest = hcd_find_nearest(&sharp->walls, x, nearest.leaf);
     double distance = hcd_length(nearest.way);
     if (mesh->is_curved || !hcd_is_in_sight(&sharp->screen, HCD_NONE, x, nearest.way))
       distance = hcd_max(step_from_cells(job, k, x), distance);

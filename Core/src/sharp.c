@@ -55,7 +55,7 @@ static void find_nearest(const void *data, hcd_range range) {
   for (hcd_index i = range.begin; i < range.end; i++) {
     if (sharp->standing[i] != HCD_IN_SHADOW)
       continue;
-    nearest = hcd_find_nearest(&sharp->walls, sharp->mesh->points[i], nearest.item);
+    nearest = hcd_find_nearest(&sharp->walls, sharp->mesh->points[i], nearest.leaf);
     sharp->straight[i] = hcd_length(nearest.way);
     sharp->direction[i] = hcd_scale(-1, hcd_normalise(nearest.way));
     sharp->labels[i] = sharp->walls.labels[nearest.item];
