@@ -62,4 +62,9 @@ hcd_status hcd_begin_stage(hcd_context *context, hcd_stage stage);
 /* Lets the caller cancel. `done` is the finished share of the stage, or 0 where that is unknown. */
 hcd_status hcd_poll(hcd_context *context, double done);
 
+/* For a plain loop that may be long: polls at every so many of its steps. */
+static inline hcd_status hcd_poll_at(hcd_context *context, int64_t step) {
+  return step % 65536 == 0 ? hcd_poll(context, 0) : HCD_OK;
+}
+
 #endif

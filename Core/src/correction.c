@@ -54,7 +54,7 @@ static void mend_overshoot(hcd_solution *solution) {
     hcd_warn(solution,
              "The extrapolated distance is not positive at %d point%s, which take the sharp one. "
              "Use the Automatic or the Sharp correction on this mesh.",
-             count, count == 1 ? "" : "s");
+             count, hcd_plural(count));
 }
 
 void hcd_correct(hcd_solution *solution) {

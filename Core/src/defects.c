@@ -2,10 +2,6 @@
 #include "cuts.h"
 #include "solution.h"
 
-static const char *plural(int64_t count) {
-  return count == 1 ? "" : "s";
-}
-
 static void warn_of_standings(hcd_solution *solution) {
   const hcd_mesh *mesh = solution->mesh;
   hcd_index cut_off_count = 0;
@@ -19,7 +15,7 @@ static void warn_of_standings(hcd_solution *solution) {
         solution,
         "%d point%s cannot reach the wall through the mesh, and get NaN. Give each part of the "
         "mesh a wall, or merge the points where parts touch.",
-        cut_off_count, plural(cut_off_count));
+        cut_off_count, hcd_plural(cut_off_count));
   else if (measured_count == 0)
     hcd_warn(
         solution,
@@ -43,13 +39,13 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
         solution,
         "The mesh is cut at %d duplicate point%s, where cells touch but are not joined. The cut "
         "counts as %s. If it is not meant, merge the points, as Clean to Grid does.",
-        twin_count, plural(twin_count), wall->is_whole_boundary ? "wall" : "an obstacle");
+        twin_count, hcd_plural(twin_count), wall->is_whole_boundary ? "wall" : "an obstacle");
   if (hanging_count > 0)
     hcd_warn(solution,
              "The mesh is cut at %d hanging node%s, where cells meet a larger one that lacks their "
              "points. The cut counts as %s. Give the larger cells as polygons or polyhedra with "
              "those points.",
-             hanging_count, plural(hanging_count),
+             hanging_count, hcd_plural(hanging_count),
              wall->is_whole_boundary ? "wall" : "an obstacle");
   if (mesh->crowded_facet_count > 0 && !mesh->is_curved) /* curved sheets may well branch */
     hcd_warn(
@@ -57,12 +53,12 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
         "The mesh is non-manifold: more than two cells share %d %s%s, so cells overlap and the "
         "boundary may be wrong there. Remove the overlapping cells.",
         mesh->crowded_facet_count, mesh->dimension == 2 ? "edge" : "face",
-        plural(mesh->crowded_facet_count));
+        hcd_plural(mesh->crowded_facet_count));
   if (wall->stray_count > 0)
     hcd_warn(
         solution,
         "The wall lost %lld part%s with points that no cell uses. Merge the wall's points with "
         "the mesh's.",
-        (long long)wall->stray_count, plural(wall->stray_count));
+        (long long)wall->stray_count, hcd_plural(wall->stray_count));
   return HCD_OK;
 }

@@ -75,6 +75,7 @@ hcd_status hcd_march(hcd_sharp *sharp) {
   HCD_NEW(&mesh->context->scratch, march.least_gain, mesh->point_count);
   double shadow_count = 0;
   for (hcd_index i = 0; i < mesh->point_count; i++) {
+    HCD_TRY(hcd_poll_at(mesh->context, i));
     if (sharp->standing[i] != HCD_IN_SHADOW)
       continue;
     shadow_count++;

@@ -8,17 +8,21 @@ static hcd_status find_stars(hcd_mesh *mesh) {
   HCD_NEW(&mesh->pool, mesh->star_start, mesh->point_count + 2);
   HCD_NEW(&mesh->pool, mesh->stars, mesh->cell_count * corners);
   hcd_index *next = mesh->star_start + 1; /* filling a star moves its entry to the next's start */
-  for (hcd_index c = 0; c < mesh->cell_count; c++)
+  for (hcd_index c = 0; c < mesh->cell_count; c++) {
+    HCD_TRY(hcd_poll_at(mesh->context, c));
     for (int k = 0; k < corners; k++)
       next[mesh->cells[c].point[k] + 1]++;
+  }
   for (hcd_index i = 0; i < mesh->point_count; i++)
     if (next[i + 1] > mesh->largest_star)
       mesh->largest_star = next[i + 1];
   hcd_accumulate(mesh->point_count, next);
-  HCD_TRY(hcd_poll(mesh->context, 0));
-  for (hcd_index c = 0; c < mesh->cell_count; c++)
+
+  for (hcd_index c = 0; c < mesh->cell_count; c++) {
+    HCD_TRY(hcd_poll_at(mesh->context, c));
     for (int k = 0; k < corners; k++)
       mesh->stars[next[mesh->cells[c].point[k]]++] = c;
+  }
   return HCD_OK;
 }
 

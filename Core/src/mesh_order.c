@@ -64,6 +64,7 @@ static hcd_status order_points(hcd_mesh *mesh, const double *points, hcd_index c
   HCD_NEW(&mesh->context->scratch, is_used, mesh->input_point_count);
   HCD_NEW(&mesh->context->scratch, used, mesh->input_point_count);
   for (hcd_index c = 0; c < cell_count; c++) {
+    HCD_TRY(hcd_poll_at(mesh->context, c));
     const hcd_index *cell = &cells[(size_t)c * corners];
     if (!repeats_a_point(mesh->dimension, cell))
       for (int k = 0; k < corners; k++)
@@ -153,19 +154,23 @@ static hcd_status order_cells(hcd_mesh *mesh, hcd_index cell_count, const hcd_in
   const size_t corners = (size_t)mesh->dimension + 1;
   hcd_index *next = NULL;
   HCD_NEW(&mesh->context->scratch, next, mesh->point_count + 1);
-  for (hcd_index c = 0; c < cell_count; c++)
+  for (hcd_index c = 0; c < cell_count; c++) {
+    HCD_TRY(hcd_poll_at(mesh->context, c));
     if (!repeats_a_point(mesh->dimension, &cells[c * corners]))
       next[renumbered_cell(mesh, &cells[c * corners]).point[0] + 1]++;
+  }
   hcd_accumulate(mesh->point_count, next);
   HCD_TRY(hcd_poll(mesh->context, 0.5));
 
   const hcd_index kept_count = next[mesh->point_count];
   HCD_NEW(&mesh->pool, mesh->cells, kept_count);
-  for (hcd_index c = 0; c < cell_count; c++)
+  for (hcd_index c = 0; c < cell_count; c++) {
+    HCD_TRY(hcd_poll_at(mesh->context, c));
     if (!repeats_a_point(mesh->dimension, &cells[c * corners])) {
       const hcd_cell cell = renumbered_cell(mesh, &cells[c * corners]);
       mesh->cells[next[cell.point[0]]++] = cell;
     }
+  }
   HCD_TRY(hcd_parallel_for(mesh->context, mesh->point_count, sort_groups,
                            &(group_job){mesh->cells, next}));
 

@@ -9,8 +9,11 @@ static const double FITTED_VISCOSITY = 0.65;
 
 /* The paper's phi goes negative below half a cell size, and underflows at a distance of 708 nu. */
 static const double PAPER_VISCOSITY = 0.75;
-static const double PAPER_LEAST_VISCOSITY = 0.5;
+
 static const double PAPER_REACH = 500;
+
+/* Across a cell of this many nu, the paper's distance is some 10% wrong even if phi is positive. */
+static const double PAPER_LARGEST_CELL = 2.5;
 
 static hcd_status check_choice(hcd_context *context, const char *name, int value, int last) {
   if (value < 0 || value > last)
@@ -73,6 +76,18 @@ static hcd_status measure_cells(hcd_solution *solution, double *largest_distance
   return HCD_OK;
 }
 
+static void warn_of_coarse_cells(hcd_solution *solution) {
+  hcd_index count = 0;
+  for (hcd_index i = 0; i < solution->mesh->point_count; i++)
+    count += solution->sharp.fall[i] > PAPER_LARGEST_CELL * solution->viscosity &&
+             hcd_is_original(solution->mesh, i);
+  if (count > 0)
+    hcd_warn(solution,
+             "The cells at %d point%s are over %g times the Viscosity of %.2g, too coarse for the "
+             "paper's schemes. Raise it, refine the mesh or use the Fitted scheme.",
+             count, hcd_plural(count), PAPER_LARGEST_CELL, solution->report.viscosity);
+}
+
 hcd_status hcd_choose_viscosity(hcd_solution *solution) {
   const hcd_mesh *mesh = solution->mesh;
   const bool is_fitted = solution->options.scheme == HCD_SCHEME_FITTED;
@@ -92,10 +107,7 @@ hcd_status hcd_choose_viscosity(hcd_solution *solution) {
         "Viscosity is %g, far too %s for a mesh of size %g. It is a length: give about %.2g, or "
         "0 to choose it from the mesh.",
         given, too_large ? "large" : "small", mesh->size * mesh->unit, chosen * mesh->unit);
-  if (!is_fitted && solution->viscosity < PAPER_LEAST_VISCOSITY * solution->cell_size)
-    hcd_warn(solution,
-             "Viscosity is %g, under half of the cell size %.2g, where the paper's schemes give a "
-             "poor distance. Raise it, refine the mesh or use the Fitted scheme.",
-             given, solution->cell_size * mesh->unit);
+  if (!is_fitted)
+    warn_of_coarse_cells(solution);
   return HCD_OK;
 }

@@ -52,8 +52,7 @@ hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_matrix *mat
     inverse_plain[row] = 1 / plain;
     sweeps->inverse_pivots[row] = 1 / pivot;
     passed_on[row] = upper / pivot;
-    if (row % 65536 == 0)
-      HCD_TRY(hcd_poll(context, 0));
+    HCD_TRY(hcd_poll_at(context, row));
   }
   hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;

@@ -57,6 +57,7 @@ hcd_status hcd_order_rows(hcd_equations *equations) {
    * row fills nothing in. */
   hcd_index row_count = 0;
   for (hcd_index k = 0; k < mesh->point_count; k++) {
+    HCD_TRY(hcd_poll_at(mesh->context, k));
     if (is_listed[order[k].item])
       continue;
     hcd_index *cluster = &equations->point_of_row[row_count];

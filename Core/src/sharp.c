@@ -24,7 +24,8 @@ static hcd_status flood_from_wall(hcd_sharp *sharp) {
       sharp->standing[i] = HCD_ON_WALL;
       sharp->distance[i] = 0;
     }
-  while (count > 0) {
+  for (int64_t step = 0; count > 0; step++) {
+    HCD_TRY(hcd_poll_at(mesh->context, step));
     const hcd_index i = waiting[--count];
     for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
       if (sharp->standing[mesh->neighbours[n]] == HCD_CUT_OFF) {

@@ -25,6 +25,10 @@ struct hcd_solution {
 
 void hcd_warn(hcd_solution *solution, const char *format, ...) HCD_PRINTF(2);
 
+static inline const char *hcd_plural(int64_t count) {
+  return count == 1 ? "" : "s";
+}
+
 /* Whether the correction may turn out to be Extrapolated. */
 bool hcd_needs_extrapolation(const hcd_solution *solution);
 

@@ -143,7 +143,7 @@ static void warn_of_lost_points(hcd_solution *solution) {
         "Phi is negative or underflows at %d point%s, which get NaN. The paper's schemes need a "
         "Viscosity above half of the cell size and above 1/700 of the largest distance. Raise "
         "it, or use the Fitted scheme.",
-        count, count == 1 ? "" : "s");
+        count, hcd_plural(count));
 }
 
 hcd_status hcd_solve_viscous(hcd_solution *solution) {
@@ -162,7 +162,7 @@ hcd_status hcd_solve_viscous(hcd_solution *solution) {
     hcd_warn(solution,
              "The Soner loop stopped short after %d iteration%s, with a change of %.2g cell sizes "
              "against a Tolerance of %g. Raise MaxIterations or the Tolerance.",
-             options->max_iterations, options->max_iterations == 1 ? "" : "s", residual,
+             options->max_iterations, hcd_plural(options->max_iterations), residual,
              options->tolerance);
   return HCD_OK;
 }

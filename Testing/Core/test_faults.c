@@ -203,7 +203,7 @@ TEST(the_papers_schemes_say_what_they_cannot_do) {
   options.viscosity = 1e-3;
   const test_result result = solve(problem.mesh, problem.wall, options);
   assert_says(result.warnings, "MUMPS was used");
-  assert_says(result.warnings, "under half of the cell size");
+  assert_says(result.warnings, "too coarse");
 }
 
 int main(void) {

@@ -118,7 +118,8 @@ TEST(tree_finds_what_a_full_search_finds) {
       double least = INFINITY;
       for (hcd_index k = 0; k < count; k++)
         least = fmin(least, hcd_length(hcd_way_to_triangle(x, &triangles[k])));
-      assert_near(hcd_length(hcd_find_nearest(&walls, x, trial % walls.tree.first_leaf).way), least, 1e-14);
+      assert_near(hcd_length(hcd_find_nearest(&walls, x, trial % walls.tree.first_leaf).way), least,
+                  1e-14);
     }
   }
   hcd_finish_call(context, HCD_OK);

@@ -60,6 +60,20 @@ TEST(the_promise_holds) {
   }
 }
 
+TEST(extrapolation_that_overshoots_is_mended_and_named) {
+  int warned_count = 0;
+  for (uint64_t seed = 0; seed < 200; seed++) {
+    const test_mesh mesh = random_mesh(seed);
+    hcd_options options = with_correction(HCD_CORRECTION_EXTRAPOLATED);
+    options.viscosity = seed % 4 < 2 ? 0.02 : 1;
+    const test_result result = solve(mesh, random_sources(mesh, seed), options);
+    warned_count += strstr(result.warnings, "not positive") != NULL;
+    for (hcd_index i = 0; i < mesh.point_count; i++)
+      assert_int_equal(result.distance[i] > 0, result.viscous[i] > 0);
+  }
+  assert_in_range(warned_count, 1, 100);
+}
+
 static hcd_index *random_order(hcd_index count, uint64_t *seed) {
   hcd_index *order = lasting_memory((size_t)count, sizeof *order);
   for (hcd_index k = 0; k < count; k++) {
@@ -177,6 +191,7 @@ TEST(damaged_meshes_get_a_sane_result_or_a_message) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_promise_holds),
+      cmocka_unit_test(extrapolation_that_overshoots_is_mended_and_named),
       cmocka_unit_test(numbering_does_not_matter),
       cmocka_unit_test(unit_place_and_orientation_do_not_matter),
       cmocka_unit_test(thread_count_does_not_change_a_bit),
