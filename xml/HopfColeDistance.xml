@@ -205,7 +205,7 @@
           What Error is measured against. Nearest Wall is the straight line to the wall, where that
           is in sight. The Sharp correction uses that same line, so its Error is then 0 by
           construction and proves nothing. Choose Expression or Array if you know the exact
-          distance, and None to save time.
+          distance, and None to leave the comparison out.
         </Documentation>
       </IntVectorProperty>
 
