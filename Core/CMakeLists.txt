@@ -4,6 +4,7 @@ find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 
 add_library(hcd_objects OBJECT
+  src/arrival.c
   src/box_tree.c
   src/context.c
   src/correction.c

@@ -8,6 +8,8 @@
 /* A box's axes come from this many of its items at most. */
 enum { AXIS_SAMPLES = 32 };
 
+enum { MAX_DEPTH = 32 };
+
 typedef struct level_job {
   hcd_box_tree *tree;
   const hcd_triangle *triangles; /* in the order given */
@@ -143,7 +145,7 @@ hcd_status hcd_build_box_tree(hcd_pool *pool, hcd_index count, const hcd_triangl
   return HCD_OK;
 }
 
-bool hcd_box_meets_segment(const hcd_box *box, hcd_vec start, hcd_vec way, double margin) {
+static bool meets_segment(const hcd_box *box, hcd_vec start, hcd_vec way, double margin) {
   const hcd_vec to_centre = hcd_subtract(box->centre, start);
   double enter = 0;
   double leave = 1;
@@ -156,4 +158,25 @@ bool hcd_box_meets_segment(const hcd_box *box, hcd_vec start, hcd_vec way, doubl
     leave = hcd_min(leave, middle * time + half * fabs(time));
   }
   return enter <= leave;
+}
+
+bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way, double margin,
+                          bool (*test)(const void *data, hcd_index item), const void *data) {
+  hcd_index waiting[MAX_DEPTH];
+  waiting[0] = 1;
+  for (int count = tree->item_count > 0; count > 0;) {
+    const hcd_index next = waiting[--count];
+    const hcd_box *box = &tree->boxes[next];
+    if (!meets_segment(box, start, way, margin))
+      continue;
+    if (next < tree->first_leaf) {
+      waiting[count++] = 2 * next;
+      waiting[count++] = 2 * next + 1;
+      continue;
+    }
+    for (hcd_index item = box->begin; item < box->end; item++)
+      if (test(data, item))
+        return true;
+  }
+  return false;
 }

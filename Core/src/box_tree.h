@@ -7,7 +7,6 @@
 #include "vector.h"
 
 #define HCD_LEAF_SIZE 4
-#define HCD_MAX_DEPTH 32
 
 /* A segment or a point repeats its last corner. */
 typedef struct hcd_triangle {
@@ -42,7 +41,9 @@ static inline double hcd_box_squared_distance(const hcd_box *box, hcd_vec point)
   return squared;
 }
 
-/* Whether the segment from `start` to start + way comes within about `margin` of the box. */
-bool hcd_box_meets_segment(const hcd_box *box, hcd_vec start, hcd_vec way, double margin);
+/* Whether `test` holds for any item whose leaf lies within about `margin` of the segment from
+ * `start` to start + way. */
+bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way, double margin,
+                          bool (*test)(const void *data, hcd_index item), const void *data);
 
 #endif

@@ -1,12 +1,14 @@
 #include "cuts.h"
 
+#include "closest_point.h"
 #include "parallel.h"
 #include "sort.h"
 
-#include <stdatomic.h>
-
 /* Points this share of their shortest edge apart were meant to be one. */
 static const double TWIN_GAP = 1e-3;
+
+/* Facets this share of their cell's height apart touch. */
+static const double TOUCHING_GAP = 1e-5;
 
 enum { TWINS_COMPARED = 8 };
 
@@ -57,56 +59,76 @@ hcd_status hcd_count_twins(const hcd_sharp *sharp, hcd_index *twins) {
   return HCD_OK;
 }
 
-/* Whether `middle`, a neighbour of a, lies on the edge from a to b without being joined to b by a
- * cell that has all three. */
-static bool hangs_on(const hcd_mesh *mesh, hcd_index a, hcd_index b, hcd_index middle) {
-  const hcd_vec edge = hcd_subtract(mesh->points[b], mesh->points[a]);
-  const hcd_vec way = hcd_subtract(mesh->points[middle], mesh->points[a]);
-  const double squared = hcd_squared_length(edge);
-  const double along = hcd_dot(way, edge);
-  if (!(along > 0.1 * squared && along < 0.9 * squared))
+typedef struct overlap_job {
+  const hcd_mesh *mesh;
+  hcd_box_tree tree;
+  hcd_index *facets; /* [tree.item_count]: their numbers in the mesh, in the order given */
+  bool *overlaps;    /* [tree.item_count] */
+} overlap_job;
+
+/* A segment from just outside a facet's centre to deep in its cell. */
+typedef struct feeler {
+  const overlap_job *job;
+  hcd_vec start, way, outward;
+  double margin;
+} feeler;
+
+static const hcd_facet *facet_of(const overlap_job *job, hcd_index item) {
+  return &job->mesh->facets[job->facets[job->tree.given_as[item]]];
+}
+
+static bool feels_facing_facet(const void *data, hcd_index item) {
+  const feeler *probe = data;
+  const hcd_triangle *other = &probe->job->tree.triangles[item];
+  const hcd_vec normal = hcd_outward_normal(probe->job->mesh, facet_of(probe->job, item));
+  if (hcd_dot(normal, probe->outward) > -0.5)
     return false;
-  const double gap = TWIN_GAP * hcd_min(mesh->shortest_edge[a], mesh->shortest_edge[middle]);
-  if (hcd_squared_length(hcd_cross(way, edge)) > gap * gap * squared)
-    return false;
-  for (hcd_index s = mesh->star_start[middle]; s < mesh->star_start[middle + 1]; s++) {
-    const hcd_index *p = mesh->cells[mesh->stars[s]].point;
-    int shared = 0;
-    for (int k = 0; k < 4; k++)
-      shared += p[k] == a || p[k] == b;
-    if (shared == 2)
-      return false;
+  const double time =
+      hcd_dot(hcd_subtract(other->corner[0], probe->start), normal) / hcd_dot(probe->way, normal);
+  return time >= 0 && time <= 1 &&
+         hcd_length(hcd_way_to_triangle(hcd_add_scaled(probe->start, time, probe->way), other)) <=
+             probe->margin;
+}
+
+static void find_overlaps(const void *data, hcd_range range) {
+  const overlap_job *job = data;
+  const hcd_mesh *mesh = job->mesh;
+  for (hcd_index item = range.begin; item < range.end; item++) {
+    const hcd_facet *facet = facet_of(job, item);
+    hcd_vec centre = {0};
+    for (int k = 0; k < mesh->dimension; k++)
+      centre = hcd_add_scaled(centre, 1.0 / mesh->dimension, mesh->points[facet->point[k]]);
+    const hcd_vec inward = hcd_subtract(mesh->points[facet->apex], centre);
+    const hcd_vec outward = hcd_outward_normal(mesh, facet);
+    const double height = -hcd_dot(inward, outward);
+    const double gap = TOUCHING_GAP * height + mesh->rounding;
+    if (height <= 100 * gap) /* a flat cell has no inside */
+      continue;
+    const feeler probe = {job, hcd_add_scaled(centre, gap, outward), hcd_scale(0.5, inward),
+                          outward, gap + (mesh->is_curved ? 0 : 2 * mesh->flatness)};
+    job->overlaps[item] = hcd_any_near_segment(&job->tree, probe.start, probe.way, probe.margin,
+                                               feels_facing_facet, &probe);
   }
-  return true;
 }
 
-typedef struct hanging_job {
-  const hcd_sharp *sharp;
-  atomic_bool *hangs; /* [point_count] */
-} hanging_job;
-
-/* Where a large cell meets smaller ones that it does not match, both sides look like boundary. */
-static void find_hanging_nodes(const void *data, hcd_range range) {
-  const hanging_job *job = data;
-  const hcd_mesh *mesh = job->sharp->mesh;
-  for (hcd_index f = range.begin; f < range.end; f++)
-    for (int k = 0; k < (mesh->dimension == 2 ? 1 : 3); k++) {
-      const hcd_index a = mesh->facets[f].point[k];
-      const hcd_index b = mesh->facets[f].point[(k + 1) % 3];
-      if (!may_be_cut(job->sharp, a) && !may_be_cut(job->sharp, b))
-        continue;
-      for (hcd_index n = mesh->neighbour_start[a]; n < mesh->neighbour_start[a + 1]; n++)
-        if (mesh->on_boundary[mesh->neighbours[n]] && hangs_on(mesh, a, b, mesh->neighbours[n]))
-          job->hangs[mesh->neighbours[n]] = true;
-    }
-}
-
-hcd_status hcd_count_hanging_nodes(const hcd_sharp *sharp, hcd_index *count) {
+hcd_status hcd_count_overlaps(const hcd_sharp *sharp, hcd_index *overlaps) {
   const hcd_mesh *mesh = sharp->mesh;
-  hanging_job job = {.sharp = sharp};
-  HCD_NEW(&mesh->context->scratch, job.hangs, mesh->point_count);
-  HCD_TRY(hcd_parallel_for(mesh->context, mesh->facet_count, find_hanging_nodes, &job));
-  for (hcd_index i = 0; i < mesh->point_count; i++)
-    *count += job.hangs[i];
+  hcd_pool *scratch = &mesh->context->scratch;
+  overlap_job job = {.mesh = mesh};
+  hcd_triangle *triangles = NULL;
+  HCD_NEW(scratch, job.facets, mesh->facet_count);
+  HCD_NEW(scratch, job.overlaps, mesh->facet_count);
+  HCD_NEW(scratch, triangles, mesh->facet_count);
+  hcd_index count = 0;
+  for (hcd_index f = 0; f < mesh->facet_count; f++) {
+    const hcd_index *p = mesh->facets[f].point;
+    job.facets[count] = f;
+    triangles[count] = (hcd_triangle){{mesh->points[p[0]], mesh->points[p[1]], mesh->points[p[2]]}};
+    count += may_be_cut(sharp, p[0]) || may_be_cut(sharp, p[1]) || may_be_cut(sharp, p[2]);
+  }
+  HCD_TRY(hcd_build_box_tree(scratch, count, triangles, &job.tree));
+  HCD_TRY(hcd_parallel_for(mesh->context, count, find_overlaps, &job));
+  for (hcd_index item = 0; item < count; item++)
+    *overlaps += job.overlaps[item];
   return HCD_OK;
 }

@@ -4,8 +4,9 @@
 
 #include "sharp.h"
 
-/* Both add to the count, and use scratch memory. */
+/* These add to a count, and use scratch memory: of duplicate points, and of boundary facets that
+ * touch or pass one that faces them. */
 hcd_status hcd_count_twins(const hcd_sharp *sharp, hcd_index *twins);
-hcd_status hcd_count_hanging_nodes(const hcd_sharp *sharp, hcd_index *count);
+hcd_status hcd_count_overlaps(const hcd_sharp *sharp, hcd_index *overlaps);
 
 #endif

@@ -28,32 +28,34 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
   const hcd_wall *wall = solution->sharp.wall;
   const hcd_block *mark = mesh->context->scratch.newest;
   hcd_index twin_count = 0;
-  hcd_index hanging_count = 0;
+  hcd_index overlap_count = 0;
   HCD_TRY(hcd_count_twins(&solution->sharp, &twin_count));
-  HCD_TRY(hcd_count_hanging_nodes(&solution->sharp, &hanging_count));
+  if (twin_count == 0)
+    HCD_TRY(hcd_count_overlaps(&solution->sharp, &overlap_count));
   hcd_pool_rewind(&mesh->context->scratch, mark);
 
+  const char *side = mesh->dimension == 2 ? "edge" : "face";
+  const char *cut = wall->is_whole_boundary ? "wall" : "an obstacle";
   warn_of_standings(solution);
   if (twin_count > 0)
     hcd_warn(
         solution,
         "The mesh is cut at %d duplicate point%s, where cells touch but are not joined. The cut "
         "counts as %s. If it is not meant, merge the points, as Clean to Grid does.",
-        twin_count, hcd_plural(twin_count), wall->is_whole_boundary ? "wall" : "an obstacle");
-  if (hanging_count > 0)
-    hcd_warn(solution,
-             "The mesh is cut at %d hanging node%s, where cells meet a larger one that lacks their "
-             "points. The cut counts as %s. Give the larger cells as polygons or polyhedra with "
-             "those points.",
-             hanging_count, hcd_plural(hanging_count),
-             wall->is_whole_boundary ? "wall" : "an obstacle");
+        twin_count, hcd_plural(twin_count), cut);
+  if (overlap_count > 0)
+    hcd_warn(
+        solution,
+        "The mesh is cut at %d %s%s, where cells touch or overlap without sharing points, as at "
+        "hanging nodes or a sliding interface. The cut counts as %s. If it is not meant, make "
+        "the cells meet point to point.",
+        overlap_count, side, hcd_plural(overlap_count), cut);
   if (mesh->crowded_facet_count > 0 && !mesh->is_curved) /* curved sheets may well branch */
     hcd_warn(
         solution,
         "The mesh is non-manifold: more than two cells share %d %s%s, so cells overlap and the "
         "boundary may be wrong there. Remove the overlapping cells.",
-        mesh->crowded_facet_count, mesh->dimension == 2 ? "edge" : "face",
-        hcd_plural(mesh->crowded_facet_count));
+        mesh->crowded_facet_count, side, hcd_plural(mesh->crowded_facet_count));
   if (wall->stray_count > 0)
     hcd_warn(
         solution,

@@ -1,8 +1,12 @@
 /* Tells a flat surface, in any plane, from a curved one. */
 #include "mesh.h"
 
-/* Files often hold seven digits, whatever type they are read into. */
-static const double RELATIVE_FLATNESS = 2e-6;
+/* Files often hold six digits, whatever type they are read into. */
+static const double PRINTED_NOISE = 2e-5;
+
+/* Within this height, in sizes, and this slope, a way is longer than its chord by under 1e-6. */
+static const double FLAT_HEIGHT = 1e-4;
+static const double FLAT_SLOPE = 1e-3;
 
 /* The way from `origin` to the point that is farthest from it across the unit vector `along`. */
 static hcd_vec farthest(const hcd_mesh *mesh, hcd_vec origin, hcd_vec along) {
@@ -19,6 +23,19 @@ static hcd_vec farthest(const hcd_mesh *mesh, hcd_vec origin, hcd_vec along) {
   return best;
 }
 
+/* A small, steep feature is no noise, however large the plane round it. */
+static bool has_steep_edge(const hcd_mesh *mesh) {
+  for (hcd_index c = 0; c < mesh->cell_count; c++)
+    for (int k = 0; k < 3; k++) {
+      const hcd_vec x = mesh->points[mesh->cells[c].point[k]];
+      const hcd_vec edge = hcd_subtract(mesh->points[mesh->cells[c].point[(k + 1) % 3]], x);
+      const double noise = PRINTED_NOISE * (hcd_length(x) + 0.1 * mesh->size);
+      if (fabs(hcd_dot(edge, mesh->normal)) > FLAT_SLOPE * hcd_length(edge) + noise)
+        return true;
+    }
+  return false;
+}
+
 void hcd_find_plane(hcd_mesh *mesh) {
   if (mesh->dimension == 3 || mesh->point_count == 0)
     return;
@@ -31,6 +48,8 @@ void hcd_find_plane(hcd_mesh *mesh) {
     mesh->flatness = hcd_max(mesh->flatness, fabs(height));
   }
   /* A thin tube is near a plane too, but not for its width. */
-  mesh->is_curved = mesh->flatness > hcd_min(RELATIVE_FLATNESS * mesh->size + 4 * mesh->rounding,
-                                             0.01 * hcd_length(width));
+  const double allowed =
+      hcd_min(FLAT_HEIGHT * mesh->size + 4 * mesh->rounding, 0.01 * hcd_length(width));
+  mesh->is_curved =
+      mesh->flatness > allowed || (mesh->flatness > 4 * mesh->rounding && has_steep_edge(mesh));
 }

@@ -1,34 +1,33 @@
 #include "nearest_wall.h"
 
 #include "closest_point.h"
+#include "parallel.h"
 
 /* The two sides of a wall of zero thickness are equally near. This makes the one that faces the
  * point win. */
-static const double BEHIND_PENALTY = 1 + 1e-11;
+static const double BEHIND_PENALTY = 1 + 1e-9;
+
+static void find_outwards(const void *data, hcd_range range) {
+  const hcd_wall_tree *walls = data;
+  for (hcd_index item = range.begin; item < range.end; item++)
+    walls->outwards[item] = hcd_outward_of_part(walls->wall->mesh, hcd_part_of(walls, item));
+}
 
 hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tree *walls) {
   const hcd_mesh *mesh = wall->mesh;
   const hcd_block *mark = mesh->context->scratch.newest;
   hcd_triangle *triangles = NULL;
   HCD_NEW(&mesh->context->scratch, triangles, wall->part_count);
-  bool has_several_labels = false;
-  for (hcd_index k = 0; k < wall->part_count; k++) {
+
+  for (hcd_index k = 0; k < wall->part_count; k++)
     for (int corner = 0; corner < 3; corner++)
       triangles[k].corner[corner] = mesh->points[wall->parts[k].point[corner]];
-    has_several_labels |= wall->parts[k].label != wall->parts[0].label;
-  }
   HCD_TRY(hcd_build_box_tree(pool, wall->part_count, triangles, &walls->tree));
   hcd_pool_rewind(&mesh->context->scratch, mark);
 
-  HCD_NEW(pool, walls->labels, wall->part_count);
+  walls->wall = wall;
   HCD_NEW(pool, walls->outwards, wall->part_count);
-  for (hcd_index item = 0; item < wall->part_count; item++) {
-    const hcd_wall_part *part = &wall->parts[walls->tree.given_as[item]];
-    walls->labels[item] = part->label;
-    if (has_several_labels) /* nothing else tells the two sides apart */
-      walls->outwards[item] = hcd_outward_of_part(mesh, part);
-  }
-  return HCD_OK;
+  return hcd_parallel_for(mesh->context, wall->part_count, find_outwards, walls);
 }
 
 typedef struct search {

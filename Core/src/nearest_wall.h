@@ -6,8 +6,8 @@
 #include "wall.h"
 
 typedef struct hcd_wall_tree {
+  const hcd_wall *wall;
   hcd_box_tree tree;
-  int32_t *labels;   /* [tree.item_count] */
   hcd_vec *outwards; /* [tree.item_count]: the normal of a part on the boundary, else zero */
 } hcd_wall_tree;
 
@@ -18,6 +18,10 @@ typedef struct hcd_nearest {
 } hcd_nearest;
 
 hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tree *walls);
+
+static inline const hcd_wall_part *hcd_part_of(const hcd_wall_tree *walls, hcd_index item) {
+  return &walls->wall->parts[walls->tree.given_as[item]];
+}
 
 /* Any leaf will do as the guess. That of a point close by makes the search short. */
 hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guessed_leaf);

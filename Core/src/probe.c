@@ -56,7 +56,7 @@ static void probe_places(const void *data, hcd_range range) {
     if (!mesh->is_curved)
       nearest = hcd_find_nearest(&sharp->walls, x, nearest.leaf);
     double distance = hcd_length(nearest.way);
-    if (mesh->is_curved || !hcd_is_in_sight(&sharp->screen, HCD_NONE, x, nearest.way))
+    if (mesh->is_curved || !hcd_is_in_sight(sharp, HCD_NONE, x, nearest))
       distance = hcd_max(step_from_cells(job, k, x), distance);
     if (isfinite(distance))
       job->distances[k] = distance * mesh->unit;

@@ -29,19 +29,15 @@ bool hcd_touches_wall(const hcd_mesh *mesh, hcd_index point, double straight) {
          8 * DBL_EPSILON * (hcd_length(mesh->points[point]) + mesh->shortest_edge[point]);
 }
 
-static double clearance_at(const screen_work *work, hcd_index point, double straight) {
-  const hcd_mesh *mesh = work->mesh;
+static double clearance_at(const hcd_mesh *mesh, hcd_index point, double straight) {
   double longest = 0;
   for (hcd_index n = mesh->neighbour_start[point]; n < mesh->neighbour_start[point + 1]; n++)
     longest = hcd_max(longest, hcd_squared_length(hcd_subtract(mesh->points[mesh->neighbours[n]],
                                                                mesh->points[point])));
   longest = sqrt(longest);
   double clearance = hcd_min(SHIFT_PER_EDGE * longest, SHIFT_PER_SIZE * mesh->size);
-  if (!work->on_wall[point]) { /* the back of a thin wall must stay in front of it */
-    if (hcd_touches_wall(mesh, point, straight))
-      return 0;
+  if (!hcd_touches_wall(mesh, point, straight)) /* an obstacle must stay in front of the wall */
     clearance = hcd_min(clearance, straight / 2);
-  }
   return hcd_min(hcd_max(clearance, 4 * mesh->rounding), MAX_SHIFT_PER_EDGE * longest);
 }
 
@@ -108,10 +104,22 @@ static double angle_at(const hcd_mesh *mesh, const hcd_facet *facet, int corner)
   return atan2(hcd_length(hcd_cross(a, b)), hcd_dot(a, b));
 }
 
-/* Moves each point along its mean normal, so far that all its facets gain their clearance. */
+/* The unit vector from a corner into its facet. */
+static hcd_vec into_facet(const hcd_mesh *mesh, const hcd_facet *facet, int corner) {
+  const hcd_vec x = mesh->points[facet->point[corner]];
+  hcd_vec sum = {0};
+  for (int k = 0; k < mesh->dimension; k++)
+    sum = hcd_add(sum, hcd_normalise(hcd_subtract(mesh->points[facet->point[k]], x)));
+  return hcd_normalise(sum);
+}
+
+/* Moves each point along its mean normal, so far that all its facets gain their clearance. At the
+ * rim of a sheet the normals cancel, and the point is drawn back into the sheet. */
 static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
   const hcd_mesh *mesh = work->mesh;
   double *mitre = NULL;
+  hcd_vec *back = NULL;
+  HCD_NEW(&mesh->context->scratch, back, mesh->point_count);
   HCD_NEW(&mesh->context->scratch, mitre, mesh->point_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++)
     for (int k = 0; k < mesh->dimension; k++) {
@@ -119,17 +127,21 @@ static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
       *sum = hcd_add_scaled(*sum, angle_at(mesh, &mesh->facets[f], k), work->normals[f]);
     }
   for (hcd_index i = 0; i < mesh->point_count; i++)
-    if (mesh->on_boundary[i]) /* the normals cancel at the rim of a sheet, which stays put */
+    if (mesh->on_boundary[i])
       shifts[i] = hcd_length(shifts[i]) > 1e-9 ? hcd_normalise(shifts[i]) : (hcd_vec){0};
   for (hcd_index f = 0; f < mesh->facet_count; f++)
     for (int k = 0; k < mesh->dimension; k++) {
       const hcd_index i = mesh->facets[f].point[k];
-      mitre[i] =
-          hcd_max(mitre[i], 1 / hcd_max(hcd_dot(shifts[i], work->normals[f]), 1 / MAX_MITRE));
+      const double gain = hcd_dot(shifts[i], work->normals[f]);
+      mitre[i] = hcd_max(mitre[i], 1 / hcd_max(gain, 1 / MAX_MITRE));
+      if (gain < 1 / MAX_MITRE)
+        back[i] = hcd_add_scaled(back[i], angle_at(mesh, &mesh->facets[f], k),
+                                 into_facet(mesh, &mesh->facets[f], k));
     }
   for (hcd_index i = 0; i < mesh->point_count; i++)
     if (mesh->on_boundary[i])
-      shifts[i] = hcd_scale(mitre[i] * work->clearance[i], shifts[i]);
+      shifts[i] = hcd_scale(work->clearance[i],
+                            hcd_add_scaled(hcd_normalise(back[i]), mitre[i], shifts[i]));
   return HCD_OK;
 }
 
@@ -144,7 +156,7 @@ static hcd_status prepare(screen_work *work, const double *straight) {
     work->normals[f] = hcd_outward_normal(mesh, &mesh->facets[f]);
   for (hcd_index i = 0; i < mesh->point_count; i++) {
     if (mesh->on_boundary[i])
-      work->clearance[i] = clearance_at(work, i, straight[i]);
+      work->clearance[i] = clearance_at(mesh, i, straight[i]);
     if (work->on_wall[i])
       work->wall_points[work->wall_point_count++] = mesh->points[i];
   }

@@ -33,6 +33,10 @@ static inline bool hcd_is_measured(const hcd_sharp *sharp, hcd_index point) {
 
 hcd_status hcd_compute_sharp(hcd_pool *pool, const hcd_wall *wall, hcd_sharp *sharp);
 
+/* Whether the way from `start` to its nearest wall point stays in the mesh. `point` is the mesh's
+ * point there, or HCD_NONE. */
+bool hcd_is_in_sight(const hcd_sharp *sharp, hcd_index point, hcd_vec start, hcd_nearest nearest);
+
 /* Gives a distance and a label to the points in shadow. */
 hcd_status hcd_march(hcd_sharp *sharp);
 

@@ -7,7 +7,7 @@
 #define HCD_SIGHT_H
 
 #include "box_tree.h"
-#include "mesh.h"
+#include "wall.h"
 
 typedef struct hcd_screen {
   const hcd_mesh *mesh;
@@ -21,8 +21,13 @@ typedef struct hcd_screen {
 hcd_status hcd_build_screen(hcd_pool *pool, const hcd_mesh *mesh, const bool *on_wall,
                             const double *straight, hcd_screen *screen);
 
-/* `point` is the mesh's point at `start`, or HCD_NONE for a place inside a cell. */
-bool hcd_is_in_sight(const hcd_screen *screen, hcd_index point, hcd_vec start, hcd_vec way);
+/* Whether the way stays before the screen. `point` is the mesh's point at `start`, or HCD_NONE for
+ * a place inside a cell. */
+bool hcd_is_unscreened(const hcd_screen *screen, hcd_index point, hcd_vec start, hcd_vec way);
+
+/* Whether the way, to the nearest point of `part`, meets it on a side that has cells. */
+bool hcd_can_arrive(const hcd_screen *screen, const hcd_wall_part *part, hcd_vec start,
+                    hcd_vec way);
 
 /* Whether a point's straight-line distance to the wall is no more than rounding. */
 bool hcd_touches_wall(const hcd_mesh *mesh, hcd_index point, double straight);

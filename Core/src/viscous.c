@@ -138,12 +138,12 @@ static void warn_of_lost_points(hcd_solution *solution) {
     count += hcd_is_measured(&solution->sharp, i) && !isfinite(solution->viscous[i]) &&
              hcd_is_original(solution->mesh, i);
   if (count > 0)
-    hcd_warn(
-        solution,
-        "Phi is negative or underflows at %d point%s, which get NaN. The paper's schemes need a "
-        "Viscosity above half of the cell size and above 1/700 of the largest distance. Raise "
-        "it, or use the Fitted scheme.",
-        count, hcd_plural(count));
+    hcd_warn(solution,
+             "Phi is negative or underflows at %d point%s, where the viscous distance is NaN. The "
+             "paper's schemes need a "
+             "Viscosity above half of the cell size and above 1/700 of the largest distance. Raise "
+             "it, or use the Fitted scheme.",
+             count, hcd_plural(count));
 }
 
 hcd_status hcd_solve_viscous(hcd_solution *solution) {
@@ -160,8 +160,9 @@ hcd_status hcd_solve_viscous(hcd_solution *solution) {
   const double residual = hcd_max(run.viscous.last_residual, run.derivative.last_residual);
   if (residual > options->tolerance)
     hcd_warn(solution,
-             "The Soner loop stopped short after %d iteration%s, with a change of %.2g cell sizes "
+             "The %s stopped short after %d iteration%s, with a change of %.2g cell sizes "
              "against a Tolerance of %g. Raise MaxIterations or the Tolerance.",
+             options->scheme == HCD_SCHEME_FITTED ? "iterative solver" : "Soner loop",
              options->max_iterations, hcd_plural(options->max_iterations), residual,
              options->tolerance);
   return HCD_OK;

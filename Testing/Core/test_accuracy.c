@@ -72,6 +72,25 @@ TEST(boundary_layer_is_right_to_the_first_cell) {
   }
 }
 
+static hcd_vec to_six_digits(hcd_vec x) {
+  const hcd_vec tilted = {3 + 0.6 * x.x, 3 + 0.64 * x.x + 0.6 * x.y, 3 + 0.48 * x.x - 0.8 * x.y};
+  return (hcd_vec){1e-5 * round(1e5 * tilted.x), 1e-5 * round(1e5 * tilted.y),
+                   1e-5 * round(1e5 * tilted.z)};
+}
+
+/* A spike of height 2e-5, among cells of 7e-5, in a plane of size 0.35. */
+static hcd_vec to_spiked_plane(hcd_vec x) {
+  return (hcd_vec){pow(x.x - 0.5, 3), pow(x.y - 0.5, 3), x.x == 0.5 && x.y == 0.5 ? 2e-5 : 0};
+}
+
+TEST(noise_does_not_make_a_plane_curved_but_a_small_feature_does) {
+  const test_wall source = {0, 1, (hcd_index[]){0}, NULL};
+  const test_mesh noisy = make_grid((grid_shape){{24, 24}, to_six_digits, .jitter = 0.2});
+  const test_mesh spiked = make_grid((grid_shape){{24, 24}, .map = to_spiked_plane});
+  assert_near(solve(noisy, source, defaults()).straight[25 * 25 - 1], sqrt(2), 2e-5);
+  assert_false(solve(spiked, source, defaults()).report.has_straight_distance);
+}
+
 static double from_centre(hcd_vec x) {
   return hypot(hypot(x.x - 0.5, x.y - 0.5), x.z);
 }
@@ -126,6 +145,7 @@ int main(void) {
       cmocka_unit_test(a_plane_wave_is_exact_for_any_viscosity),
       cmocka_unit_test(even_meshes_keep_the_smooth_field),
       cmocka_unit_test(boundary_layer_is_right_to_the_first_cell),
+      cmocka_unit_test(noise_does_not_make_a_plane_curved_but_a_small_feature_does),
       cmocka_unit_test(point_source_keeps_the_promise),
       cmocka_unit_test(marching_crosses_stretched_obtuse_cells),
       cmocka_unit_test(boundary_layer_on_an_obstacle_takes_few_steps),

@@ -141,8 +141,31 @@ TEST(a_soup_of_triangles_is_named) {
 TEST(hanging_nodes_are_named) {
   hcd_vec points[] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0.5, 0.5, 0}};
   const test_mesh mesh = {2, 5, 3, points, (hcd_index[]){0, 1, 2, 0, 4, 3, 4, 2, 3}};
-  assert_says(solve(mesh, whole_boundary, defaults()).warnings, "1 hanging node");
-  assert_says(solve(mesh, floor_edge, defaults()).warnings, "1 hanging node");
+  assert_says(solve(mesh, whole_boundary, defaults()).warnings, "hanging nodes");
+  assert_says(solve(mesh, floor_edge, defaults()).warnings, "hanging nodes");
+}
+
+static hcd_vec to_inner_ring(hcd_vec x) {
+  return (hcd_vec){(1 + x.x) * cos(x.y), (1 + x.x) * sin(x.y), x.z};
+}
+static hcd_vec to_outer_ring(hcd_vec x) {
+  return to_inner_ring((hcd_vec){1 + x.x, x.y, x.z});
+}
+
+TEST(a_curved_sliding_interface_is_named) {
+  for (int layers = 0; layers <= 2; layers += 2) {
+    const test_mesh outer = make_grid((grid_shape){{3, 5, layers}, .map = to_outer_ring});
+    test_mesh both = copy_mesh(make_grid((grid_shape){{3, 7, layers}, .map = to_inner_ring}));
+    const int corners = both.dimension + 1;
+    for (hcd_index k = 0; k < outer.cell_count * corners; k++)
+      both.cells[both.cell_count * corners + k] = both.point_count + outer.cells[k];
+    for (hcd_index i = 0; i < outer.point_count; i++) /* turned, so that no two points coincide */
+      both.points[both.point_count++] =
+          (hcd_vec){0.9998 * outer.points[i].x - 0.02 * outer.points[i].y,
+                    0.02 * outer.points[i].x + 0.9998 * outer.points[i].y, outer.points[i].z};
+    both.cell_count += outer.cell_count;
+    assert_says(solve(both, whole_boundary, defaults()).warnings, "sliding interface");
+  }
 }
 
 TEST(overlapping_cells_are_named_but_branching_sheets_are_measured) {
@@ -219,6 +242,7 @@ int main(void) {
       cmocka_unit_test(the_smallest_meshes),
       cmocka_unit_test(a_soup_of_triangles_is_named),
       cmocka_unit_test(hanging_nodes_are_named),
+      cmocka_unit_test(a_curved_sliding_interface_is_named),
       cmocka_unit_test(overlapping_cells_are_named_but_branching_sheets_are_measured),
       cmocka_unit_test(options_that_make_no_sense),
       cmocka_unit_test(a_poor_viscosity_still_keeps_the_promise),

@@ -57,6 +57,70 @@ TEST(a_plate_that_is_wall_on_one_side_only) {
   }
 }
 
+static hcd_vec turned_in_single_precision(hcd_vec x) {
+  return (hcd_vec){(float)(0.6 * x.x - 0.8 * x.z), (float)(0.64 * x.x + 0.6 * x.y + 0.48 * x.z),
+                   (float)(0.48 * x.x - 0.8 * x.y + 0.36 * x.z)};
+}
+
+TEST(rounding_lets_no_sight_through_a_plate_and_hides_nothing_before_it) {
+  const test_mesh upright = plate_mesh(2);
+  test_wall wall = wall_where_zero(upright, from_plate);
+  wall.count -= upright.point_count - 25 * 25 * 3;
+  const test_mesh mesh = copy_mesh(upright);
+  for (hcd_index i = 0; i < mesh.point_count; i++) { /* sheared, with a first cell of 4e-5 */
+    const hcd_vec x = upright.points[i];
+    const double across = 0.5 * pow(2 * x.x - 1, 3) * (0.05 + fabs(x.x - 0.5));
+    mesh.points[i] = turned_in_single_precision((hcd_vec){across, x.y + 0.7 * across, x.z});
+  }
+  const test_result result = solve(mesh, wall, defaults());
+  for (hcd_index i = 0; i < mesh.point_count; i++)
+    if (fabs(upright.points[i].y - 0.2) < 0.1 && fabs(upright.points[i].x - 0.5) < 0.4)
+      assert_int_equal(isnan(result.straight[i]) != 0, is_behind_plate(upright, i, 2));
+}
+
+static bool is_in_plate(hcd_vec x) {
+  return x.x > 0.5 && x.x < 0.55 && x.y < 0.5;
+}
+
+/* Single precision is coarse at y = 300, but holds the plate's thickness of 1e-4. */
+static hcd_vec to_far_thin_plate(hcd_vec x) {
+  return (hcd_vec){(float)(x.x - 0.5 - (x.x > 0.52 ? 0.0499 : 0)), (float)(x.y + 300), 0};
+}
+
+static double from_plate_front(hcd_vec x) {
+  return x.x == 0 && x.y <= 300.5 ? 0 : 1;
+}
+
+TEST(a_thin_plate_far_from_the_origin_is_opaque) {
+  const test_case problem = make_case(
+      (grid_shape){{20, 20}, to_far_thin_plate, .is_hole = is_in_plate}, from_plate_front);
+  const test_result result = solve(problem.mesh, problem.wall, defaults());
+  assert_string_equal(result.warnings, "");
+  for (hcd_index i = 11; i <= 20; i++)
+    assert_near(result.distance[i], hypot(problem.mesh.points[i].x, 0.5), 0.04);
+}
+
+static double from_ceiling(hcd_vec x) {
+  return 1 - x.y;
+}
+static bool is_on_shelf(hcd_vec x) {
+  return x.y == 0.5 && x.x < 0.5;
+}
+static bool is_above(hcd_vec x) {
+  return x.y > 0.5;
+}
+
+TEST(a_line_that_grazes_a_tip_is_in_sight) {
+  for (int layers = 0; layers <= 2; layers += 2) {
+    const test_mesh mesh =
+        cut_mesh(make_grid((grid_shape){{8, 8, layers}, .jitter = 0}), is_on_shelf, is_above);
+    const test_result result = solve(mesh, wall_where_zero(mesh, from_ceiling), defaults());
+    for (hcd_index i = 0; i < mesh.point_count; i++)
+      if (mesh.points[i].y < 0.5)
+        assert_int_equal(isnan(result.straight[i]) != 0, mesh.points[i].x < 0.5);
+  }
+}
+
 TEST(each_side_of_a_plate_has_its_own_label) {
   for (int layers = 0; layers <= 2; layers += 2) {
     const test_mesh mesh = plate_mesh(layers);
@@ -193,9 +257,8 @@ TEST(whole_boundary) {
 /* A wedge of five degrees in a slanted frame, rounded to single precision. */
 static hcd_vec to_noisy_wedge(hcd_vec x) {
   const double radius = 1 + 1e-4 * expm1(10 * x.x);
-  const hcd_vec y = {radius * cos(0.087 * x.y), radius * sin(0.087 * x.y), x.z};
-  return (hcd_vec){(float)(0.6 * y.x - 0.8 * y.z), (float)(0.64 * y.x + 0.6 * y.y + 0.48 * y.z),
-                   (float)(0.48 * y.x - 0.8 * y.y + 0.36 * y.z)};
+  return turned_in_single_precision(
+      (hcd_vec){radius * cos(0.087 * x.y), radius * sin(0.087 * x.y), x.z});
 }
 
 TEST(sight_runs_along_noisy_symmetry_planes) {
@@ -224,6 +287,9 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(ways_go_round_a_plate_of_zero_thickness),
       cmocka_unit_test(a_plate_that_is_wall_on_one_side_only),
+      cmocka_unit_test(rounding_lets_no_sight_through_a_plate_and_hides_nothing_before_it),
+      cmocka_unit_test(a_thin_plate_far_from_the_origin_is_opaque),
+      cmocka_unit_test(a_line_that_grazes_a_tip_is_in_sight),
       cmocka_unit_test(each_side_of_a_plate_has_its_own_label),
       cmocka_unit_test(labels_follow_the_way_and_not_the_straight_line),
       cmocka_unit_test(curves_and_sheets_inside_the_mesh),
