@@ -13,6 +13,9 @@ constexpr Vector upwards = {0.7548776662466927, 0.5698402909980532, 0.3247179572
 // A fan serves while its smallest triangle has this share of the best cut's smallest.
 constexpr double fanShare = 0.5;
 
+// Rounding must not choose between the diagonals of a rectangle.
+constexpr double shorterShare = 1 - 1e-5;
+
 // The time to find the best cut grows as the cube of this.
 constexpr std::size_t mostCorners = 500;
 
@@ -64,9 +67,21 @@ double FaceSplitter::worth(std::size_t a, std::size_t b, std::size_t c,
   return isShared ? std::min(size, 0.0) : size;
 }
 
-// A fan will not do where a triangle is inverted, in a concave face, or thin, at a hanging node.
 bool FaceSplitter::split(Nodes face, std::vector<Triangle> &triangles) {
   startRing(face);
+  return splitRing(triangles);
+}
+
+void FaceSplitter::splitSurfaceCell(Nodes cell, std::vector<Triangle> &triangles) {
+  startRing(cell);
+  const auto diagonal = [&](int from) { return norm(points[ring[from + 2]] - points[ring[from]]); };
+  if (ring.size() == 4 && diagonal(1) < shorterShare * diagonal(0))
+    std::rotate(ring.begin(), ring.begin() + 1, ring.end());
+  splitRing(triangles);
+}
+
+// A fan will not do where a triangle is inverted, in a concave face, or thin, at a hanging node.
+bool FaceSplitter::splitRing(std::vector<Triangle> &triangles) {
   const std::size_t size = ring.size();
   if (size > 3) {
     Vector normal{};

@@ -27,8 +27,13 @@ public:
   // Appends the triangles of `face`. Returns whether they are a fan from its lowest point.
   bool split(Nodes face, std::vector<Triangle> &triangles);
 
+  // The same for a cell of a surface. No neighbour need agree, so a quad takes its shorter
+  // diagonal, which does not depend on how the mesh is turned.
+  void splitSurfaceCell(Nodes cell, std::vector<Triangle> &triangles);
+
 private:
   void startRing(Nodes face);
+  bool splitRing(std::vector<Triangle> &triangles);
   Vector area(std::size_t a, std::size_t b, std::size_t c) const;
   double worth(std::size_t a, std::size_t b, std::size_t c, const Vector &normal) const;
   double planEvenCut(const Vector &normal);

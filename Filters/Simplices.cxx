@@ -22,7 +22,8 @@ std::size_t estimateSimplices(const CellList &cells) {
 
 class Splitter {
 public:
-  Splitter(SplitMesh &mesh, const CellList &domain) : mesh(mesh), faces(mesh.points, domain) {
+  Splitter(SplitMesh &mesh, const CellList &domain, int dimension)
+      : mesh(mesh), faces(mesh.points, domain), isSurface(dimension == 2) {
     if (!mesh.wallPoints.nodes.empty())
       isTagged.resize(mesh.points.size());
     for (const Index point : mesh.wallPoints.nodes)
@@ -35,7 +36,10 @@ public:
       simplices.nodes.insert(simplices.nodes.end(), cell.nodes.begin(), cell.nodes.end());
     } else if (dimension == 2) {
       triangles.clear();
-      faces.split(cell.nodes, triangles);
+      if (isSurface)
+        faces.splitSurfaceCell(cell.nodes, triangles);
+      else
+        faces.split(cell.nodes, triangles);
       for (const Triangle &triangle : triangles)
         simplices.nodes.insert(simplices.nodes.end(), triangle.begin(), triangle.end());
     } else {
@@ -115,6 +119,7 @@ private:
 
   SplitMesh &mesh;
   FaceSplitter faces;
+  bool isSurface;
   std::vector<bool> isTagged;
   std::vector<Triangle> triangles;
 
@@ -170,7 +175,7 @@ SplitMesh splitCells(Piece piece, const std::vector<Index> &welded, Progress &pr
   SplitMesh mesh;
   mesh.points = std::move(piece.points);
   mesh.wallPoints = {std::move(piece.wallPoints.nodes), std::move(piece.wallPoints.tags)};
-  Splitter splitter(mesh, piece.domain);
+  Splitter splitter(mesh, piece.domain, piece.dimension);
   splitByDimension(piece.wallCells, splitter, mesh.wallCells);
   splitByDimension(piece.lowerCells, splitter, mesh.lowerCells);
 

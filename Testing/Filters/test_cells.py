@@ -57,6 +57,16 @@ class Cells(support.Case):
     def assert_fills_box(self, cells, dimension=3, size=3):
         self.assert_distance(sharp(grid(cells)), to_box(*[size] * dimension))
 
+    def test_uneven_quads_give_one_result_however_they_are_turned(self):
+        def bend(x):
+            return x + 0.3 * np.sin(x[..., [1, 0, 2]] + 0.4 * x) * [1, 1, 0]
+
+        cells = moved(boxes(vtk.VTK_QUAD, range(9), range(9)), bend)
+        upright, tilted = (
+            support.run(grid(moved(cells, turn)), Correction="Extrapolated")["Distance"]
+            for turn in (lambda x: x, lambda x: x[..., [2, 1, 0]] * [1, -1, 1]))
+        self.assert_close(np.sort(tilted), np.sort(upright), 1e-4)
+
     def test_linear(self):
         for kind in FLAT + (vtk.VTK_TETRA, vtk.VTK_PYRAMID, vtk.VTK_WEDGE, vtk.VTK_HEXAHEDRON,
                             vtk.VTK_VOXEL, vtk.VTK_POLYHEDRON):
