@@ -71,6 +71,24 @@ hcd_status add_wall(hcd_wall *made, test_wall wall) {
   return hcd_wall_add_cells(made, wall.dimension, wall.count, wall.cells, wall.labels);
 }
 
+session open_session(test_mesh mesh) {
+  session s = {0};
+  assert_int_equal(hcd_context_create(&s.context), HCD_OK);
+  assert_int_equal(hcd_mesh_create(s.context, mesh.dimension, mesh.point_count,
+                                   (const double *)mesh.points, mesh.cell_count, mesh.cells,
+                                   &s.mesh),
+                   HCD_OK);
+  assert_int_equal(hcd_wall_create(s.mesh, &s.wall), HCD_OK);
+  return s;
+}
+
+void close_session(session s) {
+  hcd_solution_destroy(s.solution);
+  hcd_wall_destroy(s.wall);
+  hcd_mesh_destroy(s.mesh);
+  hcd_context_destroy(s.context);
+}
+
 static hcd_status read_solution(const hcd_solution *solution, size_t count, test_result *result) {
   const hcd_report *report = hcd_solution_get_report(solution);
   result->report = *report;
@@ -111,10 +129,7 @@ test_result try_solve(hcd_context *context, test_mesh mesh, test_wall wall, hcd_
   result.status = status ? status : read_solution(solution, (size_t)mesh.point_count, &result);
   if (result.status)
     snprintf(result.error, sizeof result.error, "%s", hcd_context_get_error(context));
-  hcd_solution_destroy(solution);
-  hcd_wall_destroy(made_wall);
-  hcd_mesh_destroy(made_mesh);
-  hcd_context_destroy(own);
+  close_session((session){own, made_mesh, made_wall, solution});
   return result;
 }
 

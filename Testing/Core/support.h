@@ -72,6 +72,18 @@ enum { TAGGED_POINTS = -1, WHOLE_BOUNDARY = -2 };
 /* Tags the points where `exact` is 0. */
 test_wall wall_where_zero(test_mesh mesh, double (*exact)(hcd_vec));
 
+/* The library's objects, for tests that call it step by step. */
+typedef struct session {
+  hcd_context *context;
+  hcd_mesh *mesh;
+  hcd_wall *wall;
+  hcd_solution *solution;
+} session;
+
+/* Makes all but the solution. */
+session open_session(test_mesh mesh);
+void close_session(session s);
+
 typedef struct test_result {
   hcd_status status;
   char error[512];

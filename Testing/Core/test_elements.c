@@ -2,34 +2,18 @@
 #include "element.h"
 #include "shapes.h"
 
-typedef struct opened_mesh {
-  hcd_context *context;
-  hcd_mesh *mesh;
+static hcd_row row_at(hcd_mesh *mesh, hcd_index point) {
   hcd_row_space space;
-} opened_mesh;
-
-static opened_mesh open_mesh(test_mesh mesh) {
-  opened_mesh opened = {0};
-  assert_int_equal(hcd_context_create(&opened.context), HCD_OK);
-  assert_int_equal(hcd_mesh_create(opened.context, mesh.dimension, mesh.point_count,
-                                   (const double *)mesh.points, mesh.cell_count, mesh.cells,
-                                   &opened.mesh),
-                   HCD_OK);
-  assert_int_equal(hcd_create_row_space(&opened.mesh->pool, opened.mesh, &opened.space), HCD_OK);
-  return opened;
-}
-
-static void close_mesh(opened_mesh opened) {
-  hcd_mesh_destroy(opened.mesh);
-  hcd_context_destroy(opened.context);
+  assert_int_equal(hcd_create_row_space(&mesh->pool, mesh, &space), HCD_OK);
+  return hcd_assemble_row(&space, 0, point);
 }
 
 /* The coordinates must reach from 1 to below 2, so that the mesh's unit is 1. */
 static void check_element(test_mesh cell, const double stiffness[4][4], double measure) {
-  const opened_mesh opened = open_mesh(cell);
+  const session opened = open_session(cell);
   const double mass = measure / (cell.dimension == 2 ? 12 : 20);
   for (hcd_index i = 0; i < cell.point_count; i++) {
-    const hcd_row row = hcd_assemble_row(&opened.space, 0, opened.mesh->point_of_input[i]);
+    const hcd_row row = row_at(opened.mesh, opened.mesh->point_of_input[i]);
     assert_int_equal(row.count, cell.dimension);
     double own_mass = row.lumped_mass;
     double own_stiffness = 0;
@@ -43,7 +27,7 @@ static void check_element(test_mesh cell, const double stiffness[4][4], double m
     assert_near(own_mass, 2 * mass, 1e-15);
     assert_near(own_stiffness, stiffness[i][i], 1e-15);
   }
-  close_mesh(opened);
+  close_session(opened);
 }
 
 TEST(right_triangle) {
@@ -68,11 +52,11 @@ TEST(right_tetrahedron) {
 
 TEST(rows_annul_linear_fields_and_masses_fill_the_block) {
   for (int dimension = 2; dimension <= 3; dimension++) {
-    const opened_mesh opened = open_mesh(block(5, dimension).mesh);
+    const session opened = open_session(block(5, dimension).mesh);
     const hcd_mesh *mesh = opened.mesh;
     double volume = 0;
     for (hcd_index i = 0; i < mesh->point_count; i++) {
-      const hcd_row row = hcd_assemble_row(&opened.space, 0, i);
+      const hcd_row row = row_at(opened.mesh, i);
       hcd_vec moment = {0};
       for (hcd_index k = 0; k < row.count; k++)
         moment = hcd_add_scaled(moment, row.stiffness[k],
@@ -82,14 +66,14 @@ TEST(rows_annul_linear_fields_and_masses_fill_the_block) {
       volume += row.lumped_mass;
     }
     assert_near(volume, 1, 1e-13);
-    close_mesh(opened);
+    close_session(opened);
   }
 }
 
 /* The divergence theorem holds only for the whole boundary with every normal outward. */
 TEST(boundary_encloses_the_corner) {
   for (int layers = 0; layers <= 3; layers += 3) {
-    const opened_mesh opened = open_mesh(corner(6, layers).mesh);
+    const session opened = open_session(corner(6, layers).mesh);
     const hcd_mesh *mesh = opened.mesh;
     double flux = 0;
     for (hcd_index f = 0; f < mesh->facet_count; f++) {
@@ -99,7 +83,7 @@ TEST(boundary_encloses_the_corner) {
     }
     assert_int_equal(mesh->facet_count, layers ? 2 * (2 * 27 + 24 * layers) : 24);
     assert_near(flux / mesh->dimension, 0.75, 1e-13);
-    close_mesh(opened);
+    close_session(opened);
   }
 }
 
@@ -114,13 +98,13 @@ TEST(boundary_of_a_fan_with_a_crowded_centre) {
     fan.cells[3 * k + 1] = k;
     fan.cells[3 * k + 2] = (k + 1) % RIM;
   }
-  const opened_mesh opened = open_mesh(fan);
+  const session opened = open_session(fan);
   bool on_boundary[RIM + 1];
   assert_int_equal(hcd_mesh_get_boundary_points(opened.mesh, on_boundary), HCD_OK);
   for (hcd_index i = 0; i <= RIM; i++)
     assert_int_equal(on_boundary[i], i < RIM);
   assert_int_equal(opened.mesh->facet_count, RIM);
-  close_mesh(opened);
+  close_session(opened);
 }
 
 int main(void) {

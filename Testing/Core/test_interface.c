@@ -4,34 +4,9 @@
 #include <pthread.h>
 #include <string.h>
 
-typedef struct session {
-  hcd_context *context;
-  hcd_mesh *mesh;
-  hcd_wall *wall;
-  hcd_solution *solution;
-} session;
-
-static session open_session(test_mesh mesh) {
-  session s = {0};
-  assert_int_equal(hcd_context_create(&s.context), HCD_OK);
-  assert_int_equal(hcd_mesh_create(s.context, mesh.dimension, mesh.point_count,
-                                   (const double *)mesh.points, mesh.cell_count, mesh.cells,
-                                   &s.mesh),
-                   HCD_OK);
-  assert_int_equal(hcd_wall_create(s.mesh, &s.wall), HCD_OK);
-  return s;
-}
-
 static void solve_session(session *s, test_wall wall) {
   assert_int_equal(add_wall(s->wall, wall), HCD_OK);
   assert_int_equal(hcd_solve(s->wall, NULL, &s->solution), HCD_OK);
-}
-
-static void close_session(session s) {
-  hcd_solution_destroy(s.solution);
-  hcd_wall_destroy(s.wall);
-  hcd_mesh_destroy(s.mesh);
-  hcd_context_destroy(s.context);
 }
 
 /* The largest error at the centres of all cells. */
