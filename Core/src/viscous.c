@@ -2,8 +2,10 @@
 #include "solution.h"
 #include "soner.h"
 
-/* On a surface MUMPS is the faster solver once nu spans this many cells. */
-static const double MUMPS_VISCOSITY = 20;
+/* Below the first, residuals are rounding. Above the second, an iterate's error could pass for a
+ * negative phi. */
+static const double LEAST_TOLERANCE = 1e-13;
+static const double LARGEST_FITTED_TOLERANCE = 1e-3;
 
 typedef struct attempt {
   hcd_solution *solution;
@@ -69,7 +71,7 @@ static hcd_status solve_equations(attempt *run, hcd_solver kind) {
                      (equations->kinds[row] == HCD_ROW_SONER && !is_fitted);
   }
   HCD_TRY(solve_problem(run, &viscous, solution->viscous));
-  if (is_fitted)
+  if (is_fitted && hcd_has_converged(&run->viscous))
     HCD_TRY(check_fitted(solution));
   solution->report.solver = kind;
 
@@ -96,10 +98,12 @@ static hcd_status try_solver(attempt *run, hcd_solver kind, bool is_guarded) {
                                    .viscosity = solution->viscosity,
                                    .is_guarded = is_guarded};
   run->solver = (hcd_linear_solver){0};
-  run->viscous = run->derivative =
-      (hcd_convergence){.cell_size = solution->cell_size,
-                        .tolerance = solution->options.tolerance,
-                        .max_iterations = solution->options.max_iterations};
+  run->viscous = run->derivative = (hcd_convergence){
+      .cell_size = solution->cell_size,
+      .tolerance =
+          hcd_clamp(solution->options.tolerance, LEAST_TOLERANCE,
+                    solution->options.scheme == HCD_SCHEME_FITTED ? LARGEST_FITTED_TOLERANCE : 1),
+      .max_iterations = solution->options.max_iterations};
   run->viscous.residuals = run->residuals;
   const hcd_status status = solve_equations(run, kind);
   if (run->solver.release)
@@ -124,12 +128,9 @@ static hcd_status choose_and_solve(attempt *run) {
   }
   if (asked != HCD_SOLVER_AUTOMATIC)
     return try_fitted(run, asked);
-  const bool mumps_first =
-      solution->mesh->dimension == 2 && solution->viscosity > MUMPS_VISCOSITY * solution->cell_size;
-  const hcd_status status = try_fitted(run, mumps_first ? HCD_SOLVER_MUMPS : HCD_SOLVER_ITERATIVE);
-  if (status == HCD_ERROR_SOLVER || (mumps_first && status == HCD_ERROR_MEMORY))
-    return try_fitted(run, mumps_first ? HCD_SOLVER_ITERATIVE : HCD_SOLVER_MUMPS);
-  return status;
+  /* The iterative solver is the faster and the smaller one, for any nu. */
+  const hcd_status status = try_fitted(run, HCD_SOLVER_ITERATIVE);
+  return status == HCD_ERROR_SOLVER ? try_fitted(run, HCD_SOLVER_MUMPS) : status;
 }
 
 static void warn_of_lost_points(hcd_solution *solution) {
@@ -158,7 +159,7 @@ hcd_status hcd_solve_viscous(hcd_solution *solution) {
   solution->report.residuals = run.residuals;
   warn_of_lost_points(solution);
   const double residual = hcd_max(run.viscous.last_residual, run.derivative.last_residual);
-  if (residual > options->tolerance)
+  if (residual > hcd_max(options->tolerance, LEAST_TOLERANCE))
     hcd_warn(solution,
              "The %s stopped short after %d iteration%s, with a change of %.2g cell sizes "
              "against a Tolerance of %g. Raise MaxIterations or the Tolerance.",

@@ -24,8 +24,8 @@ TENFOLD = [
     (Case("shell", 0.0618), Case("shell", 0.0279)),
     (Case("layer", 1 / 47), Case("layer", 1 / 101)),
 ]
-ACCURACY = [Case("annulus", 0.012), Case("annulus", 0.006), Case("half_annulus", 0.012),
-            Case("half_annulus", 0.006), Case("shell", 0.1), Case("shell", 0.05),
+ACCURACY = [Case("annulus", 0.024), Case("annulus", 0.012), Case("half_annulus", 0.024),
+            Case("half_annulus", 0.012), Case("shell", 0.16), Case("shell", 0.08),
             Case("sphere", 0.02), Case("layer", 1 / 47)]
 
 
@@ -50,7 +50,7 @@ def is_installed(method):
 def compare_with_peers(figures_of, folder):
     print_head("Mesh, points", "Method", "Seconds", "Times the defaults", "Peak MB", "Mean error",
                "Largest error")
-    plot = Figure(figsize=(12, 3.8), layout="constrained")
+    plot = Figure(figsize=(12, 4.4), layout="constrained")
     for panel, (case, peers) in zip(plot.subplots(1, len(PEERS)), PEERS.items()):
         own = figures_of(case, "Defaults")
         for number, method in enumerate(filter(is_installed, OWN_MODES + peers)):
@@ -63,7 +63,8 @@ def compare_with_peers(figures_of, folder):
         panel.set(title=f"{title(case, own)} points", xlabel="seconds", ylabel="mean error")
         panel.margins(0.15)
         panel.grid(alpha=0.3)
-        panel.legend(fontsize=8)
+        panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False,
+                     fontsize=8)
     plot.savefig(folder / "time-and-error.png", dpi=80)
 
 

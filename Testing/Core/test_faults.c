@@ -218,6 +218,18 @@ TEST(stopping_short_warns) {
   }
 }
 
+TEST(any_tolerance_and_any_count_give_a_result) {
+  const test_case problem = boundary_layer(0);
+  const double tolerances[] = {1e-300, 1e-4, 1};
+  for (int k = 0; k < 2 * COUNT(tolerances); k++) {
+    hcd_options options = defaults();
+    options.solver = HCD_SOLVER_ITERATIVE;
+    options.tolerance = tolerances[k / 2];
+    options.max_iterations = k % 2 ? 1 : 1000;
+    assert_between(error_of(problem, options).largest_in_edges, 0, 0.5);
+  }
+}
+
 TEST(the_papers_schemes_say_what_they_cannot_do) {
   const test_case problem = annulus(8);
   hcd_options options = defaults();
@@ -247,6 +259,7 @@ int main(void) {
       cmocka_unit_test(options_that_make_no_sense),
       cmocka_unit_test(a_poor_viscosity_still_keeps_the_promise),
       cmocka_unit_test(stopping_short_warns),
+      cmocka_unit_test(any_tolerance_and_any_count_give_a_result),
       cmocka_unit_test(the_papers_schemes_say_what_they_cannot_do),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

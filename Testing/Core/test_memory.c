@@ -29,11 +29,10 @@ static void fail_each_allocation(test_case problem, hcd_options options) {
     has_failed = allocations_left < 0;
     allocations_left = -1;
     assert_int_equal(context->memory_used, 0);
-    if (result.status == HCD_OK) /* perhaps by the other solver */
+    assert_true(result.status == HCD_OK || (has_failed && result.status == HCD_ERROR_MEMORY));
+    if (result.status == HCD_OK) /* also where MUMPS, whose calloc is the same, could do without */
       assert_between(largest_difference(problem.mesh.point_count, result.distance, wanted.distance),
-                     0, 1e-3);
-    else
-      assert_true(has_failed && result.status == HCD_ERROR_MEMORY);
+                     0, 0);
     assert_says(result.error, result.status ? "MB" : "");
   }
   assert_in_range(n, 40, 1000);
@@ -44,8 +43,7 @@ TEST(every_allocation_may_fail) {
   hcd_options options = defaults();
   fail_each_allocation(half_annulus(3), options);
   fail_each_allocation(sphere_band(3), options);
-  options.viscosity = 30;
-  fail_each_allocation(half_annulus(3), options);
+
   options = with_correction(HCD_CORRECTION_EXTRAPOLATED);
   options.outer_condition = HCD_OUTER_ROBIN;
   options.solver = HCD_SOLVER_MUMPS;
@@ -77,20 +75,6 @@ TEST(any_limit_gives_the_result_or_the_size_needed) {
   hcd_context_destroy(context);
 }
 
-TEST(automatic_turns_from_mumps_where_it_does_not_fit) {
-  const test_case problem = annulus(30);
-  hcd_options options = defaults();
-  options.viscosity = 2;
-  assert_int_equal(solve(problem.mesh, problem.wall, options).report.solver, HCD_SOLVER_MUMPS);
-  hcd_context *context = NULL;
-  assert_int_equal(hcd_context_create(&context), HCD_OK);
-  hcd_context_set_memory_limit(context, 650 * (size_t)problem.mesh.point_count);
-  const test_result result = try_solve(context, problem.mesh, problem.wall, options);
-  assert_int_equal(result.status, HCD_OK);
-  assert_int_equal(result.report.solver, HCD_SOLVER_ITERATIVE);
-  hcd_context_destroy(context);
-}
-
 static double address_space_in_use(void) {
   char text[64] = "";
   FILE *file = fopen("/proc/self/statm", "r");
@@ -119,7 +103,6 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_allocation_may_fail),
       cmocka_unit_test(any_limit_gives_the_result_or_the_size_needed),
-      cmocka_unit_test(automatic_turns_from_mumps_where_it_does_not_fit),
       cmocka_unit_test(a_cap_on_the_process_is_heeded),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
