@@ -33,12 +33,15 @@ static double scaled_dot(const iterative_solver *solver, const double *a, const 
 static double advance(const iterative_solver *solver, double *x, double length,
                       const double *direction, const double *image) {
   double largest = 0;
+  double sum = 0; /* keeps a NaN, which the maximum would drop */
   for (hcd_index row = 0; row < solver->size; row++) {
     x[row] -= length * direction[row];
     solver->residual[row] -= length * image[row];
-    largest = hcd_max(fabs(solver->residual[row]) * solver->inverse_scale[row], largest);
+    const double scaled = fabs(solver->residual[row]) * solver->inverse_scale[row];
+    largest = hcd_max(scaled, largest);
+    sum += scaled;
   }
-  return largest;
+  return isnan(sum) ? INFINITY : largest;
 }
 
 /* One step, from the product `rho` of the residual and its shadow. Gives the largest scaled

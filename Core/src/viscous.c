@@ -141,9 +141,8 @@ static void warn_of_lost_points(hcd_solution *solution) {
   if (count > 0)
     hcd_warn(solution,
              "Phi is negative or underflows at %d point%s, where the viscous distance is NaN. The "
-             "paper's schemes need a "
-             "Viscosity above half of the cell size and above 1/700 of the largest distance. Raise "
-             "it, or use the Fitted scheme.",
+             "paper's schemes need a Viscosity above half of the cell size and above 1/700 of the "
+             "largest distance. Raise it, or use the Fitted scheme.",
              count, hcd_plural(count));
 }
 
