@@ -1,5 +1,7 @@
 #include "CellCentres.h"
 
+#include "Progress.h"
+
 #include <limits>
 
 namespace hopfcole {
@@ -43,7 +45,7 @@ Vector centroid(const Points &points, Nodes simplices, std::size_t width) {
 } // namespace
 
 CellCentres findCellCentres(const Points &points, Simplices simplices, int dimension,
-                            int meshDimension) {
+                            int meshDimension, Progress &progress) {
   const std::size_t width = dimension + 1;
   const std::vector<Index> &tags = simplices.tags;
   CellCentres centres;
@@ -51,6 +53,7 @@ CellCentres findCellCentres(const Points &points, Simplices simplices, int dimen
   for (std::size_t first = 0, end = 0; first < tags.size(); first = end) {
     while (end < tags.size() && tags[end] == tags[first])
       ++end;
+    progress.tick(end - first);
     const Nodes nodes(&simplices.nodes[first * width], (end - first) * width);
     centres.cells.push_back(tags[first]);
     centres.places.push_back(centroid(points, nodes, width));

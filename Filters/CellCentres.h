@@ -7,6 +7,8 @@
 
 namespace hopfcole {
 
+class Progress;
+
 // The arguments of hcd_solution_probe.
 struct CellCentres {
   std::vector<Index> cells; // of the input
@@ -18,6 +20,6 @@ struct CellCentres {
 // `simplices`, of `dimension`, are tagged with their cells. Those of a lower dimension than the
 // mesh become flat ones of its dimension.
 CellCentres findCellCentres(const Points &points, Simplices simplices, int dimension,
-                            int meshDimension);
+                            int meshDimension, Progress &progress);
 
 } // namespace hopfcole

@@ -178,7 +178,7 @@ Result solve(Piece piece, const Problem &problem, Progress &progress) {
     result.cellDistance.assign(inputCellCount, notANumber);
     for (int own = dimension; own >= 0; --own) {
       Simplices &simplices = own == dimension ? split.domain : split.lowerCells[own];
-      core.probe(findCellCentres(split.points, std::move(simplices), own, dimension),
+      core.probe(findCellCentres(split.points, std::move(simplices), own, dimension, progress),
                  result.cellDistance);
     }
   }

@@ -9,7 +9,7 @@ static int find_side(const hcd_mesh *mesh, const hcd_wall_part *part, hcd_vec en
   const hcd_vec to[3] = {hcd_subtract(mesh->points[part->point[0]], end),
                          hcd_subtract(mesh->points[part->point[1]], end),
                          hcd_subtract(mesh->points[part->point[2]], end)};
-  const double near = 1e-12 * (hcd_length(end) + hcd_length(to[0]) + hcd_length(to[1]));
+  const double near = 4 * mesh->rounding + 1e-12 * (hcd_length(to[0]) + hcd_length(to[1]));
   for (int k = 0; k < 3; k++) {
     side[0] = part->point[k];
     if (hcd_length(to[k]) <= near)

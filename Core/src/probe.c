@@ -2,6 +2,7 @@
 #include "hopf_lax.h"
 #include "parallel.h"
 #include "solution.h"
+#include "sort.h"
 
 #include <inttypes.h>
 
@@ -11,6 +12,7 @@ typedef struct probe_job {
   const hcd_index *first_cell;
   const hcd_index *cells;
   double *distances;
+  hcd_keyed *order; /* [count]: the places, near ones together */
 } probe_job;
 
 /* One Hopf-Lax step to `x` from the sides of the simplices round place `number`. */
@@ -47,7 +49,8 @@ static void probe_places(const void *data, hcd_range range) {
   const hcd_mesh *mesh = job->solution->mesh;
   const hcd_sharp *sharp = &job->solution->sharp;
   hcd_nearest nearest = {0};
-  for (hcd_index k = range.begin; k < range.end; k++) {
+  for (hcd_index turn = range.begin; turn < range.end; turn++) {
+    const hcd_index k = job->order[turn].item;
     job->distances[k] = NAN;
     if (!can_reach_wall(job, k))
       continue;
@@ -79,6 +82,21 @@ static hcd_status check_places(const probe_job *job, int64_t count) {
                                  job->cells);
 }
 
+/* In the mesh's own order, each search for the wall can start from the last. */
+static hcd_status probe_in_order(probe_job *job, hcd_index count) {
+  const hcd_mesh *mesh = job->solution->mesh;
+  HCD_NEW(&mesh->context->scratch, job->order, count);
+  for (hcd_index k = 0; k < count; k++) {
+    HCD_TRY(hcd_poll_at(mesh->context, k));
+    job->order[k].item = k;
+    if (job->first_cell[k] < job->first_cell[k + 1])
+      job->order[k].key =
+          1 + mesh->point_of_input[job->cells[(size_t)job->first_cell[k] * (mesh->dimension + 1)]];
+  }
+  HCD_TRY(hcd_sort(mesh->context, count, job->order));
+  return hcd_parallel_for(mesh->context, count, probe_places, job);
+}
+
 hcd_status hcd_solution_probe(const hcd_solution *solution, int64_t count, const double *places,
                               const hcd_index *first_cell, const hcd_index *cells,
                               double *distances) {
@@ -90,5 +108,5 @@ hcd_status hcd_solution_probe(const hcd_solution *solution, int64_t count, const
       .solution = solution, .places = places, .first_cell = first_cell, .cells = cells};
   job.distances = distances;
   HCD_TRY(check_places(&job, count));
-  return hcd_parallel_for(solution->mesh->context, (hcd_index)count, probe_places, &job);
+  return hcd_finish_call(solution->mesh->context, probe_in_order(&job, (hcd_index)count));
 }

@@ -55,6 +55,25 @@ TEST(every_allocation_may_fail) {
                    HCD_ERROR_MEMORY);
 }
 
+TEST(a_probe_may_run_out_too) {
+  const test_case problem = block(2, 2);
+  session s = open_session(problem.mesh);
+  assert_int_equal(add_wall(s.wall, problem.wall), HCD_OK);
+  assert_int_equal(hcd_solve(s.wall, NULL, &s.solution), HCD_OK);
+  const size_t used = s.context->memory_used;
+  for (long n = 0; n <= 2; n++) {
+    double distance = 0;
+    allocations_left = n;
+    assert_int_equal(hcd_solution_probe(s.solution, 1, (double[]){0.2, 0.1, 0}, (hcd_index[]){0, 1},
+                                        problem.mesh.cells, &distance),
+                     n < 2 ? HCD_ERROR_MEMORY : HCD_OK);
+    allocations_left = -1;
+    assert_near(distance, n < 2 ? 0 : 0.2, 1e-15);
+    assert_int_equal(s.context->memory_used, used);
+  }
+  close_session(s);
+}
+
 TEST(any_limit_gives_the_result_or_the_size_needed) {
   const test_case problem = shell(3);
   hcd_context *context = NULL;
@@ -102,6 +121,7 @@ TEST(a_cap_on_the_process_is_heeded) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_allocation_may_fail),
+      cmocka_unit_test(a_probe_may_run_out_too),
       cmocka_unit_test(any_limit_gives_the_result_or_the_size_needed),
       cmocka_unit_test(a_cap_on_the_process_is_heeded),
   };
