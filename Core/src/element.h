@@ -55,6 +55,15 @@ hcd_status hcd_create_row_space(hcd_pool *pool, const hcd_mesh *mesh, hcd_row_sp
 /* The row stays valid, and may be overwritten, until the thread's next call. */
 hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point);
 
+/* A point's share of the boundary, for Robin's condition. */
+typedef struct hcd_boundary_share {
+  double mass;     /* the lumped mass of its facets */
+  hcd_vec outward; /* the same, times their normals */
+} hcd_boundary_share;
+
+/* Makes one for each point. */
+hcd_status hcd_share_boundary(hcd_pool *pool, const hcd_mesh *mesh, hcd_boundary_share **shares);
+
 /* The mean gradient of `u` over the cells at a point, weighted by their size and normalised. Cells
  * where `u` is not finite do not count. */
 hcd_vec hcd_unit_gradient(const hcd_mesh *mesh, const double *u, hcd_index point);

@@ -20,15 +20,10 @@ static const double LEAST_UPWIND_SHARE = 0.01;
 static const double MAX_LOG_GROWTH = 3;
 static const double RESOLVED_STEP = 8;
 
-typedef struct robin_term {
-  double mass;     /* the point's share of the outer boundary */
-  hcd_vec outward; /* the same, times the normal */
-} robin_term;
-
 typedef struct fitted_job {
   const hcd_equations *equations;
   hcd_row_space space;
-  robin_term *robin; /* [point_count], or NULL */
+  hcd_boundary_share *robin; /* [point_count], or NULL */
 } fitted_job;
 
 /* Turns the row's stiffness into weights. Gives false where none can lead towards the wall. */
@@ -158,27 +153,12 @@ static void assemble_rows(const void *data, hcd_range range) {
   }
 }
 
-static hcd_status find_robin_terms(fitted_job *job) {
-  const hcd_mesh *mesh = job->equations->mesh;
-  HCD_NEW(&mesh->context->scratch, job->robin, mesh->point_count);
-  for (hcd_index f = 0; f < mesh->facet_count; f++) {
-    const hcd_facet *facet = &mesh->facets[f];
-    const double mass = hcd_facet_measure(mesh, facet) / mesh->dimension;
-    const hcd_vec normal = hcd_outward_normal(mesh, facet);
-    for (int k = 0; k < mesh->dimension; k++) {
-      robin_term *term = &job->robin[facet->point[k]];
-      *term = (robin_term){term->mass + mass, hcd_add_scaled(term->outward, mass, normal)};
-    }
-  }
-  return HCD_OK;
-}
-
 hcd_status hcd_assemble_fitted(const hcd_equations *equations) {
   const hcd_mesh *mesh = equations->mesh;
   fitted_job job = {.equations = equations};
   HCD_TRY(hcd_create_row_space(&mesh->context->scratch, mesh, &job.space));
   if (equations->outer_condition == HCD_OUTER_ROBIN)
-    HCD_TRY(find_robin_terms(&job));
+    HCD_TRY(hcd_share_boundary(&mesh->context->scratch, mesh, &job.robin));
   return hcd_parallel_for(mesh->context, mesh->point_count, assemble_rows, &job);
 }
 

@@ -6,20 +6,15 @@
 typedef struct paper_job {
   const hcd_equations *equations;
   hcd_row_space space;
-  double *boundary_mass; /* [point_count]: B */
-  const double *phi;     /* [rows] */
-  double *derived;       /* [rows] */
+  hcd_boundary_share *boundary; /* [point_count]: its mass is B */
+  const double *phi;            /* [rows] */
+  double *derived;              /* [rows] */
 } paper_job;
 
 static hcd_status prepare(paper_job *job) {
   const hcd_mesh *mesh = job->equations->mesh;
   HCD_TRY(hcd_create_row_space(&mesh->context->scratch, mesh, &job->space));
-  HCD_NEW(&mesh->context->scratch, job->boundary_mass, mesh->point_count);
-  for (hcd_index f = 0; f < mesh->facet_count; f++)
-    for (int k = 0; k < mesh->dimension; k++)
-      job->boundary_mass[mesh->facets[f].point[k]] +=
-          hcd_facet_measure(mesh, &mesh->facets[f]) / mesh->dimension;
-  return HCD_OK;
+  return hcd_share_boundary(&mesh->context->scratch, mesh, &job->boundary);
 }
 
 typedef struct paper_row {
@@ -38,7 +33,7 @@ static paper_row row_at(const paper_job *job, int thread, hcd_index point) {
     row.own_mass -= row.entries.mass[k];
     row.diagonal -= nu * nu * row.entries.stiffness[k];
   }
-  row.diagonal += row.own_mass + nu * job->boundary_mass[point];
+  row.diagonal += row.own_mass + nu * job->boundary[point].mass;
   return row;
 }
 
@@ -78,7 +73,7 @@ static void derive_rows(const void *data, hcd_range range) {
     if (job->equations->kinds[row_of_point[i]] != HCD_ROW_INTERIOR)
       continue;
     const paper_row row = row_at(job, range.thread, i);
-    double sum = (row.own_mass + nu / 2 * job->boundary_mass[i]) * job->phi[row_of_point[i]];
+    double sum = (row.own_mass + nu / 2 * job->boundary[i].mass) * job->phi[row_of_point[i]];
     for (hcd_index k = 0; k < row.entries.count; k++)
       sum += row.entries.mass[k] * job->phi[row_of_point[row.entries.neighbours[k]]];
     job->derived[row_of_point[i]] = 2 * nu * sum / row.diagonal;
