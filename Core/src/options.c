@@ -69,9 +69,10 @@ static hcd_status measure_cells(hcd_solution *solution, double *largest_distance
     *largest_distance = hcd_max(*largest_distance, u[i]);
   }
   hcd_select(count, falls, count / 2);
-  solution->cell_size = count > 0        ? hcd_value_of(falls[count / 2].key)
-                        : mesh->size > 0 ? mesh->size
-                                         : 1;
+  if (count > 0)
+    solution->cell_size = solution->sharp.fall[falls[count / 2].item];
+  else
+    solution->cell_size = mesh->size > 0 ? mesh->size : 1;
   hcd_pool_rewind(&mesh->context->scratch, mark);
   return HCD_OK;
 }

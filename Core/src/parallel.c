@@ -2,23 +2,13 @@
 
 #include "os.h"
 
+#include <omp.h>
 #include <stdatomic.h>
 
 enum {
   USUAL_GRAIN = 512,
   MAX_THREADS = 16 /* each holds a workspace as long as the mesh, and memory bounds the speed */
 };
-
-#ifdef _OPENMP
-#include <omp.h>
-#else
-static int omp_get_max_threads(void) {
-  return 1;
-}
-static int omp_get_thread_num(void) {
-  return 0;
-}
-#endif
 
 int hcd_thread_count(void) {
   const int wanted = omp_get_max_threads();

@@ -18,6 +18,9 @@ _Static_assert(sizeof(idx_t) == sizeof(hcd_index), "METIS must be built with 32-
 enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORISE = 2, JOB_SOLVE = 3 };
 enum { ORDER_GIVEN = 1, ORDER_AMF = 2, COMM_WORLD = -987654, MAX_RETRIES = 6 };
 
+/* In percent above what the analysis finds. Its estimate of the memory includes this much. */
+enum { FIRST_WORKSPACE_MARGIN = 20 };
+
 static const char *const MEMORY_CURE =
     "Use the Fitted scheme with the Iterative solver, or a coarser mesh.";
 
@@ -82,8 +85,8 @@ static hcd_status require_memory(hcd_context *context, double bytes) {
 
 static hcd_status factorise(mumps_solver *solver) {
   DMUMPS_STRUC_C *mumps = &solver->mumps;
-  HCD_TRY(require_memory(solver->context,
-                         1e6 * mumps->INFOG(17) * (1 + mumps->ICNTL(14) / 100.0) / 1.2));
+  const double growth = (100.0 + mumps->ICNTL(14)) / (100 + FIRST_WORKSPACE_MARGIN);
+  HCD_TRY(require_memory(solver->context, 1e6 * mumps->INFOG(17) * growth));
   HCD_TRY(hcd_poll(solver->context, 0));
   run_job(mumps, JOB_FACTORISE);
   return HCD_OK;
@@ -179,7 +182,7 @@ hcd_status hcd_prepare_mumps(const hcd_equations *equations, hcd_linear_solver *
   mumps->ICNTL(6) = mumps->ICNTL(8) = 0;
   mumps->CNTL(1) = 0;
   mumps->ICNTL(7) = ORDER_AMF; /* the automatic choice differs from run to run */
-  mumps->ICNTL(14) = 20;
+  mumps->ICNTL(14) = FIRST_WORKSPACE_MARGIN;
   HCD_TRY(list_entries(&equations->matrix, &context->scratch, mumps));
   if (equations->mesh->dimension == 3)
     HCD_TRY(order_by_metis(equations, mumps));

@@ -18,14 +18,6 @@ static inline uint64_t hcd_key_of(double value) {
   return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
 }
 
-/* The value that has this key. */
-static inline double hcd_value_of(uint64_t key) {
-  const uint64_t bits = key >> 63 ? key ^ UINT64_C(1) << 63 : ~key;
-  double value = 0;
-  memcpy(&value, &bits, sizeof value);
-  return value;
-}
-
 /* Sorts by key, keeping the order of equal keys. */
 hcd_status hcd_sort(hcd_context *context, hcd_index count, hcd_keyed *entries);
 
