@@ -5,8 +5,9 @@
  * at once.
  *
  * The library copies every array that it is given, and writes results into arrays that the caller
- * owns, in the caller's numbering. It never prints or exits. A call that fails changes nothing,
- * sets the handle that it would have made to NULL, and leaves a message in the context.
+ * owns, in the caller's numbering. It never prints or exits. A call that fails changes no object,
+ * sets the handle that it would have made to NULL, and leaves a message in the context. A result
+ * array may then be partly filled.
  */
 #ifndef HCD_H
 #define HCD_H
