@@ -3,48 +3,11 @@ find_package(METIS REQUIRED)
 find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 
-add_library(hcd_objects OBJECT
-  src/arrival.c
-  src/box_tree.c
-  src/context.c
-  src/correction.c
-  src/cuts.c
-  src/defects.c
-  src/element.c
-  src/equations.c
-  src/fitted_scheme.c
-  src/heap.c
-  src/hopf_lax.c
-  src/march.c
-  src/memory.c
-  src/mesh.c
-  src/mesh_boundary.c
-  src/mesh_neighbours.c
-  src/mesh_order.c
-  src/mesh_plane.c
-  src/nearest_wall.c
-  src/options.c
-  src/os.c
-  src/paper_scheme.c
-  src/parallel.c
-  src/preconditioner.c
-  src/probe.c
-  src/row_order.c
-  src/screen.c
-  src/sharp.c
-  src/sight.c
-  src/solution.c
-  src/solve.c
-  src/solver_iterative.c
-  src/solver_mumps.c
-  src/soner.c
-  src/sort.c
-  src/viscous.c
-  src/wall.c
-  src/wall_points.c
-)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+list(FILTER sources EXCLUDE REGEX "/src/ranks/(mpi|solver_hypre)\\.c$")
+add_library(hcd_objects OBJECT ${sources})
 set_target_properties(hcd_objects PROPERTIES C_VISIBILITY_PRESET hidden)
-target_include_directories(hcd_objects PRIVATE include)
+target_include_directories(hcd_objects PRIVATE include src)
 target_compile_definitions(hcd_objects PRIVATE HCD_VERSION="${PROJECT_VERSION}" _DEFAULT_SOURCE)
 # Without errno, a square root is one instruction.
 target_compile_options(hcd_objects PRIVATE -fno-math-errno)

@@ -1,6 +1,6 @@
 /* Checks the options, and chooses the viscosity. */
-#include "solution.h"
-#include "sort.h"
+#include "base/sort.h"
+#include "viscous/solution.h"
 
 enum { MAX_ITERATIONS = 10000000 };
 
@@ -57,7 +57,7 @@ hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_
 static hcd_status measure_cells(hcd_solution *solution, double *largest_distance) {
   const hcd_mesh *mesh = solution->mesh;
   const double *u = solution->sharp.distance;
-  const hcd_block *mark = mesh->context->scratch.newest;
+  const hcd_allocation *mark = mesh->context->scratch.newest;
   hcd_keyed *falls = NULL;
   HCD_NEW(&mesh->context->scratch, falls, mesh->point_count);
   hcd_index count = 0;

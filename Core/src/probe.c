@@ -1,8 +1,8 @@
 /* The distance at places inside the cells. */
-#include "hopf_lax.h"
-#include "parallel.h"
-#include "solution.h"
-#include "sort.h"
+#include "base/parallel.h"
+#include "base/sort.h"
+#include "sharp/hopf_lax.h"
+#include "viscous/solution.h"
 
 #include <inttypes.h>
 

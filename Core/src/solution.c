@@ -1,8 +1,8 @@
 /* Hands a solution back in the caller's numbering and unit. */
-#include "solution.h"
+#include "viscous/solution.h"
 
-#include "element.h"
-#include "parallel.h"
+#include "base/parallel.h"
+#include "mesh/element.h"
 
 #include <stdarg.h>
 #include <stdio.h>

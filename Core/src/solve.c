@@ -1,5 +1,5 @@
 /* The whole method, step by step. */
-#include "solution.h"
+#include "viscous/solution.h"
 
 static hcd_status check_wall(const hcd_wall *wall) {
   hcd_context *context = wall->mesh->context;

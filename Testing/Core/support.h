@@ -2,8 +2,8 @@
 #ifndef HCD_TEST_SUPPORT_H
 #define HCD_TEST_SUPPORT_H
 
+#include "base/vector.h"
 #include "hcd.h"
-#include "vector.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,5 +1,5 @@
 /* The element matrices and the topology, against values worked out on paper. */
-#include "element.h"
+#include "mesh/element.h"
 #include "shapes.h"
 
 static hcd_row row_at(hcd_mesh *mesh, hcd_index point) {

@@ -1,7 +1,7 @@
 /* The closed forms and the tree, against plain searches. */
-#include "closest_point.h"
-#include "hopf_lax.h"
-#include "nearest_wall.h"
+#include "base/closest_point.h"
+#include "sharp/hopf_lax.h"
+#include "sharp/nearest_wall.h"
 #include "support.h"
 
 typedef struct facet_cost {

@@ -1,5 +1,5 @@
 /* Running out of memory. The linker sends the core's calloc through this file. */
-#include "context.h"
+#include "base/context.h"
 #include "shapes.h"
 
 #include <stdio.h>

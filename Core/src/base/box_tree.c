@@ -1,0 +1,182 @@
+#include "base/box_tree.h"
+
+#include "base/parallel.h"
+#include "base/sort.h"
+
+#include <float.h>
+
+/* A box's axes come from this many of its items at most. */
+enum { AXIS_SAMPLES = 32 };
+
+enum { MAX_DEPTH = 32 };
+
+typedef struct level_job {
+  hcd_box_tree *tree;
+  const hcd_triangle *triangles; /* in the order given */
+  hcd_keyed *order;              /* [item_count] */
+  hcd_index first_box;
+} level_job;
+
+/* Makes the symmetric `spread` diagonal by Jacobi's rotations, and turns `axis` with it. */
+static void diagonalise(double spread[3][3], hcd_vec axis[3]) {
+  for (int turn = 0; turn < 12; turn++) {
+    const int p = turn % 3;
+    const int q = (turn + 1) % 3;
+    const int r = (turn + 2) % 3;
+    const double coupling = spread[p][q];
+    if (fabs(coupling) <= 1e-6 * (fabs(spread[p][p]) + fabs(spread[q][q])))
+      continue;
+    const double cotangent = (spread[q][q] - spread[p][p]) / (2 * coupling);
+    const double tangent =
+        copysign(1, cotangent) / (fabs(cotangent) + sqrt(cotangent * cotangent + 1));
+    const double cosine = 1 / sqrt(tangent * tangent + 1);
+    const double sine = tangent * cosine;
+    const double rp = spread[r][p];
+    const double rq = spread[r][q];
+    spread[p][p] -= tangent * coupling;
+    spread[q][q] += tangent * coupling;
+    spread[p][q] = spread[q][p] = 0;
+    spread[r][p] = spread[p][r] = cosine * rp - sine * rq;
+    spread[r][q] = spread[q][r] = sine * rp + cosine * rq;
+    const hcd_vec old = axis[p];
+    axis[p] = hcd_add_scaled(hcd_scale(cosine, old), -sine, axis[q]);
+    axis[q] = hcd_add_scaled(hcd_scale(sine, old), cosine, axis[q]);
+  }
+}
+
+/* Sets the box's axes to the principal axes of its corners, the widest spread first. */
+static void choose_axes(const level_job *job, hcd_box *box, hcd_vec origin) {
+  const hcd_index stride = (box->end - box->begin) / AXIS_SAMPLES + 1;
+  double sum[3] = {0};
+  double spread[3][3] = {{0}};
+  double count = 0;
+  for (hcd_index item = box->begin; item < box->end; item += stride)
+    for (int corner = 0; corner < 3; corner++) {
+      const hcd_vec way =
+          hcd_subtract(job->triangles[job->order[item].item].corner[corner], origin);
+      const double x[3] = {way.x, way.y, way.z};
+      for (int a = 0; a < 3; a++) {
+        sum[a] += x[a];
+        for (int b = 0; b < 3; b++)
+          spread[a][b] += x[a] * x[b];
+      }
+      count++;
+    }
+  for (int a = 0; a < 3; a++)
+    for (int b = 0; b < 3; b++)
+      spread[a][b] -= sum[a] * sum[b] / count;
+
+  hcd_vec axis[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  diagonalise(spread, axis);
+  int widest = spread[1][1] > spread[0][0];
+  widest = spread[2][2] > spread[widest][widest] ? 2 : widest;
+  for (int k = 0; k < 3; k++)
+    box->axis[k] = axis[(widest + k) % 3];
+}
+
+/* Fits the box round its items, and keys them by their place along its first axis. */
+static void fit_box(const level_job *job, hcd_box *box) {
+  const hcd_vec origin = job->triangles[job->order[box->begin].item].corner[0];
+  choose_axes(job, box, origin);
+  hcd_bounds bounds = hcd_empty_bounds();
+  for (hcd_index item = box->begin; item < box->end; item++) {
+    double along = 0;
+    for (int corner = 0; corner < 3; corner++) {
+      const hcd_vec way =
+          hcd_subtract(job->triangles[job->order[item].item].corner[corner], origin);
+      const hcd_vec local = {hcd_dot(way, box->axis[0]), hcd_dot(way, box->axis[1]),
+                             hcd_dot(way, box->axis[2])};
+      hcd_extend(&bounds, local);
+      along += local.x;
+    }
+    job->order[item].key = hcd_key_of(along);
+  }
+  const double low[3] = {bounds.low.x, bounds.low.y, bounds.low.z};
+  const double high[3] = {bounds.high.x, bounds.high.y, bounds.high.z};
+  const double rounding =
+      8 * DBL_EPSILON * (hcd_length(origin) + hcd_distance(bounds.low, bounds.high));
+  box->centre = origin;
+  for (int k = 0; k < 3; k++) {
+    box->centre = hcd_add_scaled(box->centre, (low[k] + high[k]) / 2, box->axis[k]);
+    box->half[k] = (high[k] - low[k]) / 2 + rounding;
+  }
+}
+
+static void build_level(const void *data, hcd_range range) {
+  const level_job *job = data;
+  for (hcd_index k = job->first_box + range.begin; k < job->first_box + range.end; k++) {
+    hcd_box *box = &job->tree->boxes[k];
+    fit_box(job, box);
+    if (k >= job->tree->first_leaf)
+      continue;
+    const hcd_index count = box->end - box->begin;
+    hcd_select(count, &job->order[box->begin], count / 2);
+    hcd_box *children = &job->tree->boxes[2 * (size_t)k];
+    children[0].begin = box->begin;
+    children[0].end = children[1].begin = box->begin + count / 2;
+    children[1].end = box->end;
+  }
+}
+
+hcd_status hcd_build_box_tree(hcd_pool *pool, hcd_index count, const hcd_triangle *triangles,
+                              hcd_box_tree *tree) {
+  *tree = (hcd_box_tree){.item_count = count, .first_leaf = 1};
+  if (count == 0)
+    return HCD_OK;
+  while (count > HCD_LEAF_SIZE * tree->first_leaf)
+    tree->first_leaf *= 2;
+  HCD_NEW(pool, tree->triangles, count);
+  HCD_NEW(pool, tree->given_as, count);
+  HCD_NEW(pool, tree->boxes, 2 * tree->first_leaf);
+  level_job job = {.tree = tree, .triangles = triangles};
+  HCD_NEW(&pool->context->scratch, job.order, count);
+  for (hcd_index item = 0; item < count; item++)
+    job.order[item].item = item;
+
+  tree->boxes[1].end = count;
+  for (job.first_box = 1; job.first_box <= tree->first_leaf; job.first_box *= 2) {
+    const hcd_index boxes_at_once = (hcd_index)(1024.0 * job.first_box / count) + 1;
+    HCD_TRY(hcd_parallel_ranges(pool->context, job.first_box, boxes_at_once, build_level, &job));
+  }
+  for (hcd_index item = 0; item < count; item++) {
+    tree->given_as[item] = job.order[item].item;
+    tree->triangles[item] = triangles[job.order[item].item];
+  }
+  return HCD_OK;
+}
+
+static bool meets_segment(const hcd_box *box, hcd_vec start, hcd_vec way, double margin) {
+  const hcd_vec to_centre = hcd_subtract(box->centre, start);
+  double enter = 0;
+  double leave = 1;
+  for (int k = 0; k < 3; k++) {
+    const double middle = hcd_dot(to_centre, box->axis[k]);
+    const double half = box->half[k] + margin;
+    const double speed = hcd_dot(way, box->axis[k]);
+    const double time = copysign(1 / hcd_max(fabs(speed), 1e-200), speed);
+    enter = hcd_max(enter, middle * time - half * fabs(time));
+    leave = hcd_min(leave, middle * time + half * fabs(time));
+  }
+  return enter <= leave;
+}
+
+bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way, double margin,
+                          bool (*test)(const void *data, hcd_index item), const void *data) {
+  hcd_index waiting[MAX_DEPTH];
+  waiting[0] = 1;
+  for (int count = tree->item_count > 0; count > 0;) {
+    const hcd_index next = waiting[--count];
+    const hcd_box *box = &tree->boxes[next];
+    if (!meets_segment(box, start, way, margin))
+      continue;
+    if (next < tree->first_leaf) {
+      waiting[count++] = 2 * next;
+      waiting[count++] = 2 * next + 1;
+      continue;
+    }
+    for (hcd_index item = box->begin; item < box->end; item++)
+      if (test(data, item))
+        return true;
+  }
+  return false;
+}

@@ -1,0 +1,49 @@
+/* A balanced tree of oriented boxes round triangles, segments or points. A box that follows a
+ * patch of wall is thin, so a search from afar opens few of them. */
+#ifndef HCD_BOX_TREE_H
+#define HCD_BOX_TREE_H
+
+#include "base/context.h"
+#include "base/vector.h"
+
+#define HCD_LEAF_SIZE 4
+
+/* A segment or a point repeats its last corner. */
+typedef struct hcd_triangle {
+  hcd_vec corner[3];
+} hcd_triangle;
+
+typedef struct hcd_box {
+  hcd_vec centre;
+  hcd_vec axis[3];      /* orthonormal, the longest side first */
+  double half[3];       /* half of each side */
+  hcd_index begin, end; /* the items inside */
+} hcd_box;
+
+typedef struct hcd_box_tree {
+  hcd_index item_count;
+  hcd_triangle *triangles; /* [item_count], in the tree's order */
+  hcd_index *given_as;     /* [item_count]: each item's place in the order given */
+  hcd_index first_leaf;
+  hcd_box *boxes; /* [2 * first_leaf]: the root is 1, and box k holds 2k and 2k + 1 */
+} hcd_box_tree;
+
+hcd_status hcd_build_box_tree(hcd_pool *pool, hcd_index count, const hcd_triangle *triangles,
+                              hcd_box_tree *tree);
+
+static inline double hcd_box_squared_distance(const hcd_box *box, hcd_vec point) {
+  const hcd_vec way = hcd_subtract(point, box->centre);
+  double squared = 0;
+  for (int k = 0; k < 3; k++) {
+    const double outside = hcd_positive_part(fabs(hcd_dot(way, box->axis[k])) - box->half[k]);
+    squared += outside * outside;
+  }
+  return squared;
+}
+
+/* Whether `test` holds for any item whose leaf lies within about `margin` of the segment from
+ * `start` to start + way. */
+bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way, double margin,
+                          bool (*test)(const void *data, hcd_index item), const void *data);
+
+#endif

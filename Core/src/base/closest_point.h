@@ -1,0 +1,47 @@
+/* The shortest way from a point to a triangle. Giving the way, and not its end, keeps every digit
+ * of a distance that is tiny beside the coordinates. */
+#ifndef HCD_CLOSEST_POINT_H
+#define HCD_CLOSEST_POINT_H
+
+#include "base/box_tree.h"
+
+/* The segment starts at `to_start` from the point, and ends at `to_end`. */
+static inline hcd_vec hcd_way_to_segment(hcd_vec to_start, hcd_vec to_end) {
+  const hcd_vec edge = hcd_subtract(to_end, to_start);
+  const double along = -hcd_dot(to_start, edge);
+  const double squared = hcd_squared_length(edge);
+  if (along <= 0)
+    return to_start;
+  return along >= squared ? to_end : hcd_add_scaled(to_start, along / squared, edge);
+}
+
+/* The triangle may be a needle, a segment or a point. */
+static inline hcd_vec hcd_way_to_triangle(hcd_vec point, const hcd_triangle *triangle) {
+  const hcd_vec *corner = triangle->corner;
+  const hcd_vec edge[3] = {hcd_subtract(corner[1], corner[0]), hcd_subtract(corner[2], corner[1]),
+                           hcd_subtract(corner[0], corner[2])};
+  const hcd_vec to[3] = {hcd_subtract(corner[0], point), hcd_subtract(corner[1], point),
+                         hcd_subtract(corner[2], point)};
+  if (hcd_squared_length(edge[1]) == 0)
+    return hcd_way_to_segment(to[0], to[1]);
+  const hcd_vec normal = hcd_cross(edge[0], edge[1]);
+  const double squared = hcd_squared_length(normal);
+  const bool has_plane =
+      squared > 1e-24 * hcd_squared_length(edge[0]) * hcd_squared_length(edge[1]);
+
+  /* The way ends on an edge that the point lies beyond, or else inside. */
+  hcd_vec best = {0};
+  double best_squared = INFINITY;
+  for (int k = 0; k < 3; k++) {
+    if (has_plane && hcd_dot(hcd_cross(to[k], edge[k]), normal) > 0)
+      continue;
+    const hcd_vec way = hcd_way_to_segment(to[k], to[(k + 1) % 3]);
+    if (hcd_squared_length(way) < best_squared) {
+      best = way;
+      best_squared = hcd_squared_length(way);
+    }
+  }
+  return best_squared < INFINITY ? best : hcd_scale(hcd_dot(to[0], normal) / squared, normal);
+}
+
+#endif

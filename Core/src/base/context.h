@@ -1,0 +1,72 @@
+/* Errors and progress, shared by every object of one caller. */
+#ifndef HCD_CONTEXT_H
+#define HCD_CONTEXT_H
+
+#include "base/memory.h"
+#include "hcd.h"
+
+#define HCD_MESSAGE_SIZE 512
+
+#if defined(__GNUC__)
+#define HCD_PRINTF(format_position)                                                                \
+  __attribute__((format(printf, format_position, (format_position) + 1)))
+#else
+#define HCD_PRINTF(format_position)
+#endif
+
+/* Passes a failure up. Nothing leaks, since every allocation belongs to a pool. */
+#define HCD_TRY(call)                                                                              \
+  do {                                                                                             \
+    const hcd_status failure = (call);                                                             \
+    if (failure != HCD_OK)                                                                         \
+      return failure;                                                                              \
+  } while (0)
+
+/* Returns `status`, leaving a message in printf's format. */
+#define HCD_FAIL(context, status, ...) return hcd_set_error(context, __VA_ARGS__), (status)
+
+typedef enum hcd_stage {
+  HCD_STAGE_ORDER,
+  HCD_STAGE_NEIGHBOURS,
+  HCD_STAGE_BOUNDARY,
+  HCD_STAGE_NEAREST_WALL,
+  HCD_STAGE_SIGHT,
+  HCD_STAGE_MARCH,
+  HCD_STAGE_ASSEMBLY,
+  HCD_STAGE_SOLVE,
+  HCD_STAGE_CORRECTION,
+  HCD_STAGE_DONE
+} hcd_stage;
+
+struct hcd_context {
+  char error[HCD_MESSAGE_SIZE];
+
+  hcd_progress_callback progress;
+  void *progress_data;
+  hcd_stage stage;
+  double stage_done;    /* 0 to 1 */
+  double last_progress; /* seconds */
+
+  struct hcd_ranks *ranks; /* NULL but during a solve across ranks */
+
+  size_t memory_limit; /* 0 for none */
+  size_t memory_used;
+  hcd_pool scratch; /* emptied when a public call returns */
+};
+
+void hcd_set_error(hcd_context *context, const char *format, ...) HCD_PRINTF(2);
+
+/* Ends a public call: frees the scratch memory and hands `status` on. */
+hcd_status hcd_finish_call(hcd_context *context, hcd_status status);
+
+hcd_status hcd_begin_stage(hcd_context *context, hcd_stage stage);
+
+/* Lets the caller cancel. `done` is the finished share of the stage, or 0 where that is unknown. */
+hcd_status hcd_poll(hcd_context *context, double done);
+
+/* For a plain loop that may be long: polls at every so many of its steps. */
+static inline hcd_status hcd_poll_at(hcd_context *context, int64_t step) {
+  return step % 65536 == 0 ? hcd_poll(context, 0) : HCD_OK;
+}
+
+#endif

@@ -1,0 +1,88 @@
+#include "base/memory.h"
+
+#include "base/context.h"
+#include "base/os.h"
+#include "base/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const double MEGABYTE = 1e6;
+
+struct hcd_allocation {
+  hcd_allocation *older;
+  size_t bytes;
+  max_align_t data[];
+};
+
+void *hcd_pool_allocate(hcd_pool *pool, size_t count, size_t size) {
+  hcd_context *context = pool->context;
+  const bool countable = count <= (SIZE_MAX / 2) / size;
+  const size_t bytes = sizeof(hcd_allocation) + count * size;
+  const bool allowed =
+      !context->memory_limit || context->memory_used + bytes <= context->memory_limit;
+  hcd_allocation *block = countable && allowed ? calloc(1, bytes) : NULL;
+  if (!block) {
+    hcd_set_error(context,
+                  "Out of memory: %.1f MB more were needed, with %.1f MB in use. Free some memory, "
+                  "raise the limit or use a coarser mesh.",
+                  (double)count * (double)size / MEGABYTE, (double)context->memory_used / MEGABYTE);
+    return NULL;
+  }
+  hcd_prefer_large_pages(block, bytes);
+  block->older = pool->newest;
+  block->bytes = bytes;
+  pool->newest = block;
+  context->memory_used += bytes;
+  return block->data;
+}
+
+void hcd_pool_free(hcd_pool *pool, void *array) {
+  if (!array)
+    return;
+  hcd_allocation **link = &pool->newest;
+  while ((void *)(*link)->data != array)
+    link = &(*link)->older;
+  hcd_allocation *block = *link;
+  *link = block->older;
+  pool->context->memory_used -= block->bytes;
+  free(block);
+}
+
+void *hcd_pool_grow(hcd_pool *pool, void *items, int64_t count, int64_t more, size_t size,
+                    int64_t *room) {
+  const int64_t wanted = count + (more > count ? more : count + 16);
+  void *grown = hcd_pool_allocate(pool, (size_t)wanted, size);
+  if (!grown)
+    return NULL;
+  if (items)
+    memcpy(grown, items, (size_t)count * size);
+  hcd_pool_free(pool, items);
+  *room = wanted;
+  return grown;
+}
+
+void hcd_pool_rewind(hcd_pool *pool, const hcd_allocation *mark) {
+  while (pool->newest != mark) {
+    hcd_allocation *block = pool->newest;
+    pool->newest = block->older;
+    pool->context->memory_used -= block->bytes;
+    free(block);
+  }
+}
+
+void hcd_pool_destroy(hcd_pool pool) {
+  hcd_pool_rewind(&pool, NULL);
+}
+
+hcd_status hcd_require_memory(hcd_context *context, double bytes, const char *task,
+                              const char *cure) {
+  double available = hcd_available_memory();
+  if (context->memory_limit)
+    available = hcd_min(available, (double)context->memory_limit - (double)context->memory_used);
+  if (bytes > available)
+    HCD_FAIL(context, HCD_ERROR_MEMORY,
+             "%s needs about %.1f MB of memory, but %.1f MB are free. %s", task, bytes / MEGABYTE,
+             hcd_max(available, 0) / MEGABYTE, cure);
+  return HCD_OK;
+}

@@ -1,0 +1,70 @@
+/* Pools of zeroed arrays. An object frees its pool at once, so no function has a clean-up path. */
+#ifndef HCD_MEMORY_H
+#define HCD_MEMORY_H
+
+#include "hcd.h"
+
+typedef struct hcd_allocation hcd_allocation;
+
+typedef struct hcd_pool {
+  hcd_context *context;
+  hcd_allocation *newest;
+} hcd_pool;
+
+/* Points `array` at `count` zeroed elements, or returns from the function. */
+#define HCD_NEW(pool, array, count)                                                                \
+  do {                                                                                             \
+    (array) = hcd_pool_allocate(pool, (size_t)(count), sizeof *(array));                           \
+    if (!(array))                                                                                  \
+      return HCD_ERROR_MEMORY;                                                                     \
+  } while (0)
+
+/* Gives NULL, with a message, when there is no memory. */
+void *hcd_pool_allocate(hcd_pool *pool, size_t count, size_t size);
+
+/* Frees one array early. It must not be what a mark names. NULL is accepted. */
+void hcd_pool_free(hcd_pool *pool, void *array);
+
+/* A list that grows, as `HCD_LIST(hcd_vec) points = {0}`. Its room counts for a rewind as made when
+ * it last grew. */
+#define HCD_LIST(type)                                                                             \
+  struct {                                                                                         \
+    type *items; /* NOLINT(bugprone-macro-parentheses) */                                          \
+    int64_t count, room;                                                                           \
+  }
+
+/* Makes room for `more` items, or returns from the function. */
+#define HCD_RESERVE(pool, list, more)                                                              \
+  do {                                                                                             \
+    if (!(list).items || (list).count + (int64_t)(more) > (list).room) {                           \
+      void *grown = hcd_pool_grow(pool, (list).items, (list).count, (int64_t)(more),               \
+                                  sizeof *(list).items, &(list).room);                             \
+      if (!grown)                                                                                  \
+        return HCD_ERROR_MEMORY;                                                                   \
+      (list).items = grown;                                                                        \
+    }                                                                                              \
+  } while (0)
+
+#define HCD_APPEND(pool, list, ...)                                                                \
+  do {                                                                                             \
+    HCD_RESERVE(pool, list, 1);                                                                    \
+    (list).items[(list).count] = __VA_ARGS__;                                                      \
+    (list).count++;                                                                                \
+  } while (0)
+
+/* Moves `count` items to a larger array, and frees the old one. Gives NULL if it cannot. */
+void *hcd_pool_grow(hcd_pool *pool, void *items, int64_t count, int64_t more, size_t size,
+                    int64_t *room);
+
+/* Frees what came after `mark`, an earlier value of pool->newest. NULL frees everything. */
+void hcd_pool_rewind(hcd_pool *pool, const hcd_allocation *mark);
+
+/* Frees a pool that may itself lie in one of its arrays. */
+void hcd_pool_destroy(hcd_pool pool);
+
+/* Fails unless `bytes` more are free. The system lends memory that it does not have and ends the
+ * process later, so large work asks first. The message reads "<task> needs ... <cure>". */
+hcd_status hcd_require_memory(hcd_context *context, double bytes, const char *task,
+                              const char *cure);
+
+#endif

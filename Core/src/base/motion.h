@@ -1,0 +1,57 @@
+/* Rigid motions, which take one periodic side to the other. */
+#ifndef HCD_MOTION_H
+#define HCD_MOTION_H
+
+#include "base/vector.h"
+
+typedef struct hcd_motion {
+  hcd_vec row[3]; /* of the rotation */
+  hcd_vec shift;  /* after it */
+} hcd_motion;
+
+static inline hcd_vec hcd_turn(const hcd_motion *motion, hcd_vec way) {
+  return (hcd_vec){hcd_dot(motion->row[0], way), hcd_dot(motion->row[1], way),
+                   hcd_dot(motion->row[2], way)};
+}
+
+static inline hcd_vec hcd_turn_back(const hcd_motion *motion, hcd_vec way) {
+  return hcd_add_scaled(hcd_add_scaled(hcd_scale(way.x, motion->row[0]), way.y, motion->row[1]),
+                        way.z, motion->row[2]);
+}
+
+static inline hcd_vec hcd_move(const hcd_motion *motion, hcd_vec point) {
+  return hcd_add(hcd_turn(motion, point), motion->shift);
+}
+
+static inline hcd_motion hcd_translation(hcd_vec shift) {
+  return (hcd_motion){{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, shift};
+}
+
+/* By `angle` radians about the unit vector `axis` through `centre`. */
+static inline hcd_motion hcd_rotation(double angle, hcd_vec axis, hcd_vec centre) {
+  hcd_motion motion = hcd_translation((hcd_vec){0});
+  for (int k = 0; k < 3; k++) { /* Rodrigues' formula: a row is a unit vector turned backwards */
+    const hcd_vec unit = motion.row[k];
+    motion.row[k] = hcd_add_scaled(
+        hcd_add_scaled(hcd_scale(cos(angle), unit), -sin(angle), hcd_cross(axis, unit)),
+        (1 - cos(angle)) * hcd_dot(axis, unit), axis);
+  }
+  motion.shift = hcd_subtract(centre, hcd_turn(&motion, centre));
+  return motion;
+}
+
+static inline hcd_motion hcd_inverse(const hcd_motion *motion) {
+  const hcd_vec *r = motion->row;
+  return (hcd_motion){
+      {{r[0].x, r[1].x, r[2].x}, {r[0].y, r[1].y, r[2].y}, {r[0].z, r[1].z, r[2].z}},
+      hcd_scale(-1, hcd_turn_back(motion, motion->shift))};
+}
+
+/* First `first`, and then `second`. */
+static inline hcd_motion hcd_compose(const hcd_motion *first, const hcd_motion *second) {
+  return (hcd_motion){{hcd_turn_back(first, second->row[0]), hcd_turn_back(first, second->row[1]),
+                       hcd_turn_back(first, second->row[2])},
+                      hcd_move(second, first->shift)};
+}
+
+#endif

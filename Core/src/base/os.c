@@ -1,0 +1,107 @@
+#include "base/os.h"
+
+#include "base/vector.h"
+
+#ifdef __linux__
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+enum { LINE_SIZE = 512, KILOBYTE = 1024, LARGE_PAGE = 2 << 20 };
+
+/* Copies what follows `key` on the first line of a file that has it. */
+static void read_after(const char *path, const char *key, char rest[LINE_SIZE]) {
+  char line[LINE_SIZE];
+  rest[0] = '\0';
+  FILE *file = fopen(path, "r");
+  if (!file)
+    return;
+  while (fgets(line, sizeof line, file)) {
+    line[strcspn(line, "\n")] = '\0';
+    const char *found = strstr(line, key);
+    if (found) {
+      (void)snprintf(rest, LINE_SIZE, "%s", found + strlen(key));
+      break;
+    }
+  }
+  (void)fclose(file);
+}
+
+static double read_number(const char *folder, const char *name, const char *key, double otherwise) {
+  char path[3 * LINE_SIZE];
+  char text[LINE_SIZE];
+  char *end = NULL;
+  (void)snprintf(path, sizeof path, "%s/%s", folder, name);
+  read_after(path, key, text);
+  const double number = strtod(text, &end);
+  return end == text ? otherwise : number;
+}
+
+typedef struct cgroup_version {
+  const char *key, *root, *limit, *usage, *reclaimable;
+} cgroup_version;
+
+/* A container or a batch job may be capped at any level of its control group. */
+static double left_in_cgroup(const cgroup_version *version) {
+  char group[LINE_SIZE];
+  char folder[2 * LINE_SIZE];
+  read_after("/proc/self/cgroup", version->key, group);
+  (void)snprintf(folder, sizeof folder, "%s%s/", version->root, group);
+  double left = INFINITY;
+  while (strlen(folder) > strlen(version->root)) {
+    *strrchr(folder, '/') = '\0';
+    const double limit = read_number(folder, version->limit, "", INFINITY);
+    if (limit < 0x1p60)
+      left = hcd_min(left, limit - read_number(folder, version->usage, "", 0) +
+                               read_number(folder, "memory.stat", version->reclaimable, 0));
+  }
+  return left;
+}
+
+static double left_under_limit(int resource, const char *usage_key) {
+  struct rlimit limit;
+  if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+    return INFINITY;
+  return (double)limit.rlim_cur - KILOBYTE * read_number("/proc/self", "status", usage_key, 0);
+}
+
+double hcd_available_address_space(void) {
+  return hcd_min(left_under_limit(RLIMIT_AS, "VmSize:"), left_under_limit(RLIMIT_DATA, "VmData:"));
+}
+
+double hcd_available_memory(void) {
+  static const cgroup_version first = {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes",
+                                       "memory.usage_in_bytes", "total_inactive_file "};
+  static const cgroup_version second = {"0::", "/sys/fs/cgroup", "memory.max", "memory.current",
+                                        "inactive_file "};
+  const double machine = KILOBYTE * read_number("/proc", "meminfo", "MemAvailable:", INFINITY);
+  return hcd_min(hcd_min(machine, hcd_available_address_space()),
+                 hcd_min(left_in_cgroup(&first), left_in_cgroup(&second)));
+}
+
+void hcd_prefer_large_pages(void *start, size_t bytes) {
+  const size_t lead = -(uintptr_t)start % LARGE_PAGE;
+  if (bytes >= lead + LARGE_PAGE)
+    (void)madvise((char *)start + lead, (bytes - lead) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+}
+
+#else
+
+double hcd_available_memory(void) {
+  return INFINITY;
+}
+
+double hcd_available_address_space(void) {
+  return INFINITY;
+}
+
+void hcd_prefer_large_pages(void *start, size_t bytes) {
+  (void)start;
+  (void)bytes;
+}
+
+#endif

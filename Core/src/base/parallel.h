@@ -1,0 +1,24 @@
+/* Loops over all cores. Only this module knows OpenMP. */
+#ifndef HCD_PARALLEL_H
+#define HCD_PARALLEL_H
+
+#include "base/context.h"
+
+typedef struct hcd_range {
+  hcd_index begin, end;
+  int thread; /* below hcd_thread_count(), for picking a workspace */
+} hcd_range;
+
+typedef void (*hcd_task)(const void *job, hcd_range range);
+
+int hcd_thread_count(void);
+
+/* Runs `task` on ranges of `grain` items that cover 0 to `count`. The ranges are the same for any
+ * number of threads, so the results are too. Reports progress, and may be cancelled. */
+hcd_status hcd_parallel_ranges(hcd_context *context, hcd_index count, hcd_index grain,
+                               hcd_task task, const void *job);
+
+/* The same, with a grain that suits work on points or cells. */
+hcd_status hcd_parallel_for(hcd_context *context, hcd_index count, hcd_task task, const void *job);
+
+#endif

@@ -1,0 +1,122 @@
+/* The boundary: the sides that belong to one cell only. */
+#include "base/parallel.h"
+#include "mesh/mesh.h"
+
+/* A side is of no interest unless marked with one of these. */
+enum { SIDE_BOUNDARY = 1, SIDE_CROWDED };
+
+typedef struct side_entry {
+  uint64_t key;    /* the side's points after the first */
+  hcd_index owner; /* its first point + 1: entries of other owners are free */
+  hcd_index side;  /* 4 * cell + the apex's corner, where it was first met */
+} side_entry;
+
+typedef struct side_job {
+  const hcd_mesh *mesh;
+  side_entry *tables; /* [threads][table_size]: hash tables */
+  size_t table_size;  /* a power of two */
+  uint8_t *marks;     /* [cell_count][4] */
+} side_job;
+
+static size_t table_size_for(hcd_index star_size) {
+  size_t size = 256;
+  while (size < 4 * (size_t)star_size)
+    size *= 2;
+  return size;
+}
+
+/* Every copy of a side is in the star of its first point, so each point matches its own. */
+static void match_sides_at(const side_job *job, side_entry *table, hcd_index point) {
+  const hcd_mesh *mesh = job->mesh;
+  const size_t mask = table_size_for(mesh->star_start[point + 1] - mesh->star_start[point]) - 1;
+  for (hcd_index s = mesh->star_start[point]; s < mesh->star_start[point + 1]; s++) {
+    const hcd_index cell = mesh->stars[s];
+    const hcd_index *corners = mesh->cells[cell].point;
+    if (corners[1] < point)
+      continue;
+    const bool is_first = corners[0] == point;
+    for (int apex = is_first; apex <= (is_first ? mesh->dimension : 0); apex++) {
+      const hcd_facet facet = hcd_facet_opposite(mesh, cell, corners[apex]);
+      const uint64_t key = hcd_pair_key(facet.point[1], facet.point[2]);
+      size_t slot = (key * UINT64_C(0x9e3779b97f4a7c15) >> 32) & mask;
+      while (table[slot].owner == point + 1 && table[slot].key != key)
+        slot = (slot + 1) & mask;
+      if (table[slot].owner == point + 1) {
+        uint8_t *mark = &job->marks[table[slot].side];
+        *mark = *mark == SIDE_BOUNDARY ? 0 : SIDE_CROWDED;
+      } else {
+        table[slot] = (side_entry){key, point + 1, 4 * cell + apex};
+        job->marks[table[slot].side] = SIDE_BOUNDARY;
+      }
+    }
+  }
+}
+
+static void match_sides(const void *data, hcd_range range) {
+  const side_job *job = data;
+  for (hcd_index i = range.begin; i < range.end; i++)
+    match_sides_at(job, &job->tables[range.thread * job->table_size], i);
+}
+
+hcd_status hcd_find_boundary(hcd_mesh *mesh) {
+  hcd_context *context = mesh->context;
+  const hcd_index side_count = 4 * mesh->cell_count;
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_BOUNDARY));
+  side_job job = {.mesh = mesh, .table_size = table_size_for(mesh->largest_star)};
+  HCD_NEW(&context->scratch, job.tables, hcd_thread_count() * job.table_size);
+  HCD_NEW(&context->scratch, job.marks, side_count);
+  HCD_TRY(hcd_parallel_for(context, mesh->point_count, match_sides, &job));
+
+  hcd_index facet_count = 0;
+  hcd_index crowded_count = 0;
+  for (hcd_index side = 0; side < side_count; side++) {
+    facet_count += job.marks[side] == SIDE_BOUNDARY;
+    crowded_count += job.marks[side] == SIDE_CROWDED;
+  }
+  mesh->crowded_facet_count = crowded_count;
+  HCD_NEW(&mesh->pool, mesh->facets, facet_count);
+  HCD_NEW(&mesh->pool, mesh->on_boundary, mesh->point_count);
+  for (hcd_index side = 0; side < side_count; side++) {
+    if (job.marks[side] != SIDE_BOUNDARY)
+      continue;
+    const hcd_facet facet =
+        hcd_facet_opposite(mesh, side / 4, mesh->cells[side / 4].point[side % 4]);
+    mesh->facets[mesh->facet_count++] = facet;
+    for (int k = 0; k < 3; k++)
+      mesh->on_boundary[facet.point[k]] = true;
+  }
+  return HCD_OK;
+}
+
+/* The sum of the ways from a facet's points to their neighbours. */
+static hcd_vec inward_of(const hcd_mesh *mesh, const hcd_facet *facet) {
+  hcd_vec sum = {0};
+  for (int k = 0; k < mesh->dimension; k++) {
+    const hcd_index i = facet->point[k];
+    for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
+      sum = hcd_add(sum, hcd_subtract(mesh->points[mesh->neighbours[n]], mesh->points[i]));
+  }
+  return sum;
+}
+
+hcd_vec hcd_outward_normal(const hcd_mesh *mesh, const hcd_facet *facet) {
+  const hcd_vec origin = mesh->points[facet->point[0]];
+  const hcd_vec edge = hcd_subtract(mesh->points[facet->point[1]], origin);
+  const hcd_vec inward = hcd_subtract(mesh->points[facet->apex], origin);
+  hcd_vec across = hcd_subtract(mesh->points[facet->point[2]], origin);
+  if (mesh->dimension == 2)
+    across = mesh->is_curved ? hcd_cross(edge, inward) : mesh->normal;
+  const hcd_vec normal = hcd_normalise(hcd_cross(edge, across));
+  double side = hcd_dot(normal, inward);
+  if (fabs(side) <= 1e-13 * hcd_length(inward)) /* a flat cell has no inside: ask those round it */
+    side = hcd_dot(normal, inward_of(mesh, facet));
+  return side > 0 ? hcd_scale(-1, normal) : normal;
+}
+
+double hcd_facet_measure(const hcd_mesh *mesh, const hcd_facet *facet) {
+  const hcd_vec origin = mesh->points[facet->point[0]];
+  const hcd_vec edge = hcd_subtract(mesh->points[facet->point[1]], origin);
+  if (mesh->dimension == 2)
+    return hcd_length(edge);
+  return hcd_length(hcd_cross(edge, hcd_subtract(mesh->points[facet->point[2]], origin))) / 2;
+}

@@ -1,0 +1,192 @@
+/* Builds the screen: moves the outer boundary outwards, and drops what can hide nothing. */
+#include "sharp/sight.h"
+
+#include <float.h>
+
+/* The move is small beside the cells and the mesh, but beyond the noise of seven-digit files. */
+static const double SHIFT_PER_EDGE = 1e-3;
+static const double SHIFT_PER_SIZE = 1e-5;
+static const double MAX_SHIFT_PER_EDGE = 0.05;
+
+/* At a sharp ridge a point must move this many times as far as its facets, at most. */
+static const double MAX_MITRE = 20;
+
+enum { PLANES_TRIED = 32 };
+
+typedef struct screen_work {
+  const hcd_mesh *mesh;
+  const bool *on_wall; /* [point_count] */
+  hcd_vec *normals;    /* [facet_count] */
+  double *clearance;   /* [point_count]: how far the facets at a point move */
+  hcd_index wall_point_count;
+  hcd_vec *wall_points; /* [wall_point_count] */
+  hcd_index kept_count;
+  hcd_index *kept; /* [facet_count] */
+} screen_work;
+
+bool hcd_touches_wall(const hcd_mesh *mesh, hcd_index point, double straight) {
+  return straight <=
+         8 * DBL_EPSILON * (hcd_length(mesh->points[point]) + mesh->shortest_edge[point]);
+}
+
+static double clearance_at(const hcd_mesh *mesh, hcd_index point, double straight) {
+  double longest = 0;
+  for (hcd_index n = mesh->neighbour_start[point]; n < mesh->neighbour_start[point + 1]; n++)
+    longest = hcd_max(longest, hcd_squared_length(hcd_subtract(mesh->points[mesh->neighbours[n]],
+                                                               mesh->points[point])));
+  longest = sqrt(longest);
+  double clearance = hcd_min(SHIFT_PER_EDGE * longest, SHIFT_PER_SIZE * mesh->size);
+  if (!hcd_touches_wall(mesh, point, straight)) /* an obstacle must stay in front of the wall */
+    clearance = hcd_min(clearance, straight / 2);
+  return hcd_min(hcd_max(clearance, 4 * mesh->rounding), MAX_SHIFT_PER_EDGE * longest);
+}
+
+static double least_clearance(const screen_work *work, const hcd_facet *facet) {
+  const hcd_index *point = facet->point;
+  return hcd_min(hcd_min(work->clearance[point[0]], work->clearance[point[1]]),
+                 work->clearance[point[2]]);
+}
+
+/* A facet hides nothing when the whole wall lies before its plane. The wall's bounds show that
+ * for a far field. */
+static void keep_facets_near_wall(screen_work *work) {
+  const hcd_mesh *mesh = work->mesh;
+  hcd_bounds box = hcd_empty_bounds();
+  for (hcd_index k = 0; k < work->wall_point_count; k++)
+    hcd_extend(&box, work->wall_points[k]);
+  for (hcd_index f = 0; f < mesh->facet_count; f++) {
+    const hcd_facet *facet = &mesh->facets[f];
+    if (work->on_wall[facet->point[0]] && work->on_wall[facet->point[1]] &&
+        work->on_wall[facet->point[2]])
+      continue;
+    const hcd_vec normal = work->normals[f];
+    const hcd_vec farthest = {normal.x > 0 ? box.high.x : box.low.x,
+                              normal.y > 0 ? box.high.y : box.low.y,
+                              normal.z > 0 ? box.high.z : box.low.z};
+    const double beyond = hcd_dot(hcd_subtract(farthest, mesh->points[facet->point[0]]), normal);
+    if (hcd_max(beyond, 0) >= least_clearance(work, facet))
+      work->kept[work->kept_count++] = f;
+  }
+}
+
+/* The same for the facets in one plane, such as a symmetry plane, by all the wall's points. */
+static void drop_plane_of(screen_work *work, hcd_index sample) {
+  const hcd_mesh *mesh = work->mesh;
+  const hcd_vec origin = mesh->points[mesh->facets[sample].point[0]];
+  const hcd_vec normal = work->normals[sample];
+  const double allowed = least_clearance(work, &mesh->facets[sample]);
+  double beyond = 0;
+  for (hcd_index k = 0; k < work->wall_point_count && beyond < allowed; k++)
+    beyond = hcd_max(beyond, hcd_dot(hcd_subtract(work->wall_points[k], origin), normal));
+  if (beyond >= allowed)
+    return;
+  hcd_index kept_count = 0;
+  for (hcd_index k = 0; k < work->kept_count; k++) {
+    const hcd_facet *facet = &mesh->facets[work->kept[k]];
+    double off_plane = hcd_dot(work->normals[work->kept[k]], normal) > 0.99 ? 0 : INFINITY;
+    for (int corner = 0; corner < 3 && off_plane < INFINITY; corner++)
+      off_plane =
+          hcd_max(off_plane,
+                  fabs(hcd_dot(hcd_subtract(mesh->points[facet->point[corner]], origin), normal)));
+    if (beyond + off_plane >= least_clearance(work, facet))
+      work->kept[kept_count++] = work->kept[k];
+  }
+  work->kept_count = kept_count;
+}
+
+/* Weights of the facets' normals at a point that do not depend on how faces were split. */
+static double angle_at(const hcd_mesh *mesh, const hcd_facet *facet, int corner) {
+  if (mesh->dimension == 2)
+    return 1;
+  const hcd_vec x = mesh->points[facet->point[corner]];
+  const hcd_vec a = hcd_subtract(mesh->points[facet->point[(corner + 1) % 3]], x);
+  const hcd_vec b = hcd_subtract(mesh->points[facet->point[(corner + 2) % 3]], x);
+  return atan2(hcd_length(hcd_cross(a, b)), hcd_dot(a, b));
+}
+
+/* The unit vector from a corner into its facet. */
+static hcd_vec into_facet(const hcd_mesh *mesh, const hcd_facet *facet, int corner) {
+  const hcd_vec x = mesh->points[facet->point[corner]];
+  hcd_vec sum = {0};
+  for (int k = 0; k < mesh->dimension; k++)
+    sum = hcd_add(sum, hcd_normalise(hcd_subtract(mesh->points[facet->point[k]], x)));
+  return hcd_normalise(sum);
+}
+
+/* Moves each point along its mean normal, so far that all its facets gain their clearance. At the
+ * rim of a sheet the normals cancel, and the point is drawn back into the sheet. */
+static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
+  const hcd_mesh *mesh = work->mesh;
+  double *mitre = NULL;
+  hcd_vec *back = NULL;
+  HCD_NEW(&mesh->context->scratch, back, mesh->point_count);
+  HCD_NEW(&mesh->context->scratch, mitre, mesh->point_count);
+  for (hcd_index f = 0; f < mesh->facet_count; f++)
+    for (int k = 0; k < mesh->dimension; k++) {
+      hcd_vec *sum = &shifts[mesh->facets[f].point[k]];
+      *sum = hcd_add_scaled(*sum, angle_at(mesh, &mesh->facets[f], k), work->normals[f]);
+    }
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    if (mesh->on_boundary[i])
+      shifts[i] = hcd_length(shifts[i]) > 1e-9 ? hcd_normalise(shifts[i]) : (hcd_vec){0};
+  for (hcd_index f = 0; f < mesh->facet_count; f++)
+    for (int k = 0; k < mesh->dimension; k++) {
+      const hcd_index i = mesh->facets[f].point[k];
+      const double gain = hcd_dot(shifts[i], work->normals[f]);
+      mitre[i] = hcd_max(mitre[i], 1 / hcd_max(gain, 1 / MAX_MITRE));
+      if (gain < 1 / MAX_MITRE)
+        back[i] = hcd_add_scaled(back[i], angle_at(mesh, &mesh->facets[f], k),
+                                 into_facet(mesh, &mesh->facets[f], k));
+    }
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    if (mesh->on_boundary[i])
+      shifts[i] = hcd_scale(work->clearance[i],
+                            hcd_add_scaled(hcd_normalise(back[i]), mitre[i], shifts[i]));
+  return HCD_OK;
+}
+
+static hcd_status prepare(screen_work *work, const double *straight) {
+  const hcd_mesh *mesh = work->mesh;
+  hcd_pool *scratch = &mesh->context->scratch;
+  HCD_NEW(scratch, work->normals, mesh->facet_count);
+  HCD_NEW(scratch, work->kept, mesh->facet_count);
+  HCD_NEW(scratch, work->clearance, mesh->point_count);
+  HCD_NEW(scratch, work->wall_points, mesh->point_count);
+  for (hcd_index f = 0; f < mesh->facet_count; f++)
+    work->normals[f] = hcd_outward_normal(mesh, &mesh->facets[f]);
+  for (hcd_index i = 0; i < mesh->point_count; i++) {
+    if (mesh->on_boundary[i])
+      work->clearance[i] = clearance_at(mesh, i, straight[i]);
+    if (work->on_wall[i])
+      work->wall_points[work->wall_point_count++] = mesh->points[i];
+  }
+  return hcd_poll(mesh->context, 0);
+}
+
+hcd_status hcd_build_screen(hcd_pool *pool, const hcd_mesh *mesh, const bool *on_wall,
+                            const double *straight, hcd_screen *screen) {
+  *screen = (hcd_screen){.mesh = mesh, .on_wall = on_wall};
+  screen_work work = {.mesh = mesh, .on_wall = on_wall};
+  HCD_TRY(prepare(&work, straight));
+  keep_facets_near_wall(&work);
+  for (int64_t k = 0; k < PLANES_TRIED && work.kept_count > 0; k++) {
+    drop_plane_of(&work, work.kept[k * work.kept_count / PLANES_TRIED]);
+    HCD_TRY(hcd_poll(mesh->context, 0));
+  }
+  if (work.kept_count == 0)
+    return HCD_OK;
+
+  hcd_triangle *moved = NULL;
+  HCD_NEW(&mesh->context->scratch, moved, work.kept_count);
+  HCD_NEW(pool, screen->facets, work.kept_count);
+  HCD_NEW(pool, screen->shifts, mesh->point_count);
+  HCD_TRY(find_shifts(&work, screen->shifts));
+  for (hcd_index k = 0; k < work.kept_count; k++) {
+    screen->facets[k] = work.kept[k];
+    for (int corner = 0; corner < 3; corner++) {
+      const hcd_index i = mesh->facets[work.kept[k]].point[corner];
+      moved[k].corner[corner] = hcd_add(mesh->points[i], screen->shifts[i]);
+    }
+  }
+  return hcd_build_box_tree(pool, work.kept_count, moved, &screen->tree);
+}

@@ -1,0 +1,65 @@
+#include "viscous/equations.h"
+
+/* Makes every row fixed, with room for a weight on each neighbour. */
+static hcd_status lay_out_matrix(hcd_equations *equations) {
+  const hcd_mesh *mesh = equations->mesh;
+  hcd_pool *scratch = &mesh->context->scratch;
+  hcd_matrix *matrix = &equations->matrix;
+  matrix->size = mesh->point_count;
+  HCD_NEW(scratch, matrix->rows, matrix->size);
+  hcd_index room = 0;
+  for (hcd_index row = 0; row < matrix->size; row++) {
+    const hcd_index i = equations->point_of_row[row];
+    matrix->rows[row] = (hcd_matrix_row){room, room, room};
+    room += mesh->neighbour_start[i + 1] - mesh->neighbour_start[i];
+  }
+  HCD_NEW(scratch, matrix->columns, room);
+  HCD_NEW(scratch, matrix->weights, room);
+  HCD_NEW(scratch, equations->kinds, matrix->size);
+  HCD_NEW(scratch, equations->drift, matrix->size);
+  return HCD_OK;
+}
+
+void hcd_store_row(const hcd_equations *equations, hcd_index point, hcd_row_kind kind,
+                   hcd_index count, const hcd_index *others, const double *weights) {
+  const hcd_matrix *matrix = &equations->matrix;
+  const hcd_index row = equations->row_of_point[point];
+#if defined(__GNUC__)
+  /* Points that follow one another have rows far apart, so ask for the next ones' memory early. */
+  if (point + 4 < matrix->size) {
+    const hcd_index soon = matrix->rows[equations->row_of_point[point + 2]].begin;
+    __builtin_prefetch(&matrix->rows[equations->row_of_point[point + 4]]);
+    __builtin_prefetch(&matrix->columns[soon]);
+    __builtin_prefetch(&matrix->weights[soon]);
+  }
+#endif
+  hcd_index lower = matrix->rows[row].begin;
+  hcd_index upper = lower;
+  for (hcd_index k = 0; k < count; k++)
+    upper += (weights[k] != 0) & (equations->row_of_point[others[k]] < row);
+  matrix->rows[row].upper = upper;
+  for (hcd_index k = 0; k < count; k++) {
+    if (weights[k] == 0)
+      continue;
+    const hcd_index column = equations->row_of_point[others[k]];
+    const hcd_index place = column < row ? lower : upper;
+    lower += column < row;
+    upper += column >= row;
+    matrix->columns[place] = column;
+    matrix->weights[place] = weights[k];
+  }
+  matrix->rows[row].end = upper;
+  equations->kinds[row] = (uint8_t)kind;
+}
+
+hcd_status hcd_assemble(hcd_equations *equations) {
+  hcd_context *context = equations->mesh->context;
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_ASSEMBLY));
+  HCD_TRY(hcd_order_rows(equations));
+  HCD_TRY(lay_out_matrix(equations));
+  const hcd_allocation *mark = context->scratch.newest;
+  HCD_TRY(equations->scheme == HCD_SCHEME_FITTED ? hcd_assemble_fitted(equations)
+                                                 : hcd_assemble_paper(equations));
+  hcd_pool_rewind(&context->scratch, mark);
+  return HCD_OK;
+}

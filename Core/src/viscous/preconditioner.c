@@ -1,0 +1,83 @@
+#include "viscous/preconditioner.h"
+
+#include <string.h>
+
+/* The share of the dropped fill that goes to the pivots. It halves the steps on even meshes; all of
+ * it is unstable where the ways cross stretched cells. */
+static const double LUMPED_SHARE = 0.9;
+
+/* The lumping may lower a pivot to this share of the plain one. */
+static const double LEAST_PIVOT_SHARE = 0.5;
+
+static const double PIVOT_ROUNDING = 1e-13;
+
+/* The weight that row `from` has in a later column, or 0. */
+static double upper_weight(const hcd_matrix *matrix, hcd_index from, hcd_index column) {
+  double weight = 0;
+  for (hcd_index k = matrix->rows[from].upper; k < matrix->rows[from].end; k++)
+    weight += matrix->weights[k] * (matrix->columns[k] == column);
+  return weight;
+}
+
+hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_matrix *matrix,
+                                     hcd_preconditioner *sweeps) {
+  *sweeps = (hcd_preconditioner){.context = context, .matrix = matrix};
+  HCD_NEW(&context->scratch, sweeps->inverse_pivots, matrix->size);
+  HCD_NEW(&context->scratch, sweeps->spare, matrix->size);
+  const hcd_allocation *mark = context->scratch.newest;
+  double *inverse_plain = NULL;      /* of the factorisation that just drops the fill */
+  double *passed_on = sweeps->spare; /* the row sums of D^-1 U */
+  HCD_NEW(&context->scratch, inverse_plain, matrix->size);
+
+  for (hcd_index row = 0; row < matrix->size; row++) {
+    const hcd_matrix_row entries = matrix->rows[row];
+    double plain = 1;
+    double pivot = 1;
+    double upper = 0;
+    for (hcd_index k = entries.begin; k < entries.upper; k++) {
+      const hcd_index other = matrix->columns[k];
+      const double back = upper_weight(matrix, other, row);
+      const double kept = back * sweeps->inverse_pivots[other];
+      plain -= matrix->weights[k] * back * inverse_plain[other];
+      pivot -= matrix->weights[k] * (kept + LUMPED_SHARE * (passed_on[other] - kept));
+    }
+    for (hcd_index k = entries.upper; k < entries.end; k++)
+      upper += matrix->weights[k];
+    if (!(plain > -PIVOT_ROUNDING))
+      HCD_FAIL(context, HCD_ERROR_SOLVER,
+               "The fitted system has no positive solution. Use a Viscosity of 0.");
+    plain = hcd_max(plain, PIVOT_ROUNDING);
+    /* Rows that sum to more than 1 would wear the pivots away, without this floor. */
+    pivot = hcd_max(pivot, hcd_clamp(upper, LEAST_PIVOT_SHARE * plain, plain));
+    inverse_plain[row] = 1 / plain;
+    sweeps->inverse_pivots[row] = 1 / pivot;
+    passed_on[row] = upper / pivot;
+    HCD_TRY(hcd_poll_at(context, row));
+  }
+  hcd_pool_rewind(&context->scratch, mark);
+  return HCD_OK;
+}
+
+hcd_status hcd_sweep(const hcd_preconditioner *sweeps, const double *restrict v,
+                     const double *restrict b, double *restrict image) {
+  const hcd_matrix_row *rows = sweeps->matrix->rows;
+  const hcd_index *columns = sweeps->matrix->columns;
+  const double *weights = sweeps->matrix->weights;
+  const hcd_index size = sweeps->matrix->size;
+  /* Holding v - image for the rows done lets one pass both multiply and solve with D - L. */
+  double *restrict mixed = memcpy(sweeps->spare, v, (size_t)size * sizeof *v);
+  for (hcd_index row = 0; row < size; row++) {
+    double sum = b ? v[row] - b[row] : v[row];
+    for (hcd_index k = rows[row].begin; k < rows[row].end; k++)
+      sum -= weights[k] * mixed[columns[k]];
+    image[row] = sum * sweeps->inverse_pivots[row];
+    mixed[row] -= image[row];
+  }
+  for (hcd_index row = size - 1; row >= 0; row--) {
+    double sum = 0;
+    for (hcd_index k = rows[row].upper; k < rows[row].end; k++)
+      sum += weights[k] * image[columns[k]];
+    image[row] += sum * sweeps->inverse_pivots[row];
+  }
+  return hcd_poll(sweeps->context, 0);
+}
