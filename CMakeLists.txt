@@ -21,6 +21,7 @@ include(GNUInstallDirs)
 include(CompilerOptions)
 
 add_subdirectory(Core)
+add_subdirectory(Readers/parsers)
 if(HCD_BUILD STREQUAL "Plugin")
   include(BuildPlugin)
 elseif(HCD_BUILD STREQUAL "VTK")

@@ -1,9 +1,10 @@
-# HCD_BUILD=Plugin: one loadable file that holds the core and both VTK modules.
+# HCD_BUILD=Plugin: one loadable file that holds the core and the VTK modules.
 include(ScanModules)
 
 find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore)
 hcd_scan_modules(
   "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  "${PROJECT_SOURCE_DIR}/Readers/vtk.module"
   "${PROJECT_SOURCE_DIR}/Plugin/Remoting/vtk.module")
 find_package(ParaView 5.11 REQUIRED COMPONENTS ${hcd_ParaView_components})
 find_package(VTK REQUIRED COMPONENTS ${hcd_VTK_components})
@@ -25,7 +26,7 @@ paraview_plugin_build(
 
 # ParaView would install the archives that are already inside the plugin. Excluding their folders
 # drops those rules, and Packaging installs the one file.
-foreach(folder Filters Plugin Plugin/Remoting)
+foreach(folder Filters Readers Plugin Plugin/Remoting)
   set_property(DIRECTORY ${folder} PROPERTY EXCLUDE_FROM_ALL ON)
 endforeach()
 set_property(TARGET HopfColeDistance PROPERTY EXCLUDE_FROM_ALL OFF)

@@ -2,7 +2,7 @@
 include(ScanModules)
 
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore)
-hcd_scan_modules("${PROJECT_SOURCE_DIR}/Filters/vtk.module")
+hcd_scan_modules("${PROJECT_SOURCE_DIR}/Filters/vtk.module" "${PROJECT_SOURCE_DIR}/Readers/vtk.module")
 find_package(VTK 9.1 REQUIRED COMPONENTS ${hcd_VTK_components} Python WrappingPythonCore)
 
 set(BUILD_SHARED_LIBS ON)
