@@ -27,7 +27,7 @@ TEST(half_annulus_converges) {
 /* The corner is a point source, whose error falls as h log h. */
 TEST(corner_converges) {
   check_order(corner(64, 0), corner(128, 0), HCD_CORRECTION_EXTRAPOLATED, 0.6, 2e-3);
-  check_order(corner(64, 0), corner(128, 0), HCD_CORRECTION_SHARP, 0.6, 1e-3);
+  assert_between(error_of(corner(64, 0), with_correction(HCD_CORRECTION_SHARP)).largest, 0, 1e-13);
   check_order(corner(8, 8), corner(16, 16), HCD_CORRECTION_SHARP, 0.3, 3e-3);
 }
 

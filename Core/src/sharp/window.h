@@ -1,0 +1,51 @@
+/* A window: an interval of a side, and the straight ways that cross it from one source.
+ *
+ * The source is unfolded into the side's frame, behind the side, at y < 0. A wall segment's ways
+ * are parallel: its source lies infinitely far away, and is given as a unit vector. */
+#ifndef HCD_WINDOW_H
+#define HCD_WINDOW_H
+
+#include "sharp/window_layout.h"
+
+typedef struct hcd_window {
+  double low, high;
+  hcd_planar source;
+  double start;   /* the distance at the source; for parallel ways, at the frame's origin */
+  double nearest; /* the least distance in it; the first of a waiting list speaks for all */
+  int32_t label;
+  hcd_index next; /* in a waiting list, or 0 */
+  bool is_parallel;
+  uint8_t stalls; /* how many degenerate triangles in a row it has crossed */
+} hcd_window;
+
+static inline double hcd_planar_length(double x, double y) {
+  return sqrt(x * x + y * y);
+}
+
+/* Along the way that passes a place. It is no unit vector. */
+static inline hcd_planar hcd_heading_at(const hcd_window *window, double x, double y) {
+  return window->is_parallel ? (hcd_planar){-window->source.x, -window->source.y}
+                             : (hcd_planar){x - window->source.x, y - window->source.y};
+}
+
+static inline double hcd_value_at(const hcd_window *window, double x, double y) {
+  const hcd_planar heading = hcd_heading_at(window, x, y);
+  return window->start + (window->is_parallel ? heading.x * x + heading.y * y
+                                              : hcd_planar_length(heading.x, heading.y));
+}
+
+/* The same window, in the frame that starts at the other end of its side. */
+static inline hcd_window hcd_reversed(const hcd_window *window, double length) {
+  hcd_window reversed = *window;
+  reversed.low = length - window->high;
+  reversed.high = length - window->low;
+  reversed.source.x = (window->is_parallel ? 0 : length) - window->source.x;
+  reversed.start -= window->is_parallel ? length * window->source.x : 0;
+  return reversed;
+}
+
+/* Adds a window to the `count` on one side, which come in about rising order. Joins it to one from
+ * the same source, and where two overlap cuts back the longer way. Gives the new count. */
+hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *window);
+
+#endif

@@ -1,0 +1,159 @@
+#include "sharp/window_front.h"
+
+/* The share of a distance that rounding may have changed. */
+static const double ROUNDING = 1e-13;
+
+/* Within this many cells of the wall the tolerance shrinks, to keep the relative error small. */
+static const double NEAR_CELLS = 25;
+
+static hcd_pool *pool_of(const hcd_front *front) {
+  return &front->layout.mesh->context->scratch;
+}
+
+static void rise(hcd_turn_to_come *heap, int64_t place, hcd_turn_to_come turn) {
+  for (; place > 0 && heap[(place - 1) / 2].distance > turn.distance; place = (place - 1) / 2)
+    heap[place] = heap[(place - 1) / 2];
+  heap[place] = turn;
+}
+
+static hcd_status enqueue(hcd_front *front, double distance, hcd_index item) {
+  HCD_RESERVE(pool_of(front), front->queue, 1);
+  rise(front->queue.items, front->queue.count++, (hcd_turn_to_come){distance, item});
+  return HCD_OK;
+}
+
+/* Sinks the gap to the bottom, then lets the last entry rise from there. */
+static hcd_turn_to_come dequeue(hcd_front *front) {
+  hcd_turn_to_come *heap = front->queue.items;
+  const hcd_turn_to_come first = heap[0];
+  const int64_t count = --front->queue.count;
+  int64_t gap = 0;
+  for (int64_t child = 1; child < count; gap = child, child = 2 * child + 1) {
+    child += heap[child + 1].distance < heap[child].distance;
+    heap[gap] = heap[child];
+  }
+  rise(heap, gap, heap[count]);
+  return first;
+}
+
+hcd_status hcd_offer(hcd_front *front, hcd_index side, double distance, double entry, int32_t label,
+                     bool is_bent) {
+  hcd_node *node = hcd_node_at(&front->layout, side);
+  /* Within rounding, a straight way beats a bent one, and else the first stays. */
+  const double handicap = node->is_bent && !is_bent ? -ROUNDING : ROUNDING;
+  if (!(distance * (1 + (is_bent && node->is_bent ? 0 : handicap)) < node->distance))
+    return HCD_OK;
+  node->distance = distance;
+  node->entry = entry;
+  node->arrival = side;
+  node->label = label;
+  node->is_bent = is_bent;
+  return enqueue(front, distance, -1 - (hcd_index)(node - front->layout.nodes));
+}
+
+/* Xin and Wang's filter drops a window if a way through an end of the side, and on along the side,
+ * beats it at its far end. The tolerance widens that: such a node takes over what passes close by.
+ * Gives the number kept. */
+static hcd_index filter(const hcd_front *front, hcd_index side, hcd_window *windows,
+                        hcd_index count) {
+  const hcd_layout *layout = &front->layout;
+  const double *lengths = hcd_triangle_of(layout, side)->length;
+  const double length = lengths[side & 3];
+  const hcd_node *origin = hcd_node_at(layout, hcd_origin_of(side));
+  const hcd_node *end = hcd_node_at(layout, hcd_end_of(side));
+  const double shortest = hcd_min(hcd_min(lengths[0], lengths[1]), lengths[2]);
+  const double tolerance =
+      front->tolerance * hcd_min(shortest, hcd_min(origin->distance, end->distance) / NEAR_CELLS);
+  const double at_origin = origin->fan == HCD_FAN_FLAT ? 0 : tolerance;
+  const double at_end = end->fan == HCD_FAN_FLAT ? 0 : tolerance;
+  hcd_index kept = 0;
+  for (hcd_index k = 0; k < count; k++) {
+    hcd_window *window = &windows[k];
+    const double at_low = hcd_value_at(window, window->low, 0);
+    const double at_high = hcd_value_at(window, window->high, 0);
+    const bool is_beaten = (origin->distance + window->high <
+                            at_high * (1 - 10 * ROUNDING) + (window->low > 0 ? at_origin : 0)) |
+                           (end->distance + (length - window->low) <
+                            at_low * (1 - 10 * ROUNDING) + (window->high < length ? at_end : 0));
+    const bool has_foot =
+        !window->is_parallel & (window->source.x > window->low) & (window->source.x < window->high);
+    window->nearest = has_foot ? window->start - window->source.y : hcd_min(at_low, at_high);
+    windows[kept] = *window;
+    kept += !is_beaten;
+  }
+  return kept;
+}
+
+/* Merges windows into the list that waits at a side. */
+static hcd_status deliver(hcd_front *front, hcd_joint to, double length, const hcd_window *windows,
+                          hcd_index count) {
+  HCD_RESERVE(pool_of(front), front->store, count + 1);
+  hcd_window *store = front->store.items;
+  hcd_index *first = &hcd_triangle_of(&front->layout, to.side)->waiting[to.side & 3];
+  const double queued = *first ? store[*first].nearest : INFINITY;
+  double nearest = queued;
+  hcd_index *link = first;
+  for (hcd_index k = 0; k < count; k++) {
+    const hcd_index slot = front->spare ? front->spare : (hcd_index)front->store.count++;
+    front->spare = store[front->spare].next;
+    store[slot] = to.is_reversed ? hcd_reversed(&windows[count - 1 - k], length) : windows[k];
+    while (*link && store[*link].low < store[slot].low)
+      link = &store[*link].next;
+    store[slot].next = *link;
+    *link = slot;
+    link = &store[slot].next;
+    nearest = hcd_min(nearest, store[slot].nearest);
+  }
+  store[*first].nearest = nearest;
+  return nearest < queued ? enqueue(front, nearest, to.side) : HCD_OK;
+}
+
+hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count) {
+  count = filter(front, side, windows, count);
+  if (count == 0)
+    return HCD_OK;
+  for (hcd_joint to = hcd_joint_of(&front->layout, side); to.side != side;) {
+    HCD_TRY(deliver(front, to, hcd_length_of(&front->layout, side), windows, count));
+    const hcd_joint next = hcd_joint_of(&front->layout, to.side);
+    to = (hcd_joint){next.side, next.is_reversed != to.is_reversed};
+  }
+  return HCD_OK;
+}
+
+static hcd_status take_side(hcd_front *front, hcd_index side, double distance) {
+  hcd_window *store = front->store.items;
+  hcd_index *first = &hcd_triangle_of(&front->layout, side)->waiting[side & 3];
+  if (!*first || store[*first].nearest != distance)
+    return HCD_OK;
+  for (front->row.count = 0; *first;) {
+    const hcd_index slot = *first;
+    HCD_RESERVE(pool_of(front), front->row, 1);
+    front->row.count = hcd_add_to_row(front->row.items, (hcd_index)front->row.count, &store[slot]);
+    *first = store[slot].next;
+    store[slot].next = front->spare;
+    front->spare = slot;
+  }
+
+  return hcd_cross_triangle(front, side);
+}
+
+hcd_status hcd_advance(hcd_front *front, hcd_index wanted_count) {
+  const double all_wanted = wanted_count;
+  for (int64_t step = 0; wanted_count > 0 && front->queue.count > 0; step++) {
+    if (step % 4096 == 0)
+      HCD_TRY(hcd_poll(front->layout.mesh->context, 1 - wanted_count / all_wanted));
+    const hcd_turn_to_come turn = dequeue(front);
+
+    if (turn.item >= 0) {
+      HCD_TRY(take_side(front, turn.item, turn.distance));
+      continue;
+    }
+    hcd_node *node = &front->layout.nodes[-1 - turn.item];
+    if (node->distance != turn.distance)
+      continue;
+    wanted_count -= node->is_wanted;
+    node->is_wanted = false;
+    HCD_TRY(hcd_start_from_node(front, -1 - turn.item));
+  }
+  return HCD_OK;
+}

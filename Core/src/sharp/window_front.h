@@ -1,0 +1,40 @@
+/* The windows and the nodes that wait, nearest first. A side's windows are taken together. */
+#ifndef HCD_WINDOW_FRONT_H
+#define HCD_WINDOW_FRONT_H
+
+#include "sharp/sharp.h"
+#include "sharp/window.h"
+
+typedef struct hcd_turn_to_come {
+  double distance;
+  hcd_index item; /* a side, or -1 - a node */
+} hcd_turn_to_come;
+
+typedef struct hcd_front {
+  hcd_layout layout;
+  double tolerance; /* in a triangle's shortest sides; 0 for the exact distance */
+
+  HCD_LIST(hcd_turn_to_come) queue; /* a binary heap; an item may be in it more than once */
+  HCD_LIST(hcd_window) store;       /* the waiting lists; item 0 is not used */
+  hcd_index spare;                  /* the list of the store's free items */
+  HCD_LIST(hcd_window) row;         /* the windows of the side that was taken last */
+  HCD_LIST(hcd_window) leaving;     /* room for what goes on from them */
+} hcd_front;
+
+/* Gives the apex of `side` a way whose last leg comes from `entry`, if that is its shortest yet. */
+hcd_status hcd_offer(hcd_front *front, hcd_index side, double distance, double entry, int32_t label,
+                     bool is_bent);
+
+/* Sends windows, in rising order, out of a triangle through `side`. Overwrites them. */
+hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count);
+
+/* Takes turns until no node is wanted, or nothing waits. */
+hcd_status hcd_advance(hcd_front *front, hcd_index wanted_count);
+
+/* The two kinds of turn: the row crosses its triangle, or a node becomes a source. */
+hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side);
+hcd_status hcd_start_from_node(hcd_front *front, hcd_index node);
+
+hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp);
+
+#endif

@@ -1,0 +1,142 @@
+/* A surface as windows see it: each triangle laid flat, and how its sides and corners are joined.
+ *
+ * Side 4t + k of triangle t faces its corner k, the apex, which has the same number. In a side's
+ * frame, corner k + 1 is the origin, corner k + 2 lies on the x axis, and the apex has y > 0. */
+#ifndef HCD_WINDOW_LAYOUT_H
+#define HCD_WINDOW_LAYOUT_H
+
+#include "mesh/mesh.h"
+
+#define HCD_HALF_TURN 3.14159265358979323846
+
+/* No triangle is laid out lower than this share of its longest side. */
+#define HCD_LEAST_HEIGHT 1e-11
+
+/* A side, and whether its frame runs against that of the side that names it. */
+typedef struct hcd_joint {
+  unsigned side : 31, is_reversed : 1;
+} hcd_joint;
+
+typedef struct hcd_flat_triangle {
+  double length[3];
+  double apex_x[3];
+  double twice_area;
+  hcd_index node[3];
+  hcd_joint next[3];    /* the sides on one edge form a ring; a closed side is alone in it */
+  hcd_index waiting[3]; /* the first window that waits to enter by each side, or 0 */
+  bool is_degenerate;
+} hcd_flat_triangle;
+
+typedef enum hcd_fan {
+  HCD_FAN_FLAT,     /* a full turn: no shortest way bends here */
+  HCD_FAN_CLOSED,   /* a cone or a saddle */
+  HCD_FAN_OPEN,     /* on the rim */
+  HCD_FAN_IRREGULAR /* a pinch, a branch, or a corner of a degenerate triangle */
+} hcd_fan;
+
+/* The corners that are one place for a way. That is a point of the mesh, except that periodic twins
+ * are one node, and a point on an obstacle has a node on each side. */
+typedef struct hcd_node {
+  double distance;
+  double entry;      /* the last leg's line meets this x in the frame... */
+  hcd_index arrival; /* ...of this side, whose apex is the node */
+  int32_t label;
+  float angle;    /* of a closed fan */
+  uint8_t fan;    /* hcd_fan */
+  bool is_bent;   /* no window reached it in a straight line */
+  bool is_wanted; /* it is in shadow, and its distance is not yet final */
+} hcd_node;
+
+typedef struct hcd_layout {
+  const hcd_mesh *mesh;
+  hcd_flat_triangle *triangles; /* [cell_count] */
+  hcd_index node_count;
+  hcd_node *nodes;         /* [node_count] */
+  hcd_index *corner_start; /* [node_count + 1] */
+  hcd_index *corners;      /* of each node */
+} hcd_layout;
+
+/* All links must be twins. The arrays are in the context's scratch pool. */
+hcd_status hcd_lay_out(const hcd_mesh *mesh, hcd_layout *layout);
+
+/* The last step of hcd_lay_out. `is_parted` marks the points on obstacles. */
+hcd_status hcd_find_nodes(hcd_layout *layout, const bool *is_parted);
+
+/* The first side between two points in a cell after `after`, or HCD_NONE. */
+hcd_index hcd_side_between(const hcd_mesh *mesh, hcd_index a, hcd_index b, hcd_index after);
+
+static inline hcd_flat_triangle *hcd_triangle_of(const hcd_layout *layout, hcd_index side) {
+  return &layout->triangles[side >> 2];
+}
+
+/* The corners at a side's origin and at its end, which also number the sides that face them. */
+static inline hcd_index hcd_origin_of(hcd_index side) {
+  return (side & 3) == 2 ? side - 2 : side + 1;
+}
+static inline hcd_index hcd_end_of(hcd_index side) {
+  return (side & 3) == 0 ? side + 2 : side - 1;
+}
+
+static inline hcd_index hcd_point_at(const hcd_mesh *mesh, hcd_index corner) {
+  return mesh->cells[corner >> 2].point[corner & 3];
+}
+
+/* The corner of `cell` at one of its points. */
+static inline hcd_index hcd_corner_at(const hcd_mesh *mesh, hcd_index cell, hcd_index point) {
+  return 4 * cell + (point > mesh->cells[cell].point[0]) + (point > mesh->cells[cell].point[1]);
+}
+
+static inline hcd_node *hcd_node_at(const hcd_layout *layout, hcd_index corner) {
+  return &layout->nodes[hcd_triangle_of(layout, corner)->node[corner & 3]];
+}
+
+static inline double hcd_length_of(const hcd_layout *layout, hcd_index side) {
+  return hcd_triangle_of(layout, side)->length[side & 3];
+}
+
+static inline hcd_joint hcd_joint_of(const hcd_layout *layout, hcd_index side) {
+  return hcd_triangle_of(layout, side)->next[side & 3];
+}
+
+typedef struct hcd_planar {
+  double x, y;
+} hcd_planar;
+
+static inline hcd_planar hcd_apex_of(const hcd_layout *layout, hcd_index side) {
+  const hcd_flat_triangle *triangle = hcd_triangle_of(layout, side);
+  return (hcd_planar){triangle->apex_x[side & 3],
+                      triangle->twice_area / triangle->length[side & 3]};
+}
+
+/* The angle at a side's apex between the ways to two places on the side. */
+static inline double hcd_angle_over(hcd_planar apex, double low, double high) {
+  return atan2((high - low) * apex.y, (apex.x - low) * (apex.x - high) + apex.y * apex.y);
+}
+
+/* A walk round a node. Forwards, it sweeps a corner from the origin of its side to the end. */
+typedef struct hcd_sweep {
+  hcd_index corner;
+  bool is_forwards;
+} hcd_sweep;
+
+static inline hcd_index hcd_exit_of(hcd_sweep sweep) {
+  return sweep.is_forwards ? hcd_origin_of(sweep.corner) : hcd_end_of(sweep.corner);
+}
+
+/* The next corner, which is HCD_NONE at a closed side. */
+static inline hcd_sweep hcd_sweep_on(const hcd_layout *layout, hcd_sweep sweep) {
+  const hcd_joint joint = hcd_joint_of(layout, hcd_exit_of(sweep));
+  const hcd_index side = joint.side;
+  if (side == hcd_exit_of(sweep))
+    return (hcd_sweep){HCD_NONE, false};
+  const bool is_at_origin = sweep.is_forwards == joint.is_reversed;
+  return (hcd_sweep){is_at_origin ? hcd_origin_of(side) : hcd_end_of(side), is_at_origin};
+}
+
+/* The way between two places, without the noise across a flat mesh's plane. */
+static inline hcd_vec hcd_way_on(const hcd_mesh *mesh, hcd_vec from, hcd_vec to) {
+  const hcd_vec way = hcd_subtract(to, from);
+  return mesh->is_curved ? way : hcd_add_scaled(way, -hcd_dot(way, mesh->normal), mesh->normal);
+}
+
+#endif

@@ -1,0 +1,104 @@
+/* Keeps the windows on one side few: those from one source join, and rivals cut each other back. */
+#include "sharp/window.h"
+
+/* Unfolded along two strips of triangles, one source differs by about this share of its range. */
+static const double SAME_SOURCE = 1e-12;
+static const double TIE = 1e-15;
+
+/* Windows that a flat node parted meet again on a later side. */
+static bool can_join(const hcd_window *a, const hcd_window *b) {
+  const double range = fabs(a->source.x) - a->source.y + (a->is_parallel ? 0 : a->high);
+  const double slack = SAME_SOURCE * (a->is_parallel ? fabs(a->start) + a->high : range);
+  return fabs(a->source.x - b->source.x) + fabs(a->source.y - b->source.y) <= SAME_SOURCE * range &&
+         fabs(a->start - b->start) <= slack && a->is_parallel == b->is_parallel &&
+         a->label == b->label && b->low <= a->high + slack && a->low <= b->high + slack;
+}
+
+/* How much longer the first window's way to x is than the second's, and the slope of that. */
+typedef struct excess {
+  double x, value, slope;
+} excess;
+
+static inline excess sample(const hcd_window *window, double x) {
+  if (window->is_parallel)
+    return (excess){x, window->start - x * window->source.x, -window->source.x};
+  const double range = hcd_planar_length(x - window->source.x, window->source.y);
+  return (excess){x, window->start + range, (x - window->source.x) / range};
+}
+
+static inline excess excess_at(const hcd_window *a, const hcd_window *b, double x) {
+  const excess first = sample(a, x);
+  const excess second = sample(b, x);
+  return (excess){x, first.value - second.value, first.slope - second.slope};
+}
+
+/* The excess has at most one extremum: where the side meets the line through both sources. */
+static double turning_point(const hcd_window *a, const hcd_window *b) {
+  return (a->source.x * b->source.y - a->source.y * b->source.x) /
+         ((a->is_parallel ? 0 : b->source.y) - (b->is_parallel ? 0 : a->source.y));
+}
+
+/* Takes an interval off either end of a window. One in its middle stays, which does no harm. */
+static void cut(hcd_window *window, double low, double high) {
+  if (low <= window->low)
+    window->low = high;
+  else if (high >= window->high)
+    window->high = low;
+}
+
+/* Narrows the bracket of the excess's root, if x lies in it. */
+static excess narrow(const hcd_window *a, const hcd_window *b, double x, excess *low,
+                     excess *high) {
+  if (!(x > low->x && x < high->x))
+    return *low;
+  const excess inner = excess_at(a, b, x);
+  *((inner.value > 0) == (low->value > 0) ? low : high) = inner;
+  return inner;
+}
+
+static void contest(hcd_window *a, hcd_window *b, double from, double to) {
+  excess low = excess_at(a, b, from);
+  excess high = excess_at(a, b, to);
+  double least = hcd_min(low.value, high.value);
+  double most = hcd_max(low.value, high.value);
+  if (least < 0 && most > 0) {
+    /* A secant step, then twice Newton's, so as to land on the root's other side. */
+    const double secant = from + (to - from) * low.value / (low.value - high.value);
+    const excess first = narrow(a, b, secant, &low, &high);
+    narrow(a, b, first.x - 2 * first.value / first.slope, &low, &high);
+    cut(low.value > 0 ? a : b, from, low.x);
+    cut(low.value > 0 ? b : a, high.x, to);
+    return;
+  }
+  if (low.slope * high.slope < 0) {
+    const double extreme = excess_at(a, b, hcd_clamp(turning_point(a, b), from, to)).value;
+    least = hcd_min(least, extreme);
+    most = hcd_max(most, extreme);
+  }
+  const double tie = TIE * a->nearest;
+  if (most <= tie)
+    cut(b, from, to);
+  else if (least >= -tie)
+    cut(a, from, to);
+}
+
+hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *window) {
+  hcd_window added = *window;
+  while (count > 0) {
+    hcd_window *last = &row[count - 1];
+    const double from = hcd_max(last->low, added.low);
+    const double to = hcd_min(last->high, added.high);
+    if (can_join(last, &added)) {
+      added.low = hcd_min(last->low, added.low);
+      added.high = hcd_max(last->high, added.high);
+    } else {
+      if (to - from > 1e-9 * to)
+        contest(last, &added, from, to);
+      if (last->low < last->high)
+        break;
+    }
+    count--;
+  }
+  row[count] = added;
+  return count + (added.low < added.high);
+}

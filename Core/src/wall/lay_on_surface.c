@@ -1,0 +1,140 @@
+#include "base/closest_point.h"
+#include "base/sort.h"
+#include "wall/lay_on_surface_steps.h"
+
+hcd_vec hcd_unit_normal_of(const hcd_triangle *triangle) {
+  const hcd_vec *x = triangle->corner;
+  const hcd_vec normal = hcd_cross(hcd_subtract(x[1], x[0]), hcd_subtract(x[2], x[0]));
+  const double side = hcd_longest_side(triangle);
+  return hcd_length(normal) > 1e-11 * side * side ? hcd_normalise(normal) : (hcd_vec){0};
+}
+
+hcd_span hcd_clip_to_prism(hcd_span span, hcd_vec a, hcd_vec b, const hcd_triangle *triangle,
+                           double slack) {
+  const hcd_vec *x = triangle->corner;
+  const hcd_vec normal = hcd_unit_normal_of(triangle);
+  for (int k = 0; k < 3; k++) {
+    const hcd_vec inward = hcd_normalise(hcd_cross(normal, hcd_subtract(x[(k + 1) % 3], x[k])));
+    const double at_a = hcd_dot(hcd_subtract(a, x[k]), inward);
+    const double at_b = hcd_dot(hcd_subtract(b, x[k]), inward);
+    if (hcd_min(at_a, at_b) < -slack) /* the slack spares a whole segment, and moves no cut */
+      span = hcd_clip_span(span, at_a, at_b);
+  }
+  return span;
+}
+
+static hcd_vec put_in(const hcd_triangle *triangle, hcd_vec place) {
+  const hcd_vec way = hcd_way_to_triangle(place, triangle);
+  return hcd_length(way) > 1e-15 * hcd_length(place) ? hcd_add(place, way) : place;
+}
+
+hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_vec b,
+                          int32_t label) {
+  a = put_in(&job->tree.triangles[item], a);
+  b = put_in(&job->tree.triangles[item], b);
+  return (hcd_free_part){{{a, b, b}}, label, job->cells[job->tree.given_as[item]]};
+}
+
+uint64_t hcd_hash_of_place(hcd_vec place) {
+  const double coordinates[3] = {place.x, place.y, place.z};
+  uint64_t hash = 0;
+  for (int k = 0; k < 3; k++) {
+    hash ^= hcd_key_of(coordinates[k] + 0.0); /* the sum makes -0 into 0 */
+    for (int round = 0; round < 2; round++)
+      hash = (hash ^ hash >> 31) * UINT64_C(0x9e3779b97f4a7c15);
+  }
+  return hash;
+}
+
+static hcd_triangle shape_of(const hcd_mesh *mesh, hcd_index cell) {
+  const hcd_index *point = mesh->cells[cell].point;
+  return (hcd_triangle){{mesh->points[point[0]], mesh->points[point[1]], mesh->points[point[2]]}};
+}
+
+static bool is_within(hcd_bounds bounds, hcd_vec x, double margin) {
+  return x.x > bounds.low.x - margin && x.x < bounds.high.x + margin &&
+         x.y > bounds.low.y - margin && x.y < bounds.high.y + margin &&
+         x.z > bounds.low.z - margin && x.z < bounds.high.z + margin;
+}
+
+/* A wall is often one point or a short curve, so the tree takes only the cells round it. */
+static hcd_status build_tree(hcd_laying *job, hcd_index count, const hcd_free_part *parts) {
+  const hcd_mesh *mesh = job->mesh;
+  hcd_bounds bounds = hcd_empty_bounds();
+  for (hcd_index k = 0; k < count; k++)
+    for (int corner = 0; corner < 3; corner++)
+      hcd_extend(&bounds, parts[k].shape.corner[corner]);
+  double longest = 0;
+  for (hcd_index cell = 0; cell < mesh->cell_count; cell++) {
+    const hcd_triangle shape = shape_of(mesh, cell);
+    longest = hcd_max(longest, hcd_longest_side(&shape));
+  }
+  HCD_LIST(hcd_triangle) shapes = {0};
+  HCD_NEW(job->work, job->cells, mesh->cell_count);
+  for (hcd_index cell = 0; cell < mesh->cell_count; cell++) {
+    HCD_TRY(hcd_poll_at(mesh->context, cell));
+    const hcd_triangle shape = shape_of(mesh, cell);
+    if (!is_within(bounds, shape.corner[0], 2 * longest) ||
+        hcd_squared_length(hcd_unit_normal_of(&shape)) == 0)
+      continue;
+    job->cells[shapes.count] = cell;
+    HCD_APPEND(job->work, shapes, shape);
+  }
+  if (shapes.count > 0)
+    HCD_TRY(hcd_build_box_tree(job->work, (hcd_index)shapes.count, shapes.items, &job->tree));
+  hcd_pool_free(job->work, shapes.items);
+  return HCD_OK;
+}
+
+static hcd_status lay(hcd_laying *job, hcd_index count, const hcd_free_part *parts) {
+  HCD_TRY(build_tree(job, count, parts));
+  if (job->tree.item_count == 0)
+    return HCD_OK;
+  for (hcd_index k = 0; k < count; k++) {
+    if (k % 256 == 0)
+      HCD_TRY(hcd_poll(job->mesh->context, 0));
+    const hcd_vec *x = parts[k].shape.corner;
+    if (hcd_squared_length(hcd_unit_normal_of(&parts[k].shape)) > 0)
+      continue;
+    HCD_TRY(hcd_lay_segment(job, x[0], x[1], parts[k].label));
+    if (hcd_distance(x[1], x[2]) > 0) /* a triangle without area */
+      HCD_TRY(hcd_lay_segment(job, x[1], x[2], parts[k].label));
+  }
+  HCD_TRY(hcd_lay_triangles(job, count, parts));
+  return hcd_lay_along_rim(job);
+}
+
+static hcd_status copy_out(hcd_pool *pool, const hcd_laying *job, hcd_free_parts *laid) {
+  if (job->laid.count > HCD_MAX_COUNT)
+    HCD_FAIL(pool->context, HCD_ERROR_LIMIT,
+             "The wall cuts the mesh in more than the limit of %d pieces. Use a coarser wall.",
+             HCD_MAX_COUNT);
+  if (job->laid.count == 0)
+    return HCD_OK;
+  HCD_NEW(pool, laid->items, job->laid.count);
+  memcpy(laid->items, job->laid.items, (size_t)job->laid.count * sizeof *laid->items);
+  laid->count = laid->room = job->laid.count;
+  return HCD_OK;
+}
+
+hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,
+                         const hcd_free_part *parts, hcd_free_parts *laid) {
+  *laid = (hcd_free_parts){0};
+  if (count == 0)
+    return HCD_OK;
+  hcd_pool work = {mesh->context, NULL};
+  hcd_laying job = {.mesh = mesh, .work = &work, .noise = 4 * mesh->rounding + 1e-13 * mesh->size};
+  hcd_status status = lay(&job, count, parts);
+  if (status == HCD_OK)
+    status = copy_out(pool, &job, laid);
+  hcd_pool_destroy(work);
+  return status;
+}
+
+hcd_status hcd_lay_on_surface(hcd_wall *wall) {
+  hcd_free_parts laid;
+  HCD_TRY(hcd_lay_parts(&wall->pool, wall->mesh, wall->free_count, wall->free_parts, &laid));
+  wall->free_parts = laid.items;
+  wall->free_count = (hcd_index)laid.count;
+  return HCD_OK;
+}

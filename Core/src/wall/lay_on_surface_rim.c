@@ -1,0 +1,63 @@
+/* Tells a curve that runs just outside the rim from one that leaves the mesh. Both are outside for
+ * a stretch. One that leaves touches the rim, and then draws away fast for its length. */
+#include "base/sets.h"
+#include "base/sort.h"
+#include "wall/lay_on_surface_steps.h"
+
+/* An arc over a side of a regular hexagon still follows the rim. */
+static const double STEEPEST = 0.15;
+
+typedef struct stretch {
+  double length, farthest;
+  bool touches_rim;
+} stretch;
+
+/* Pieces that share an end are of one stretch. */
+static hcd_status join_pieces(const hcd_laying *job, hcd_index *parent) {
+  const hcd_index count = (hcd_index)job->outside.count;
+  hcd_keyed *ends = NULL;
+  HCD_NEW(job->work, ends, 2 * count);
+  for (hcd_index k = 0; k < 2 * count; k++) {
+    ends[k] = (hcd_keyed){hcd_hash_of_place(job->outside.items[k / 2].end[k % 2]), k / 2};
+    parent[k / 2] = k / 2;
+  }
+  HCD_TRY(hcd_sort(job->mesh->context, 2 * count, ends));
+  for (hcd_index k = 1; k < 2 * count; k++)
+    if (ends[k].key == ends[k - 1].key)
+      hcd_unite(parent, ends[k].item, ends[k - 1].item);
+  return HCD_OK;
+}
+
+hcd_status hcd_lay_along_rim(hcd_laying *job) {
+  const hcd_index count = (hcd_index)job->outside.count;
+  const double touching = 1e-8 * job->mesh->size + 2 * job->noise;
+  hcd_index *parent = NULL;
+  stretch *stretches = NULL;
+  HCD_NEW(job->work, parent, count);
+  HCD_NEW(job->work, stretches, count);
+  HCD_TRY(join_pieces(job, parent));
+  for (hcd_index k = 0; k < count; k++) {
+    const hcd_outside_piece *piece = &job->outside.items[k];
+    stretch *whole = &stretches[hcd_root_of(parent, k)];
+    whole->length += hcd_distance(piece->end[0], piece->end[1]);
+    for (int end = 0; end < 2; end++) {
+      whole->farthest = hcd_max(whole->farthest, piece->overshoot[end]);
+      whole->touches_rim |= piece->overshoot[end] <= touching;
+    }
+  }
+  for (hcd_index k = 0; k < count; k++) {
+    const stretch *whole = &stretches[hcd_root_of(parent, k)];
+    const hcd_outside_piece *piece = &job->outside.items[k];
+    hcd_free_part part = piece->laid;
+    if (whole->touches_rim && whole->farthest > STEEPEST * whole->length) {
+      /* Only the place where it leaves stays, in case nothing of the curve is inside. */
+      const int end = piece->overshoot[1] < piece->overshoot[0];
+      if (piece->overshoot[end] > touching)
+        continue;
+      const hcd_vec place = part.shape.corner[end];
+      part.shape = (hcd_triangle){{place, place, place}};
+    }
+    HCD_APPEND(job->work, job->laid, part);
+  }
+  return HCD_OK;
+}
