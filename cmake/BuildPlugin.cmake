@@ -31,4 +31,9 @@ foreach(folder Filters Readers Plugin Plugin/Remoting)
 endforeach()
 set_property(TARGET HopfColeDistance PROPERTY EXCLUDE_FROM_ALL OFF)
 
+# A path to the plugin that does not change with ParaView's version.
+get_target_property(plugin_folder HopfColeDistance LIBRARY_OUTPUT_DIRECTORY)
+file(RELATIVE_PATH plugin_file "${PROJECT_BINARY_DIR}" "${plugin_folder}/HopfColeDistance.so")
+file(CREATE_LINK "${plugin_file}" "${PROJECT_BINARY_DIR}/HopfColeDistance.so" SYMBOLIC)
+
 include(Packaging)
