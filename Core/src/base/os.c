@@ -4,6 +4,7 @@
 
 #ifdef __linux__
 
+#include <ctype.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@
 
 enum { LINE_SIZE = 512, KILOBYTE = 1024, LARGE_PAGE = 2 << 20 };
 
-/* Copies what follows `key` on the first line of a file that has it. */
+/* Copies what follows `key` on the first line of a file that has it, other than inside a word. */
 static void read_after(const char *path, const char *key, char rest[LINE_SIZE]) {
   char line[LINE_SIZE];
   rest[0] = '\0';
@@ -23,7 +24,7 @@ static void read_after(const char *path, const char *key, char rest[LINE_SIZE]) 
   while (fgets(line, sizeof line, file)) {
     line[strcspn(line, "\n")] = '\0';
     const char *found = strstr(line, key);
-    if (found) {
+    if (found && (found == line || !isalpha((unsigned char)found[-1]))) {
       (void)snprintf(rest, LINE_SIZE, "%s", found + strlen(key));
       break;
     }
@@ -42,24 +43,39 @@ static double read_number(const char *folder, const char *name, const char *key,
 }
 
 typedef struct cgroup_version {
-  const char *key, *root, *limit, *usage, *reclaimable;
+  const char *key, *mount, *limit, *usage;
+  const char *cold_cache, *warm_cache; /* of files: in use, but the kernel reclaims both */
 } cgroup_version;
 
 /* A container or a batch job may be capped at any level of its control group. */
-static double left_in_cgroup(const cgroup_version *version) {
+static double left_in_cgroup(const char *root, const cgroup_version *version) {
   char group[LINE_SIZE];
   char folder[2 * LINE_SIZE];
-  read_after("/proc/self/cgroup", version->key, group);
-  (void)snprintf(folder, sizeof folder, "%s%s/", version->root, group);
+  (void)snprintf(folder, sizeof folder, "%s/proc/self/cgroup", root);
+  read_after(folder, version->key, group);
+  (void)snprintf(folder, sizeof folder, "%s%s%s/", root, version->mount, group);
   double left = INFINITY;
-  while (strlen(folder) > strlen(version->root)) {
+  while (strlen(folder) > strlen(root) + strlen(version->mount)) {
     *strrchr(folder, '/') = '\0';
     const double limit = read_number(folder, version->limit, "", INFINITY);
     if (limit < 0x1p60)
       left = hcd_min(left, limit - read_number(folder, version->usage, "", 0) +
-                               read_number(folder, "memory.stat", version->reclaimable, 0));
+                               read_number(folder, "memory.stat", version->cold_cache, 0) +
+                               read_number(folder, "memory.stat", version->warm_cache, 0));
   }
   return left;
+}
+
+double hcd_available_in_cgroups(const char *root) {
+  static const cgroup_version first = {":memory:",
+                                       "/sys/fs/cgroup/memory",
+                                       "memory.limit_in_bytes",
+                                       "memory.usage_in_bytes",
+                                       "total_inactive_file ",
+                                       "total_active_file "};
+  static const cgroup_version second = {
+      "0::", "/sys/fs/cgroup", "memory.max", "memory.current", "inactive_file ", "active_file "};
+  return hcd_min(left_in_cgroup(root, &first), left_in_cgroup(root, &second));
 }
 
 static double left_under_limit(int resource, const char *usage_key) {
@@ -74,13 +90,8 @@ double hcd_available_address_space(void) {
 }
 
 double hcd_available_memory(void) {
-  static const cgroup_version first = {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes",
-                                       "memory.usage_in_bytes", "total_inactive_file "};
-  static const cgroup_version second = {"0::", "/sys/fs/cgroup", "memory.max", "memory.current",
-                                        "inactive_file "};
   const double machine = KILOBYTE * read_number("/proc", "meminfo", "MemAvailable:", INFINITY);
-  return hcd_min(hcd_min(machine, hcd_available_address_space()),
-                 hcd_min(left_in_cgroup(&first), left_in_cgroup(&second)));
+  return hcd_min(hcd_min(machine, hcd_available_address_space()), hcd_available_in_cgroups(""));
 }
 
 void hcd_prefer_large_pages(void *start, size_t bytes) {
@@ -90,6 +101,11 @@ void hcd_prefer_large_pages(void *start, size_t bytes) {
 }
 
 #else
+
+double hcd_available_in_cgroups(const char *root) {
+  (void)root;
+  return INFINITY;
+}
 
 double hcd_available_memory(void) {
   return INFINITY;

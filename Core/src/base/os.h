@@ -7,6 +7,9 @@
 /* Bytes that this process may still take, or infinity where that is unknown. */
 double hcd_available_memory(void);
 
+/* Bytes left in the process's control groups, or infinity. `root` holds /proc and /sys. */
+double hcd_available_in_cgroups(const char *root);
+
 /* Bytes of address space left under the process's limits, or infinity. */
 double hcd_available_address_space(void);
 
