@@ -53,12 +53,21 @@ TEST(a_short_workspace_is_retried) {
   const test_result wanted = solve_with_fault(0, 0, 0, 0);
   const int usual_percent = workspace_percent;
   const int faults[][2] = {{FACTORISE, -8},  {FACTORISE, -9}, {FACTORISE, -17},
-                           {FACTORISE, -20}, {SOLVE, -11},    {SOLVE, -14}};
+                           {FACTORISE, -20}, {SOLVE, -15},    {SOLVE, -14}};
   for (int k = 0; k < COUNT(faults); k++) {
     const test_result result = solve_with_fault(faults[k][0], faults[k][1], 0, 2);
     assert_int_equal(result.status, HCD_OK);
     assert_true(calls[FACTORISE] == 3 && workspace_percent > usual_percent);
     assert_between(largest_difference(5 * 17, result.distance, wanted.distance), 0, 1e-12);
+  }
+}
+
+TEST(what_more_workspace_cannot_cure_is_not_retried) {
+  for (int status = -11; status >= -12; status--) {
+    const test_result result = solve_with_fault(SOLVE, status, 0, 1);
+    assert_int_equal(result.status, HCD_ERROR_SOLVER);
+    assert_says(result.error, status == -11 ? "INFOG(1) = -11" : "INFOG(1) = -12");
+    assert_int_equal(calls[FACTORISE], 1);
   }
 }
 
@@ -72,6 +81,7 @@ TEST(other_statuses_name_the_cause) {
       {ANALYSE, -7, 2000000, HCD_ERROR_MEMORY, "8.0 MB"},
       {FACTORISE, -9, 0, HCD_ERROR_MEMORY, "workspace"},
       {ANALYSE, -51, 0, HCD_ERROR_LIMIT, "32-bit"},
+      {ANALYSE, -52, 1, HCD_ERROR_SOLVER, "64-bit integers"},
       {FACTORISE, -10, 0, HCD_ERROR_SOLVER, "singular"},
       {SOLVE, -22, 7, HCD_ERROR_SOLVER, "INFOG(1) = -22 and INFOG(2) = 7"},
   };
@@ -87,6 +97,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_loop_analyses_and_factorises_once),
       cmocka_unit_test(a_short_workspace_is_retried),
+      cmocka_unit_test(what_more_workspace_cannot_cure_is_not_retried),
       cmocka_unit_test(other_statuses_name_the_cause),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

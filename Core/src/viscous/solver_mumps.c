@@ -1,14 +1,12 @@
-/* The direct solver. Only this file knows MUMPS and METIS. */
+/* The direct solver. Only this file knows MUMPS. */
 #include "viscous/linear_solver.h"
 
 #include "base/os.h"
+#include "viscous/nested_dissection.h"
 
 #include <dmumps_c.h>
-#include <metis.h>
 #include <pthread.h>
 #include <string.h>
-
-_Static_assert(sizeof(idx_t) == sizeof(hcd_index), "METIS must be built with 32-bit indices");
 
 /* The manual numbers these arrays from 1. */
 #define ICNTL(k) icntl[(k)-1]
@@ -27,7 +25,7 @@ static const char *const MEMORY_CURE =
 /* OpenBLAS maps a buffer of 128 MB when first called, and waits for ever if it cannot. */
 static const double BLAS_ADDRESS_SPACE = 300e6;
 
-/* Both libraries keep state in globals, even for separate instances. */
+/* MUMPS keeps state in globals, even for separate instances. */
 static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
 
 typedef struct mumps_solver {
@@ -45,8 +43,7 @@ static void run_job(DMUMPS_STRUC_C *mumps, int job) {
 /* For these the manual asks for a larger ICNTL(14) and a new factorisation. */
 static bool workspace_was_short(const DMUMPS_STRUC_C *mumps) {
   const int code = mumps->INFOG(1);
-  return code == -8 || code == -9 || code == -11 || code == -12 || code == -14 || code == -15 ||
-         code == -17 || code == -20;
+  return code == -8 || code == -9 || code == -14 || code == -15 || code == -17 || code == -20;
 }
 
 static hcd_status check_status(const mumps_solver *solver) {
@@ -63,10 +60,14 @@ static hcd_status check_status(const mumps_solver *solver) {
   if (code == -19 || workspace_was_short(&solver->mumps))
     HCD_FAIL(solver->context, HCD_ERROR_MEMORY,
              "MUMPS ran out of workspace (status %d) with %d%% more than its estimate. %s", code,
-             solver->mumps.ICNTL(14), MEMORY_CURE);
-  if (code == -51 || code == -52)
+             (int)solver->mumps.ICNTL(14), MEMORY_CURE);
+  if (code == -51)
     HCD_FAIL(solver->context, HCD_ERROR_LIMIT,
              "The system is too large for the 32-bit indices of MUMPS. %s", MEMORY_CURE);
+  if (code == -52)
+    HCD_FAIL(solver->context, HCD_ERROR_SOLVER,
+             "MUMPS has 64-bit integers, but an ordering library that it calls does not. Build "
+             "them alike, or use the Fitted scheme with the Iterative solver.");
   if (code == -6 || code == -10)
     HCD_FAIL(solver->context, HCD_ERROR_SOLVER,
              "MUMPS found the system singular. Use the Fitted scheme, with a Viscosity of 0.");
@@ -142,22 +143,14 @@ static hcd_status list_entries(const hcd_matrix *matrix, hcd_pool *pool, DMUMPS_
 }
 
 /* Nested dissection, which halves the work of AMF on volumes. */
-static hcd_status order_by_metis(const hcd_equations *equations, DMUMPS_STRUC_C *mumps) {
+static hcd_status give_order(const hcd_equations *equations, DMUMPS_STRUC_C *mumps) {
   const hcd_mesh *mesh = equations->mesh;
-  idx_t count = mesh->point_count;
-  idx_t *point_at = NULL;
-  idx_t *place_of = NULL;
-  HCD_NEW(&mesh->context->scratch, point_at, count);
+  const hcd_index count = mesh->point_count;
+  hcd_index *place_of = NULL;
   HCD_NEW(&mesh->context->scratch, place_of, count);
   HCD_NEW(&mesh->context->scratch, mumps->perm_in, count);
-  HCD_TRY(require_memory(mesh->context, 60.0 * mesh->neighbour_start[count]));
-  (void)pthread_mutex_lock(&library_lock);
-  const int status =
-      METIS_NodeND(&count, mesh->neighbour_start, mesh->neighbours, NULL, NULL, point_at, place_of);
-  (void)pthread_mutex_unlock(&library_lock);
-  if (status != METIS_OK)
-    HCD_FAIL(mesh->context, status == METIS_ERROR_MEMORY ? HCD_ERROR_MEMORY : HCD_ERROR_SOLVER,
-             "METIS could not order the system (status %d). %s", status, MEMORY_CURE);
+  HCD_TRY(require_memory(mesh->context, hcd_dissection_memory(mesh)));
+  HCD_TRY(hcd_order_by_dissection(mesh, place_of));
   for (hcd_index i = 0; i < count; i++)
     mumps->perm_in[equations->row_of_point[i]] = place_of[i] + 1;
   mumps->ICNTL(7) = ORDER_GIVEN;
@@ -185,7 +178,7 @@ hcd_status hcd_prepare_mumps(const hcd_equations *equations, hcd_linear_solver *
   mumps->ICNTL(14) = FIRST_WORKSPACE_MARGIN;
   HCD_TRY(list_entries(&equations->matrix, &context->scratch, mumps));
   if (equations->mesh->dimension == 3)
-    HCD_TRY(order_by_metis(equations, mumps));
+    HCD_TRY(give_order(equations, mumps));
   run_job(mumps, JOB_ANALYSE);
   HCD_TRY(check_status(direct));
   return run_with_retries(direct, NULL);
