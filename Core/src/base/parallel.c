@@ -1,39 +1,126 @@
+/* Each loop starts its own threads and joins them, so none is left to spin or to be missed by a
+ * forked child. OpenMP only says how many to use, and where: its own teams stay alive, and it ends
+ * the process when it cannot make one. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for a thread's processors */
 #include "base/parallel.h"
 
-#include "base/os.h"
-
 #include <omp.h>
+#include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 
 enum {
   USUAL_GRAIN = 512,
-  MAX_THREADS = 16 /* each holds a workspace as long as the mesh, and memory bounds the speed */
+  MAX_THREADS = 16, /* each holds a workspace as long as the mesh, and memory bounds the speed */
+  STACK_BYTES = 2 << 20, /* small enough for the C library to keep every stack for the next loop */
+  HELPERS_EACH = 2       /* threads start as a tree, so a short loop ends before many exist */
 };
 
+typedef struct shared_loop {
+  hcd_context *context;
+  hcd_task task;
+  const void *job;
+  hcd_index count, grain;
+  int thread_count;
+  pthread_attr_t attributes;
+  _Atomic int64_t next; /* the first item that no thread has taken */
+  hcd_status status;    /* written by thread 0 alone */
+} shared_loop;
+
+typedef struct worker {
+  shared_loop *loop;
+  int thread;
+  pthread_t handle;
+} worker;
+
 int hcd_thread_count(void) {
-  const int wanted = omp_get_max_threads();
-  return wanted < MAX_THREADS ? wanted : MAX_THREADS;
+  if (omp_get_active_level() >= omp_get_max_active_levels())
+    return 1; /* the caller is one of a team that already fills the cores */
+  const int limit = omp_get_thread_limit() < MAX_THREADS ? omp_get_thread_limit() : MAX_THREADS;
+  return omp_get_max_threads() < limit ? omp_get_max_threads() : limit;
 }
 
-/* OpenMP ends the process when it cannot map a thread's stack. */
-static bool threads_fit(void) {
-  const double stack_allowance = 32e6;
-  return hcd_available_address_space() > stack_allowance * hcd_thread_count();
+/* OMP_PROC_BIND pins the caller to one place, which its helpers would inherit and crowd. */
+static void allow_all_places(pthread_attr_t *attributes) {
+#ifdef __GLIBC__
+  if (omp_get_proc_bind() == omp_proc_bind_false)
+    return;
+  cpu_set_t allowed;
+  CPU_ZERO(&allowed);
+  for (int place = 0; place < omp_get_num_places(); place++) {
+    int processors[CPU_SETSIZE];
+    const int count = omp_get_place_num_procs(place);
+    if (count > CPU_SETSIZE)
+      return;
+    omp_get_place_proc_ids(place, processors);
+    for (int k = 0; k < count; k++)
+      CPU_SET(processors[k], &allowed);
+  }
+  if (CPU_COUNT(&allowed) > 0)
+    (void)pthread_attr_setaffinity_np(attributes, sizeof allowed, &allowed);
+#else
+  (void)attributes;
+#endif
+}
+
+static void take_ranges(shared_loop *loop, int thread) {
+  for (int64_t begin; (begin = atomic_fetch_add(&loop->next, loop->grain)) < loop->count;) {
+    const int64_t end = begin + loop->grain < loop->count ? begin + loop->grain : loop->count;
+    loop->task(loop->job, (hcd_range){(hcd_index)begin, (hcd_index)end, thread});
+    if (thread > 0)
+      continue;
+    loop->status = hcd_poll(loop->context, (double)begin / loop->count);
+    if (loop->status != HCD_OK)
+      atomic_store(&loop->next, loop->count);
+  }
+}
+
+static void *work(void *self);
+
+/* The host's signals are for its own threads, so a helper takes only those of its own faults. */
+static bool start(worker *helper) {
+  sigset_t blocked;
+  sigset_t usual;
+  (void)sigfillset(&blocked);
+  (void)sigdelset(&blocked, SIGSEGV);
+  (void)sigdelset(&blocked, SIGBUS);
+  (void)sigdelset(&blocked, SIGFPE);
+  (void)pthread_sigmask(SIG_BLOCK, &blocked, &usual);
+  const int error = pthread_create(&helper->handle, &helper->loop->attributes, work, helper);
+  (void)pthread_sigmask(SIG_SETMASK, &usual, NULL);
+  return error == 0;
+}
+
+/* Where a helper cannot be started, the threads that there are do its share. */
+static void *work(void *self) {
+  shared_loop *loop = ((worker *)self)->loop;
+  const int thread = ((worker *)self)->thread;
+  worker helpers[HELPERS_EACH];
+  int started = 0;
+  for (; started < HELPERS_EACH; started++) {
+    helpers[started] = (worker){.loop = loop, .thread = HELPERS_EACH * thread + started + 1};
+    const bool has_work = loop->count - atomic_load(&loop->next) > loop->grain;
+    if (helpers[started].thread >= loop->thread_count || !has_work || !start(&helpers[started]))
+      break;
+  }
+  take_ranges(loop, thread);
+  while (started > 0)
+    (void)pthread_join(helpers[--started].handle, NULL);
+  return NULL;
 }
 
 hcd_status hcd_parallel_ranges(hcd_context *context, hcd_index count, hcd_index grain,
                                hcd_task task, const void *job) {
-  atomic_int next = 0;
-  hcd_status status = HCD_OK;
-#pragma omp parallel num_threads(hcd_thread_count()) if (count > grain && threads_fit())
-  for (hcd_index begin; (begin = atomic_fetch_add(&next, grain)) < count;) {
-    const hcd_range range = {begin, count - begin > grain ? begin + grain : count,
-                             omp_get_thread_num()};
-    task(job, range);
-    if (range.thread == 0 && (status = hcd_poll(context, (double)begin / count)) != HCD_OK)
-      atomic_store(&next, count);
+  shared_loop loop = {context, task, job, count, grain, .thread_count = hcd_thread_count()};
+  if (count <= grain || loop.thread_count == 1 || pthread_attr_init(&loop.attributes) != 0) {
+    take_ranges(&loop, 0);
+    return loop.status;
   }
-  return status;
+  (void)pthread_attr_setstacksize(&loop.attributes, STACK_BYTES);
+  allow_all_places(&loop.attributes);
+  work(&(worker){.loop = &loop});
+  (void)pthread_attr_destroy(&loop.attributes);
+  return loop.status;
 }
 
 hcd_status hcd_parallel_for(hcd_context *context, hcd_index count, hcd_task task, const void *job) {
