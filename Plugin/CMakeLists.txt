@@ -1,3 +1,6 @@
+include(HelpPage.cmake)
+hcd_help_page(help_options "${PROJECT_SOURCE_DIR}/xml/HopfColeDistance.xml")
+
 paraview_add_plugin(HopfColeDistance
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
@@ -5,7 +8,7 @@ paraview_add_plugin(HopfColeDistance
   MODULES ${hcd_modules}
   SERVER_MANAGER_XML "${PROJECT_SOURCE_DIR}/xml/HopfColeDistance.xml"
     "${PROJECT_SOURCE_DIR}/xml/Readers.xml"
-  XML_DOCUMENTATION OFF) # the help file would need Qt's tools; the panel's tooltips do not
+  ${help_options})
 
 # Sequential MUMPS defines stand-ins for MPI, which must never meet ParaView's real MPI.
 target_link_options(HopfColeDistance PRIVATE "LINKER:--exclude-libs,ALL" "LINKER:--no-undefined")

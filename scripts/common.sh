@@ -8,6 +8,8 @@ export PYTHONDONTWRITEBYTECODE=1
 CORE_PACKAGES=(build-essential cmake ninja-build libmumps-seq-dev libopenblas-dev libmetis-dev)
 BUILD_PACKAGES=("${CORE_PACKAGES[@]}" paraview paraview-dev python3-paraview python3-dev
   python3-numpy libdouble-conversion-dev libnanoflann-dev)
+# Without these the plugin still builds, but its ? button opens no page.
+BUILD_PACKAGES+=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
 PICTURE_PACKAGES=(xvfb xauth libgl1-mesa-dri)
 CORE_TEST_PACKAGES=("${CORE_PACKAGES[@]}" libcmocka-dev pkgconf)
 
