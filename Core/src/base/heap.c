@@ -1,9 +1,12 @@
 #include "base/heap.h"
 
+#include <math.h>
+
 hcd_status hcd_create_heap(hcd_pool *pool, hcd_index point_count, hcd_heap *heap) {
   heap->count = 0;
   HCD_NEW(pool, heap->entries, point_count + 1);
   HCD_NEW(pool, heap->places, point_count);
+  heap->entries[0].value = INFINITY;
   return HCD_OK;
 }
 

@@ -1,102 +1,243 @@
-/* Fast marching with the Hopf-Lax update. Obtuse cells let a later point lower an earlier one, so
- * a point may be taken more than once. */
+/* Marching in rounds. A point waits with a guess of its distance. Each round advances a clock by a
+ * part of a cell, and updates all points that are due from the values before the round. A point
+ * that falls wakes the neighbours that it may lower, even those behind the clock, as obtuse cells
+ * need.
+ *
+ * Nothing in a round depends on the order of its points, so any number of threads and any partition
+ * go through the same values. */
 #include "sharp/march.h"
-#include "base/heap.h"
-#include "mesh/element.h"
-#include "sharp/hopf_lax.h"
 
-/* A smaller gain, in shortest edges, is not worth taking a point again for. It grows each time,
+#include "base/heap.h"
+#include "base/parallel.h"
+#include "sharp/march_links.h"
+#include "sharp/march_ranks.h"
+#include "sharp/march_wake.h"
+
+#include <float.h>
+
+/* The clock's advance, in the typical length of the last round's steps. A faster clock needs fewer
+ * rounds, but updates more points twice. */
+static const double PACE = 0.19;
+
+/* A smaller gain, in the step's length, is not worth waking the neighbours for. It grows each time,
  * since tangled cells could otherwise lower one another by tiny steps almost for ever. */
-static const double LEAST_GAIN = 1e-6;
+static const double LEAST_GAIN = 3e-4;
 static const double GAIN_GROWTH = 1.25;
 
+/* In shortest edges. The step through a flat cell has no length, and would stop the clock. */
+static const double LEAST_STRIDE = 0.1;
+
+enum { GRAIN = 128 };
+
+typedef struct update {
+  hcd_index point;
+  int32_t label;
+  hcd_wave wave;
+  double stride;
+  bool has_fallen;
+} update;
+
+/* Where one fallen point's calls lie in the list. */
+typedef struct call_group {
+  int64_t begin, end;
+} call_group;
+
 typedef struct front {
-  hcd_sharp *sharp; /* its distance holds the values of the points taken so far */
-  hcd_heap heap;
-  double *least_gain; /* [point_count], 0 until a point is taken */
+  hcd_sharp *sharp;
+  hcd_heap waiting;
+  hcd_footing *footings; /* [point_count] */
+  float *gain_factor;    /* [point_count]: 0 until a point has a value */
+  hcd_star_space space;
+  hcd_link_users link_users;
+  hcd_copy_list copies;
+  double clock, advance;
+  int64_t unreached; /* own points */
+
+  HCD_LIST(update) updates;       /* of this round */
+  hcd_point_list fallen;          /* in this round, here or on another rank */
+  HCD_LIST(call_group) groups;    /* one for each of those */
+  HCD_LIST(hcd_heap_entry) calls; /* the neighbours to wake, and for when */
 } front;
 
-/* The value that an update must beat. */
-static double value_to_beat(const front *march, hcd_index point) {
-  const hcd_index place = march->heap.places[point];
-  return place ? march->heap.entries[place].value
-               : march->sharp->distance[point] - march->least_gain[point];
+static bool is_marched(const hcd_sharp *sharp, hcd_index point) {
+  return sharp->standing[point] == HCD_IN_SHADOW && hcd_is_own(sharp->mesh, point);
 }
 
-static void offer(front *march, hcd_index point, const hcd_step *step, double to_beat) {
-  const double value = hcd_max(step->value, march->sharp->straight[point]);
-  if (!(value < to_beat))
-    return;
-  int heaviest = step->weight[1] > step->weight[0];
-  heaviest = step->weight[2] > step->weight[heaviest] ? 2 : heaviest;
-  march->sharp->labels[point] = march->sharp->labels[step->point[heaviest]];
-  hcd_heap_lower(&march->heap, point, value);
+static void wake(front *march, hcd_index point, double time) {
+  if (time < hcd_heap_value(&march->waiting, point))
+    hcd_heap_lower(&march->waiting, point, time);
 }
 
-/* Whether some edge from the facet's apex makes an obtuse angle with the edge to `taken`. */
-static bool is_obtuse(const hcd_mesh *mesh, const hcd_facet *facet, hcd_index taken) {
-  const hcd_vec apex = mesh->points[facet->apex];
-  const hcd_vec edge = hcd_subtract(mesh->points[taken], apex);
-  double least = 0;
-  for (int k = 0; k < mesh->dimension; k++)
-    least = hcd_min(least, hcd_dot(edge, hcd_subtract(mesh->points[facet->point[k]], apex)));
-  return least < 0;
+/* One round is too small a part of the stage to report its progress. */
+static hcd_status in_parallel(int64_t count, hcd_task task, const front *march) {
+  hcd_context silent = {0};
+  return hcd_parallel_ranges(&silent, (hcd_index)count, GRAIN, task, march);
 }
 
-static void update_around(front *march, hcd_index taken) {
+/* Lists the points that are due. `goes_on` is false when none waits on any rank. */
+static hcd_status begin_round(front *march, bool *goes_on) {
+  hcd_context *context = march->sharp->mesh->context;
+  hcd_heap *waiting = &march->waiting;
+  double earliness = -hcd_heap_least(waiting);
+  HCD_TRY(hcd_reduce(context, HCD_MAX, &earliness, 1));
+  *goes_on = earliness > -INFINITY;
+  /* The margin keeps rounding from parting equal guesses. */
+  march->clock = hcd_max(march->clock, 1e-7 * fabs(earliness) - earliness) + march->advance;
+  march->updates.count = 0;
+  while (*goes_on && hcd_heap_least(waiting) <= march->clock)
+    HCD_APPEND(&context->scratch, march->updates, (update){.point = hcd_heap_pop(waiting).point});
+  return HCD_OK;
+}
+
+static void update_point(const front *march, int thread, update *made) {
+  const hcd_sharp *sharp = march->sharp;
+  const hcd_index i = made->point;
+  hcd_arrival best = hcd_arrive_from_star(&march->space, thread, i, &march->footings[i]);
+  hcd_arrive_across_side(sharp, i, &best);
+  best.value = hcd_max(sharp->straight[i], best.value);
+  made->stride = hcd_max(march->footings[i].stride, LEAST_STRIDE * sharp->mesh->shortest_edge[i]);
+  const double least_gain = LEAST_GAIN * made->stride + 1e-15 * best.value;
+  made->has_fallen = best.value + march->gain_factor[i] * least_gain < sharp->distance[i];
+  if (!made->has_fallen)
+    best = (hcd_arrival){.value = sharp->distance[i], .label = sharp->labels[i]};
+  made->has_fallen |= hcd_copy_twin(sharp, i, &best);
+  made->wave = (hcd_wave){best.value, best.way};
+  made->label = best.label;
+}
+
+static void update_points(const void *data, hcd_range range) {
+  const front *march = data;
+  update *updates = march->updates.items;
+  for (hcd_index k = range.begin; k < range.end; k++) {
+    if (k + 3 < range.end)
+      hcd_prefetch_stars(march->sharp, (hcd_index[]){updates[k + 1].point, updates[k + 2].point,
+                                                     updates[k + 3].point});
+    update_point(march, range.thread, &updates[k]);
+  }
+}
+
+static hcd_status store_updates(front *march) {
+  hcd_sharp *sharp = march->sharp;
+  march->fallen.count = 0;
+  for (int64_t k = 0; k < march->updates.count; k++) {
+    const update *made = &march->updates.items[k];
+    const hcd_index i = made->point;
+    if (!made->has_fallen)
+      continue;
+    march->unreached -= sharp->distance[i] == INFINITY;
+    sharp->distance[i] = made->wave.value;
+    sharp->direction[i] = made->wave.direction;
+    sharp->labels[i] = made->label;
+    march->gain_factor[i] = (float)hcd_max(1, GAIN_GROWTH * march->gain_factor[i]);
+    HCD_APPEND(&sharp->mesh->context->scratch, march->fallen, i);
+  }
+  return hcd_share_fallen(sharp, &march->copies, &march->fallen);
+}
+
+static void list_calls(const void *data, hcd_range range) {
+  const front *march = data;
+  const hcd_mesh *mesh = march->sharp->mesh;
+  for (hcd_index k = range.begin; k < range.end; k++) {
+    const hcd_index i = march->fallen.items[k];
+    int64_t end = march->groups.items[k].begin;
+    for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++) {
+      const hcd_index j = mesh->neighbours[n];
+      if (!is_marched(march->sharp, j))
+        continue;
+      const double time = hcd_wake_time(march->sharp, j, &march->footings[j], i);
+      march->calls.items[end] = (hcd_heap_entry){time, j};
+      end += time < hcd_heap_value(&march->waiting, j);
+    }
+    march->groups.items[k].end = end;
+  }
+}
+
+static void wake_across_sides(front *march, hcd_index fallen) {
+  const hcd_link_users *users = &march->link_users;
+  for (hcd_index k = hcd_first_with_key(users->count, users->pairs, (uint64_t)fallen);
+       k < users->count && users->pairs[k].key == (uint64_t)fallen; k++)
+    if (is_marched(march->sharp, users->pairs[k].item))
+      wake(march, users->pairs[k].item, march->sharp->distance[fallen]);
+}
+
+static hcd_status wake_neighbours(front *march) {
+  const hcd_mesh *mesh = march->sharp->mesh;
+  int64_t room = 0;
+  march->groups.count = 0;
+  for (int64_t k = 0; k < march->fallen.count; k++) {
+    const hcd_index i = march->fallen.items[k];
+    HCD_APPEND(&mesh->context->scratch, march->groups, (call_group){room, room});
+    room += mesh->neighbour_start[i + 1] - mesh->neighbour_start[i];
+  }
+  HCD_RESERVE(&mesh->context->scratch, march->calls, room);
+  HCD_TRY(in_parallel(march->fallen.count, list_calls, march));
+  for (int64_t k = 0; k < march->fallen.count; k++) {
+    for (int64_t c = march->groups.items[k].begin; c < march->groups.items[k].end; c++)
+      wake(march, march->calls.items[c].point, march->calls.items[c].value);
+    wake_across_sides(march, march->fallen.items[k]);
+  }
+  return HCD_OK;
+}
+
+/* By the geometric mean of the steps. Sums of whole exponents are the same in any order, and the
+ * odd factor keeps a grid's steps away from the powers of two. */
+static hcd_status set_pace(front *march) {
+  const double odd_factor = 1.37;
+  double sums[2] = {(double)march->updates.count, 0};
+  for (int64_t k = 0; k < march->updates.count; k++)
+    sums[1] += logb(hcd_max(odd_factor * march->updates.items[k].stride, DBL_EPSILON));
+  HCD_TRY(hcd_reduce(march->sharp->mesh->context, HCD_SUM, sums, 2));
+  march->advance = PACE * exp2(sums[1] / sums[0]);
+  return HCD_OK;
+}
+
+/* Wakes the points that border on the light. */
+static hcd_status start_front(front *march) {
   const hcd_sharp *sharp = march->sharp;
   const hcd_mesh *mesh = sharp->mesh;
-  for (hcd_index s = mesh->star_start[taken]; s < mesh->star_start[taken + 1]; s++)
-    for (int k = 0; k <= mesh->dimension; k++) {
-      const hcd_index point = mesh->cells[mesh->stars[s]].point[k];
-      if (point == taken || sharp->standing[point] != HCD_IN_SHADOW)
-        continue;
-      const double to_beat = value_to_beat(march, point);
-      const hcd_facet facet = hcd_facet_opposite(mesh, mesh->stars[s], point);
-      if (to_beat <= sharp->distance[taken] && !is_obtuse(mesh, &facet, taken))
-        continue;
-      hcd_step step = {.value = to_beat};
-      hcd_step_from_facet(mesh, sharp->distance, mesh->points[point], facet.point, &step);
-      offer(march, point, &step, to_beat);
-    }
-}
-
-static bool borders_on_light(const hcd_sharp *sharp, hcd_index point) {
-  const hcd_mesh *mesh = sharp->mesh;
-  for (hcd_index n = mesh->neighbour_start[point]; n < mesh->neighbour_start[point + 1]; n++)
-    if (sharp->standing[mesh->neighbours[n]] != HCD_IN_SHADOW)
-      return true;
-  return false;
+  hcd_pool *scratch = &mesh->context->scratch;
+  HCD_TRY(hcd_create_heap(scratch, mesh->point_count, &march->waiting));
+  HCD_NEW(scratch, march->footings, mesh->point_count);
+  HCD_NEW(scratch, march->gain_factor, mesh->point_count);
+  HCD_TRY(hcd_create_star_space(scratch, sharp, &march->space));
+  HCD_TRY(hcd_list_link_users(scratch, mesh, &march->link_users));
+  HCD_TRY(hcd_list_copies(scratch, mesh, &march->copies));
+  for (hcd_index i = 0; i < mesh->point_count; i++) {
+    HCD_TRY(hcd_poll_at(mesh->context, i));
+    if (sharp->distance[i] < INFINITY)
+      wake_across_sides(march, i);
+    if (!is_marched(sharp, i))
+      continue;
+    for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
+      if (sharp->distance[mesh->neighbours[n]] < INFINITY)
+        wake(march, i, hcd_wake_time(sharp, i, &march->footings[i], mesh->neighbours[n]));
+  }
+  return HCD_OK;
 }
 
 hcd_status hcd_march(hcd_sharp *sharp) {
-  const hcd_mesh *mesh = sharp->mesh;
+  hcd_context *context = sharp->mesh->context;
   front march = {.sharp = sharp};
-  HCD_TRY(hcd_create_heap(&mesh->context->scratch, mesh->point_count, &march.heap));
-  HCD_NEW(&mesh->context->scratch, march.least_gain, mesh->point_count);
-  double shadow_count = 0;
-  for (hcd_index i = 0; i < mesh->point_count; i++) {
-    HCD_TRY(hcd_poll_at(mesh->context, i));
-    if (sharp->standing[i] != HCD_IN_SHADOW)
-      continue;
-    shadow_count++;
-    if (borders_on_light(sharp, i)) {
-      const hcd_step step = hcd_step_from_star(mesh, sharp->distance, i);
-      offer(&march, i, &step, INFINITY);
+  for (hcd_index i = 0; i < sharp->mesh->point_count; i++)
+    if (sharp->standing[i] == HCD_IN_SHADOW) {
+      sharp->direction[i] = (hcd_vec){0};
+      sharp->labels[i] = HCD_NO_LABEL;
+      march.unreached += hcd_is_own(sharp->mesh, i);
     }
+  const double shadow_count = hcd_max((double)march.unreached, 1);
+  bool goes_on = march.unreached > 0;
+  HCD_TRY(hcd_on_any_rank(context, &goes_on));
+  if (!goes_on)
+    return HCD_OK;
+  HCD_TRY(start_front(&march));
+  HCD_TRY(begin_round(&march, &goes_on));
+  while (goes_on) {
+    HCD_TRY(in_parallel(march.updates.count, update_points, &march));
+    HCD_TRY(store_updates(&march));
+    HCD_TRY(wake_neighbours(&march));
+    HCD_TRY(set_pace(&march));
+    HCD_TRY(hcd_poll(context, 1 - (double)march.unreached / shadow_count));
+    HCD_TRY(begin_round(&march, &goes_on));
   }
-  for (int64_t taken_count = 0; march.heap.count > 0; taken_count++) {
-    if (taken_count % 1024 == 0)
-      HCD_TRY(hcd_poll(mesh->context, (double)taken_count / shadow_count));
-    const hcd_heap_entry taken = hcd_heap_pop(&march.heap);
-    sharp->distance[taken.point] = taken.value;
-    march.least_gain[taken.point] =
-        hcd_max(GAIN_GROWTH * march.least_gain[taken.point],
-                LEAST_GAIN * mesh->shortest_edge[taken.point] + 1e-15 * taken.value);
-    update_around(&march, taken.point);
-  }
-  for (hcd_index i = 0; i < mesh->point_count; i++)
-    if (sharp->standing[i] == HCD_IN_SHADOW)
-      sharp->direction[i] = hcd_unit_gradient(mesh, sharp->distance, i);
   return HCD_OK;
 }

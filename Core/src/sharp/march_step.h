@@ -8,4 +8,28 @@
  * its last point. Corners without a distance are left out. */
 double hcd_step_to_place(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3], double best);
 
+/* How a way reaches a place. */
+typedef struct hcd_arrival {
+  double value;       /* infinite until there is a way */
+  hcd_vec way;        /* its last straight part */
+  hcd_index point[3]; /* that part starts at the mean of these... */
+  double weight[3];   /* ...with these weights */
+  int32_t label;
+} hcd_arrival;
+
+/* Orders ways. Their last parts decide between equal ones, so that neither rounding nor the
+ * numbering of the points does. */
+static inline double hcd_cost_of_way(double value, hcd_vec way) {
+  return value + hcd_dot(way, (hcd_vec){0.57e-9, 0.31e-9, 0.83e-9});
+}
+
+/* Replaces `best` if a better way to `x` crosses the facet. */
+void hcd_arrive_from_facet(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3],
+                           hcd_arrival *best);
+
+/* The way that passes the mean of the corners with these weights. Its `way` is its direction there.
+ * There is none unless every corner has a distance. */
+hcd_arrival hcd_arrive_on_facet(const hcd_sharp *sharp, const hcd_index facet[3],
+                                const double weight[3]);
+
 #endif

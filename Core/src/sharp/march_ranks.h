@@ -1,0 +1,24 @@
+/* Ways across the borders between ranks. Only the points that have fallen are sent. */
+#ifndef HCD_MARCH_RANKS_H
+#define HCD_MARCH_RANKS_H
+
+#include "base/sort.h"
+#include "sharp/sharp.h"
+
+typedef HCD_LIST(hcd_index) hcd_point_list;
+
+/* The copies that other ranks hold of this rank's points. */
+typedef struct hcd_copy_list {
+  hcd_index count;
+  hcd_keyed
+      *copies; /* [count], by rising point, which is the key; the item is a place in the halo */
+  int *ranks;  /* [count], by place in the halo */
+} hcd_copy_list;
+
+hcd_status hcd_list_copies(hcd_pool *pool, const hcd_mesh *mesh, hcd_copy_list *list);
+
+/* Gives the copies of the `fallen` points their distance, direction and label, and appends the
+ * foreign points that fell, in scratch memory. All ranks call it together. */
+hcd_status hcd_share_fallen(hcd_sharp *sharp, const hcd_copy_list *list, hcd_point_list *fallen);
+
+#endif

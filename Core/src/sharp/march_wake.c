@@ -1,0 +1,51 @@
+#include "sharp/march_wake.h"
+
+/* A first guess lies this far from the neighbour's tangent plane, which is too low, to the way
+ * along the edge, which is too high. A guess that is early costs more than one that is late. */
+static const double LATENESS = 0.8;
+
+/* A way that shortens at a lower rate as its start moves gains less than marching asks for. */
+static const double LEAST_SLOPE = 0.005;
+
+static bool share_cell(const hcd_mesh *mesh, hcd_index point, const hcd_index others[3]) {
+  int found = 0;
+  for (hcd_index k = mesh->star_start[point]; k < mesh->star_start[point + 1]; k++) {
+    const hcd_cell *cell = &mesh->cells[mesh->stars[k]];
+    found |= hcd_has_corner(cell, others[0]) & hcd_has_corner(cell, others[1]) &
+             hcd_has_corner(cell, others[2]);
+  }
+  return found;
+}
+
+/* Whether a way that starts on the rim of a facet would shorten if its start moved towards another
+ * point: that point's plane is further below the start than the start's plane is below it. */
+static bool is_drawn_to(hcd_wave other, hcd_vec to_here, hcd_wave here, double stride) {
+  const hcd_vec edge = hcd_subtract(hcd_scale(stride, here.direction), to_here);
+  const double rise = other.value - (here.value - stride);
+  const double descent = hcd_positive_part(hcd_dot(other.direction, edge) - rise) -
+                         (rise - hcd_dot(here.direction, edge));
+  return descent > 0 && descent * descent > LEAST_SLOPE * LEAST_SLOPE * hcd_squared_length(edge);
+}
+
+double hcd_wake_time(const hcd_sharp *sharp, hcd_index point, const hcd_footing *footing,
+                     hcd_index fallen) {
+  const hcd_mesh *mesh = sharp->mesh;
+  const hcd_wave other = hcd_wave_at(sharp, fallen);
+  const hcd_vec to_here = hcd_subtract(mesh->points[point], mesh->points[fallen]);
+  if (sharp->distance[point] == INFINITY)
+    return other.value + LATENESS * hcd_length(to_here) +
+           (1 - LATENESS) * hcd_dot(other.direction, to_here);
+
+  const hcd_wave here = hcd_wave_at(sharp, point);
+  const hcd_index *p = footing->point;
+  const double lead = hcd_positive_part(here.value - other.value);
+  if ((p[0] == fallen) | (p[1] == fallen) | (p[2] == fallen) |
+      (lead * lead > (1 + 1e-6) * hcd_squared_length(to_here)) |
+      hcd_may_overtake(other, to_here, here, footing->stride))
+    return here.value;
+  const bool starts_on_rim = p[mesh->dimension - 1] == p[0];
+  return starts_on_rim && is_drawn_to(other, to_here, here, footing->stride) &&
+                 share_cell(mesh, point, (hcd_index[]){p[0], p[1], fallen})
+             ? here.value
+             : INFINITY;
+}
