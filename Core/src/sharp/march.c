@@ -179,15 +179,15 @@ static hcd_status wake_neighbours(front *march) {
   return HCD_OK;
 }
 
-/* By the geometric mean of the steps. Sums of whole exponents are the same in any order, and the
- * odd factor keeps a grid's steps away from the powers of two. */
+/* By the geometric mean of the steps. Its logarithms are made whole numbers, whose sum is the same
+ * in any order. */
 static hcd_status set_pace(front *march) {
-  const double odd_factor = 1.37;
+  const double per_octave = 1 << 20;
   double sums[2] = {(double)march->updates.count, 0};
   for (int64_t k = 0; k < march->updates.count; k++)
-    sums[1] += logb(hcd_max(odd_factor * march->updates.items[k].stride, DBL_EPSILON));
+    sums[1] += (int32_t)(per_octave * log2(hcd_max(march->updates.items[k].stride, DBL_EPSILON)));
   HCD_TRY(hcd_reduce(march->sharp->mesh->context, HCD_SUM, sums, 2));
-  march->advance = PACE * exp2(sums[1] / sums[0]);
+  march->advance = PACE * exp2(sums[1] / sums[0] / per_octave);
   return HCD_OK;
 }
 
