@@ -12,6 +12,9 @@ public:
   static vtkHopfColeGmshReader *New();
   vtkTypeMacro(vtkHopfColeGmshReader, vtkHopfColeMeshReader);
 
+  /** Turns down Fluent's .msh files, where VTK has a reader for them. */
+  int CanReadFile(const char *path);
+
 protected:
   vtkHopfColeGmshReader();
   ~vtkHopfColeGmshReader() override = default;

@@ -20,6 +20,6 @@ if(HCD_BUILD STREQUAL "Plugin")
   list(APPEND suites ParaView Install Benchmarks)
 endif()
 
-foreach(suite IN LISTS suites)
+foreach(suite IN LISTS suites ITEMS Readers)
   add_subdirectory(${suite})
 endforeach()

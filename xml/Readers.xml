@@ -1,7 +1,9 @@
 <ServerManagerConfiguration>
   <!-- ParaView matches extensions by letter case, so each spelling is listed. -->
   <ProxyGroup name="sources">
-    <SourceProxy name="HopfColeGmshReader" class="vtkHopfColeGmshReader" label="Gmsh Mesh Reader">
+    <!-- Of the readers that claim .msh, OpenDataFile takes the first by name. In later ParaViews
+         FLUENTReader claims it too, so this name comes before that. -->
+    <SourceProxy name="DistanceGmshReader" class="vtkHopfColeGmshReader" label="Gmsh Mesh Reader">
       <Documentation short_help="Read a Gmsh mesh, with a block for each physical group.">
         Reads Gmsh's .msh files: versions 2.2 and 4.1, text or binary, of orders 1 to 4. Each
         physical group becomes a block under its name, which Hopf-Cole Distance can take as wall.
@@ -16,7 +18,7 @@
       </Hints>
     </SourceProxy>
 
-    <SourceProxy name="HopfColeSU2Reader" class="vtkHopfColeSU2Reader" label="SU2 Mesh Reader">
+    <SourceProxy name="DistanceSU2Reader" class="vtkHopfColeSU2Reader" label="SU2 Mesh Reader">
       <Documentation short_help="Read an SU2 mesh, with a block for each marker.">
         Reads SU2's native meshes, in 2D and 3D, of one zone or several. Each marker becomes a block
         under its name, which Hopf-Cole Distance can take as wall.

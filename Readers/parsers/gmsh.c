@@ -1,11 +1,13 @@
 /* Walks through the sections of an MSH file, in whatever order they come. */
 #include "gmsh.h"
 
-#include <stdio.h>
 #include <string.h>
 
-static bool is_section_start(hcd_text line) {
-  return hcd_text_starts_with(line, "$") && !hcd_text_starts_with(line, "$End");
+enum { LONGEST_HEADING = 256 }; /* keeps the search for a section's end linear */
+
+static bool is_section_start(hcd_text word) {
+  return hcd_text_starts_with(word, "$") && !hcd_text_starts_with(word, "$End") &&
+         hcd_size(word) <= LONGEST_HEADING;
 }
 
 /* Gives the first word of the next line that has one, and goes to the line after. */

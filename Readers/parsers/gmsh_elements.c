@@ -9,6 +9,8 @@ typedef struct element_type {
   hcd_vtk_type cell; /* none where VTK has none */
 } element_type;
 
+/* Complete prisms and hexahedra of order 2 are Lagrange cells, since ParaView 5.11 gets the volume
+ * of its fixed types with those nodes wrong. */
 static const element_type TYPES[HCD_GMSH_LAST_TYPE + 1] = {
     [15] = {HCD_ELEMENT_POINT, 1, 1, HCD_VTK_VERTEX},
 
@@ -56,7 +58,7 @@ static const element_type TYPES[HCD_GMSH_LAST_TYPE + 1] = {
     [112] = {HCD_ELEMENT_PRISM, 4, 33, HCD_VTK_NONE},
 
     [5] = {HCD_ELEMENT_HEXAHEDRON, 1, 8, HCD_VTK_HEXAHEDRON},
-    [12] = {HCD_ELEMENT_HEXAHEDRON, 2, 27, HCD_VTK_TRIQUADRATIC_HEXAHEDRON},
+    [12] = {HCD_ELEMENT_HEXAHEDRON, 2, 27, HCD_VTK_LAGRANGE_HEXAHEDRON},
     [92] = {HCD_ELEMENT_HEXAHEDRON, 3, 64, HCD_VTK_LAGRANGE_HEXAHEDRON},
     [93] = {HCD_ELEMENT_HEXAHEDRON, 4, 125, HCD_VTK_LAGRANGE_HEXAHEDRON},
     [17] = {HCD_ELEMENT_HEXAHEDRON, 2, 20, HCD_VTK_QUADRATIC_HEXAHEDRON},

@@ -61,7 +61,7 @@ static hcd_status find_dimension(hcd_su2 *su2) {
 static hcd_status begin_zone(hcd_su2 *su2) {
   hcd_draft *draft = su2->draft;
   su2->zone = (hcd_su2_zone){draft->points.count, draft->cells.count, draft->groups.count,
-                             .first_receiver = su2->receivers.count};
+                             .first_copy = su2->copies.count};
   const hcd_draft_group cells = {{CELLS_NAME, CELLS_NAME + strlen(CELLS_NAME)},
                                  .zone = draft->zone_count - 1};
   HCD_APPEND(&su2->scanner->context->scratch, draft->groups, cells);

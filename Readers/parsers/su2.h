@@ -4,10 +4,11 @@
 
 #include "draft.h"
 
-/* A point that an older periodic mesh copies from across a periodic side. */
-typedef struct hcd_su2_receiver {
+/* A point that an older periodic mesh sends across a periodic side, or receives. */
+typedef struct hcd_su2_copy {
   int64_t point, transform;
-} hcd_su2_receiver;
+  bool is_received;
+} hcd_su2_copy;
 
 /* The zone that is being read. Its first group is that of its cells, and its markers follow. */
 typedef struct hcd_su2_zone {
@@ -15,7 +16,7 @@ typedef struct hcd_su2_zone {
   bool has_points, has_cells, has_markers;
   int64_t own_point_count; /* those after them are received */
   int64_t transform_count;
-  int64_t first_receiver;
+  int64_t first_copy;
 } hcd_su2_zone;
 
 typedef struct hcd_su2 {
@@ -24,7 +25,7 @@ typedef struct hcd_su2 {
   int dimension;
   hcd_cell_form *forms; /* by VTK's type */
   hcd_su2_zone zone;
-  HCD_LIST(hcd_su2_receiver) receivers;
+  HCD_LIST(hcd_su2_copy) copies;
 } hcd_su2;
 
 hcd_status hcd_parse_su2(hcd_scanner *scanner, hcd_draft *draft);

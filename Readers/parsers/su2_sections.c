@@ -78,8 +78,10 @@ hcd_status hcd_su2_read_cells(hcd_su2 *su2) {
   return read_elements(su2, su2->zone.first_group);
 }
 
-static hcd_status expect_keyword(hcd_scanner *scanner, const char *keyword) {
-  if (!hcd_text_is(hcd_su2_next_keyword(scanner), keyword))
+/* SU2 goes by a marker's lines and not by their keywords, so some files spell these otherwise. */
+static hcd_status expect_keyword(hcd_scanner *scanner, const char *keyword, const char *other) {
+  const hcd_text found = hcd_su2_next_keyword(scanner);
+  if (!hcd_text_is(found, keyword) && !hcd_text_is(found, other))
     HCD_UNEXPECTED(scanner, keyword);
   return HCD_OK;
 }
@@ -98,14 +100,13 @@ static hcd_status read_send_receive(hcd_su2 *su2) {
     HCD_TRY(hcd_end_record(scanner));
   }
   for (int64_t n = 0; n < count; n++) {
-    hcd_su2_receiver receiver = {0};
+    hcd_su2_copy copy = {.is_received = partner < 0};
     int64_t type = 0;
     hcd_begin_record(scanner);
     HCD_TRY(hcd_scan_integer(scanner, 0, "the type of a vertex", 1, 1, &type));
-    HCD_TRY(hcd_scan_integer(scanner, 0, "the number of a node", 0, INT64_MAX, &receiver.point));
-    HCD_TRY(end_line(scanner, &receiver.transform));
-    if (partner < 0)
-      HCD_APPEND(&scanner->context->scratch, su2->receivers, receiver);
+    HCD_TRY(hcd_scan_integer(scanner, 0, "the number of a node", 0, INT64_MAX, &copy.point));
+    HCD_TRY(end_line(scanner, &copy.transform));
+    HCD_APPEND(&scanner->context->scratch, su2->copies, copy);
   }
   return HCD_OK;
 }
@@ -125,11 +126,11 @@ hcd_status hcd_su2_read_markers(hcd_su2 *su2) {
   HCD_TRY(hcd_scan_count(scanner, 0, "markers", 4, &count));
   HCD_TRY(hcd_end_record(scanner));
   for (int64_t n = 0; n < count; n++) {
-    HCD_TRY(expect_keyword(scanner, "MARKER_TAG"));
+    HCD_TRY(expect_keyword(scanner, "MARKER_TAG", "MARKERTAG"));
     const hcd_text name = marker_name(hcd_rest_of_line(scanner));
     if (!hcd_size(name))
       HCD_FAULT(scanner, scanner->token, "the marker has no name. Write one after MARKER_TAG=.");
-    HCD_TRY(expect_keyword(scanner, "MARKER_ELEMS"));
+    HCD_TRY(expect_keyword(scanner, "MARKER_ELEMS", "MARKERELEMS"));
     if (hcd_text_is(name, "SEND_RECEIVE")) {
       HCD_TRY(read_send_receive(su2));
       continue;

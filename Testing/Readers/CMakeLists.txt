@@ -1,0 +1,31 @@
+if(CMOCKA_FOUND)
+  add_library(hcd_reader_support STATIC files.c samples.c)
+  target_include_directories(hcd_reader_support PUBLIC ../Core)
+  target_link_libraries(hcd_reader_support PUBLIC hcd_parsers hcd_test_support)
+  foreach(name damage fuzz gmsh numbers su2)
+    add_executable(test_readers_${name} test_${name}.c)
+    target_link_libraries(test_readers_${name} PRIVATE hcd_reader_support)
+    add_test(NAME readers.${name} COMMAND test_readers_${name})
+  endforeach()
+  target_link_options(test_readers_damage PRIVATE "LINKER:--wrap=calloc")
+endif()
+
+if(NOT HCD_BUILD STREQUAL "Plugin")
+  return()
+endif()
+
+# hcd_add_reader_test(NAME COMMAND...) runs test_NAME.py with that command.
+function(hcd_add_reader_test name)
+  add_test(NAME readers.${name} COMMAND ${ARGN} "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
+  set_tests_properties(readers.${name} PROPERTIES TIMEOUT 300)
+  set_property(TEST readers.${name} PROPERTY ENVIRONMENT
+    "HCD_PLUGIN=$<TARGET_FILE:HopfColeDistance>" PYTHONDONTWRITEBYTECODE=1
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_btl=self,vader)
+endfunction()
+
+hcd_add_reader_test(opening "${HCD_PVPYTHON}")
+hcd_add_reader_test(saved_by_gmsh "${HCD_PVPYTHON}")
+if(MPIEXEC_EXECUTABLE)
+  hcd_add_reader_test(ranks "${MPIEXEC_EXECUTABLE}" -n 2 "${HCD_PVBATCH}" --symmetric)
+endif()
