@@ -24,6 +24,11 @@ static const double PACE = 0.19;
 static const double LEAST_GAIN = 3e-4;
 static const double GAIN_GROWTH = 1.25;
 
+/* Below 1, every step goes uphill. A point that keeps falling is likely caught in such a loop, so
+ * its steps fade to linear ones, which cannot undershoot a convex u. */
+static const double SAG_LIMIT = 0.6;
+static const double SAG_FADING = 0.3;
+
 /* In shortest edges. The step through a flat cell has no length, and would stop the clock. */
 static const double LEAST_STRIDE = 0.1;
 
@@ -46,7 +51,7 @@ typedef struct front {
   hcd_sharp *sharp;
   hcd_heap waiting;
   hcd_footing *footings; /* [point_count] */
-  float *gain_factor;    /* [point_count]: 0 until a point has a value */
+  uint8_t *falls;        /* [point_count]: how often each has fallen */
   hcd_star_space space;
   hcd_link_users link_users;
   hcd_copy_list copies;
@@ -92,12 +97,16 @@ static hcd_status begin_round(front *march, bool *goes_on) {
 static void update_point(const front *march, int thread, update *made) {
   const hcd_sharp *sharp = march->sharp;
   const hcd_index i = made->point;
-  hcd_arrival best = hcd_arrive_from_star(&march->space, thread, i, &march->footings[i]);
+  const int falls = march->falls[i];
+  hcd_arrival best = hcd_arrive_from_star(
+      &march->space, thread, i, falls > 1 ? SAG_LIMIT * pow(SAG_FADING, falls - 1) : SAG_LIMIT,
+      &march->footings[i]);
   hcd_arrive_across_side(sharp, i, &best);
   best.value = hcd_max(sharp->straight[i], best.value);
   made->stride = hcd_max(march->footings[i].stride, LEAST_STRIDE * sharp->mesh->shortest_edge[i]);
   const double least_gain = LEAST_GAIN * made->stride + 1e-15 * best.value;
-  made->has_fallen = best.value + march->gain_factor[i] * least_gain < sharp->distance[i];
+  made->has_fallen =
+      best.value + (falls > 0 ? pow(GAIN_GROWTH, falls - 1) * least_gain : 0) < sharp->distance[i];
   if (!made->has_fallen)
     best = (hcd_arrival){.value = sharp->distance[i], .label = sharp->labels[i]};
   made->has_fallen |= hcd_copy_twin(sharp, i, &best);
@@ -128,7 +137,7 @@ static hcd_status store_updates(front *march) {
     sharp->distance[i] = made->wave.value;
     sharp->direction[i] = made->wave.direction;
     sharp->labels[i] = made->label;
-    march->gain_factor[i] = (float)hcd_max(1, GAIN_GROWTH * march->gain_factor[i]);
+    march->falls[i] += march->falls[i] < UINT8_MAX;
     HCD_APPEND(&sharp->mesh->context->scratch, march->fallen, i);
   }
   return hcd_share_fallen(sharp, &march->copies, &march->fallen);
@@ -198,7 +207,7 @@ static hcd_status start_front(front *march) {
   hcd_pool *scratch = &mesh->context->scratch;
   HCD_TRY(hcd_create_heap(scratch, mesh->point_count, &march->waiting));
   HCD_NEW(scratch, march->footings, mesh->point_count);
-  HCD_NEW(scratch, march->gain_factor, mesh->point_count);
+  HCD_NEW(scratch, march->falls, mesh->point_count);
   HCD_TRY(hcd_create_star_space(scratch, sharp, &march->space));
   HCD_TRY(hcd_list_link_users(scratch, mesh, &march->link_users));
   HCD_TRY(hcd_list_copies(scratch, mesh, &march->copies));

@@ -27,6 +27,7 @@ typedef struct search {
   const hcd_sharp *sharp;
   hcd_index point;
   hcd_vec x;
+  double sag_limit;
   hcd_index hub; /* the fan is the facets at this neighbour */
   hcd_index fan_count;
   fan_facet *fan;
@@ -136,7 +137,7 @@ static hcd_arrival walk_from(search *s, hcd_index start) {
       break;
     facet->known = 0;
     s->tried[s->tried_count++] = facet->cell;
-    hcd_arrive_from_facet(sharp, s->x, facet->point, &best);
+    hcd_arrive_from_facet(sharp, s->x, facet->point, s->sag_limit, &best);
   }
   return best;
 }
@@ -179,13 +180,14 @@ static hcd_index neighbour_in_sooner_wave(const search *s, const hcd_arrival *be
 }
 
 hcd_arrival hcd_arrive_from_star(const hcd_star_space *space, int thread, hcd_index point,
-                                 hcd_footing *footing) {
+                                 double sag_limit, hcd_footing *footing) {
   const hcd_sharp *sharp = space->sharp;
   hcd_index starts[MAX_WALKS];
   hcd_index tried[MAX_TRIED];
   search s = {.sharp = sharp,
               .point = point,
               .x = sharp->mesh->points[point],
+              .sag_limit = sag_limit,
               .hub = HCD_NONE,
               .fan = &space->facets[thread * space->size],
               .cells = &space->cells[thread * space->size],

@@ -44,7 +44,7 @@ hcd_status hcd_create_star_space(hcd_pool *pool, const hcd_sharp *sharp, hcd_sta
 
 /* The arrival's `way` is made a unit vector. */
 hcd_arrival hcd_arrive_from_star(const hcd_star_space *space, int thread, hcd_index point,
-                                 hcd_footing *footing);
+                                 double sag_limit, hcd_footing *footing);
 
 /* Starts to load what the searches of the next three points will read, each a step further. A front
  * lies scattered in memory. */

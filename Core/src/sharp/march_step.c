@@ -5,12 +5,18 @@
 
 #include "sharp/hopf_lax_quadratic.h"
 
+#include <float.h>
+
 /* Directions that close in along an edge by more than this angle belong to two waves. */
 static const double RIDGE_ANGLE = 0.1;
 
 /* A bend is at most this many times the smaller of its two estimates. At a rim, where ways turn,
  * the other one is far too large. */
 static const double BEND_LIMIT = 2;
+
+/* For the error of the directions, u may sag below a corner's tangent plane by this share of the
+ * way's length. */
+static const double PLANE_SLACK = 0.007;
 
 /* The corners of a facet that have a distance. */
 typedef struct front_piece {
@@ -117,12 +123,31 @@ typedef struct wave_on_piece {
   const front_piece *piece;
   const hcd_quadratic *shape;
   unsigned corners;
+  double sag_limit;
 } wave_on_piece;
+
+/* Thin cells hand any excess of sag on from layer to layer, so it is bounded. */
+static double bounded_value(const wave_on_piece *wave, const double weight[3], hcd_vec way,
+                            double length) {
+  const hcd_quadratic *shape = wave->shape;
+  double linear = 0;
+  double highest_plane = -INFINITY;
+  for (int k = 0; k < 3; k++) {
+    const double plane =
+        shape->u[k] + hcd_dot(wave->piece->direction[k], hcd_subtract(shape->to_x[k], way));
+    highest_plane = wave->corners >> k & 1 ? hcd_max(plane, highest_plane) : highest_plane;
+    linear += weight[k] * shape->u[k];
+  }
+  const double deepest = hcd_min(wave->sag_limit * length,
+                                 hcd_positive_part(linear - highest_plane) + PLANE_SLACK * length);
+  return hcd_max(hcd_value_on_facet(shape, weight), linear - deepest);
+}
 
 /* The value is always taken at a y on the facet, so a poor y can only make it too high. */
 static void try_way(const wave_on_piece *wave, const double weight[3], hcd_arrival *best) {
   const hcd_vec way = blend(wave->shape->to_x, weight);
-  const double value = hcd_value_on_facet(wave->shape, weight) + hcd_length(way);
+  const double length = hcd_length(way);
+  const double value = bounded_value(wave, weight, way, length) + length;
   if (!(hcd_cost_of_way(value, way) < hcd_cost_of_way(best->value, best->way)))
     return;
   const hcd_index *point = wave->piece->point;
@@ -153,13 +178,14 @@ static void arrive_with_wave(const wave_on_piece *wave, hcd_arrival *best) {
 }
 
 void hcd_arrive_from_facet(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3],
-                           hcd_arrival *best) {
+                           double sag_limit, hcd_arrival *best) {
   front_piece piece;
   gather_piece(sharp, x, facet, &piece);
   if (piece.count == 0)
     return;
   if (!piece.has_ridge[0] && !piece.has_ridge[1] && !piece.has_ridge[2]) {
-    arrive_with_wave(&(wave_on_piece){sharp, &piece, &piece.shape, wave_of(&piece, 0)}, best);
+    arrive_with_wave(&(wave_on_piece){sharp, &piece, &piece.shape, wave_of(&piece, 0), sag_limit},
+                     best);
     return;
   }
   unsigned tried = 0;
@@ -169,13 +195,13 @@ void hcd_arrive_from_facet(const hcd_sharp *sharp, hcd_vec x, const hcd_index fa
       continue;
     tried |= 1U << wave;
     const hcd_quadratic shape = continue_wave(&piece, wave);
-    arrive_with_wave(&(wave_on_piece){sharp, &piece, &shape, wave}, best);
+    arrive_with_wave(&(wave_on_piece){sharp, &piece, &shape, wave, sag_limit}, best);
   }
 }
 
 double hcd_step_to_place(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3], double best) {
   hcd_arrival arrival = {.value = INFINITY};
-  hcd_arrive_from_facet(sharp, x, facet, &arrival);
+  hcd_arrive_from_facet(sharp, x, facet, DBL_MAX, &arrival);
   return hcd_min(arrival.value, best);
 }
 

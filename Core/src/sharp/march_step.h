@@ -23,9 +23,10 @@ static inline double hcd_cost_of_way(double value, hcd_vec way) {
   return value + hcd_dot(way, (hcd_vec){0.57e-9, 0.31e-9, 0.83e-9});
 }
 
-/* Replaces `best` if a better way to `x` crosses the facet. */
+/* Replaces `best` if a better way to `x` crosses the facet. u sags below its linear form by at most
+ * `sag_limit` times the length of the way. */
 void hcd_arrive_from_facet(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3],
-                           hcd_arrival *best);
+                           double sag_limit, hcd_arrival *best);
 
 /* The way that passes the mean of the corners with these weights. Its `way` is its direction there.
  * There is none unless every corner has a distance. */

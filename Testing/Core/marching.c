@@ -1,0 +1,64 @@
+#include "marching.h"
+
+hcd_vec place_of(const test_march *march, hcd_index point) {
+  return hcd_scale(march->sharp.mesh->unit, march->sharp.mesh->points[point]);
+}
+
+known_way way_at(const test_march *march, hcd_index point) {
+  const hcd_sharp *sharp = &march->sharp;
+  return (known_way){sharp->distance[point] * sharp->mesh->unit, sharp->direction[point],
+                     sharp->labels[point], sharp->standing[point] != HCD_IN_SHADOW};
+}
+
+test_march open_march(test_mesh mesh, known_field field) {
+  test_march march = {.session = open_session(mesh)};
+  hcd_sharp *sharp = &march.sharp;
+  sharp->mesh = march.session.mesh;
+  const size_t count = (size_t)sharp->mesh->point_count;
+  sharp->standing = lasting_memory(count, sizeof *sharp->standing);
+  sharp->straight = lasting_memory(count, sizeof *sharp->straight);
+  sharp->distance = lasting_memory(count, sizeof *sharp->distance);
+  sharp->direction = lasting_memory(count, sizeof *sharp->direction);
+  sharp->labels = lasting_memory(count, sizeof *sharp->labels);
+  for (hcd_index i = 0; i < sharp->mesh->point_count; i++) {
+    const known_way way = field(place_of(&march, i));
+    sharp->standing[i] = way.is_lit ? HCD_IN_SIGHT : HCD_IN_SHADOW;
+    sharp->distance[i] = way.is_lit ? way.distance / sharp->mesh->unit : INFINITY;
+    sharp->direction[i] = way.is_lit ? way.direction : (hcd_vec){0};
+    sharp->labels[i] = way.is_lit ? way.label : 0;
+  }
+  return march;
+}
+
+march_error measure_march(const test_march *march, known_field field, double cell) {
+  march_error error = {0};
+  int count = 0;
+  for (hcd_index i = 0; i < march->sharp.mesh->point_count; i++) {
+    const known_way found = way_at(march, i);
+    const known_way exact = field(place_of(march, i));
+    if (found.is_lit)
+      continue;
+    error.mean += fabs(found.distance - exact.distance) / cell;
+    error.largest = fmax(error.largest, fabs(found.distance - exact.distance) / cell);
+    error.mean_turn += hcd_distance(found.direction, exact.direction);
+    error.wrong_labels += found.label != exact.label;
+    count++;
+  }
+  assert_true(count > 0);
+  error.mean /= count;
+  error.mean_turn /= count;
+  return error;
+}
+
+bool is_in_pillar(hcd_vec x) {
+  return x.x > 0.25 && x.x < 0.5 && x.y > 0.25 && x.y < 0.625;
+}
+
+known_way behind_pillar(hcd_vec x) {
+  const bool is_low = x.y < 0.4375;
+  const int32_t label = is_low ? 1 : 2;
+  if (x.x < 0.4 || x.y <= 0.25 || x.y >= 0.625)
+    return (known_way){x.x, {1, 0, 0}, label, true};
+  const hcd_vec from_rim = {x.x - 0.5, x.y - (is_low ? 0.25 : 0.625), 0};
+  return (known_way){0.5 + hcd_length(from_rim), hcd_normalise(from_rim), label, false};
+}
