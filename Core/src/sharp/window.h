@@ -15,7 +15,6 @@ typedef struct hcd_window {
   int32_t label;
   hcd_index next; /* in a waiting list, or 0 */
   bool is_parallel;
-  uint8_t stalls; /* how many degenerate triangles in a row it has crossed */
 } hcd_window;
 
 static inline double hcd_planar_length(double x, double y) {
@@ -44,8 +43,12 @@ static inline hcd_window hcd_reversed(const hcd_window *window, double length) {
   return reversed;
 }
 
+/* Where two windows on a side overlap, cuts back the one with the longer ways: in a tie, the
+ * second. A window that is used up is left with low >= high. */
+void hcd_contest(hcd_window *a, hcd_window *b);
+
 /* Adds a window to the `count` on one side, which come in about rising order. Joins it to one from
- * the same source, and where two overlap cuts back the longer way. Gives the new count. */
+ * the same source, and lets it contest others. Gives the new count. */
 hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *window);
 
 #endif

@@ -1,9 +1,6 @@
 /* Takes a row of windows across a triangle: to its apex, and out through the other two sides. */
 #include "sharp/window_front.h"
 
-/* Degenerate triangles can form a closed loop, which a window would circle without growing. */
-enum { MOST_STALLS = 32 };
-
 /* A window that spans a smaller angle holds no way that its neighbours do not. */
 static const double LEAST_WIDTH = 1e-13;
 
@@ -46,8 +43,10 @@ static inline bool carry(const hcd_window *window, const outlet *out, double inn
   return (carried->source.y < 0) & (carried->high - carried->low > LEAST_WIDTH * out->length);
 }
 
+/* For a tiny side, `length` would not make a unit vector of the difference of its ends. */
 static outlet outlet_to(hcd_planar apex, double foot, double length) {
-  return (outlet){apex, {(foot - apex.x) / length, -apex.y / length}, length, foot};
+  const double scale = 1 / hcd_planar_length(foot - apex.x, apex.y);
+  return (outlet){apex, {(foot - apex.x) * scale, -apex.y * scale}, length, foot};
 }
 
 hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side) {
@@ -56,7 +55,6 @@ hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side) {
   HCD_RESERVE(&layout->mesh->context->scratch, front->leaving, 2 * count);
   const hcd_planar apex = hcd_apex_of(layout, side);
   const double length = hcd_length_of(layout, side);
-  const bool is_degenerate = hcd_triangle_of(layout, side)->is_degenerate;
   const outlet left = outlet_to(apex, 0, hcd_length_of(layout, hcd_end_of(side)));
   const outlet right = outlet_to(apex, length, hcd_length_of(layout, hcd_origin_of(side)));
 
@@ -69,7 +67,7 @@ hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side) {
     double distance, entry, miss;
     int32_t label;
   } best = {.distance = INFINITY};
-  for (hcd_window *window = front->row.items; window < front->row.items + count; window++) {
+  for (const hcd_window *window = front->row.items; window < front->row.items + count; window++) {
     const double entry = entry_to(window, apex);
     const double x = hcd_clamp(entry, window->low, window->high);
     const double distance = hcd_value_at(window, x, 0) + hcd_planar_length(apex.x - x, apex.y);
@@ -79,9 +77,6 @@ hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side) {
       best.miss = fabs(x - entry);
       best.label = window->label;
     }
-    window->stalls = is_degenerate ? window->stalls + 1 : 0;
-    if (window->stalls > MOST_STALLS)
-      continue;
     if (entry > window->low)
       to_left -= carry(window, &left, x, window->low, x == entry, to_left - 1);
     if (entry < window->high && carry(window, &right, x, window->high, x == entry, to_right - 1)) {

@@ -31,8 +31,9 @@ static hcd_status reach_apex(hcd_front *front, hcd_index side, hcd_vec a, hcd_ve
 static hcd_status send_from_point(hcd_front *front, hcd_index side, hcd_planar place,
                                   int32_t label) {
   const double length = hcd_length_of(&front->layout, side);
+  /* A source on the side steps back, and starts as much earlier. */
   const double behind = hcd_max(place.y, HCD_LEAST_HEIGHT * length);
-  hcd_window window = {0, length, {place.x, -behind}, .label = label};
+  hcd_window window = {0, length, {place.x, -behind}, place.y - behind, .label = label};
   return hcd_send(front, side, &window, 1);
 }
 

@@ -94,15 +94,10 @@ static hcd_status deliver(hcd_front *front, hcd_joint to, double length, const h
   double nearest = queued;
   hcd_index *link = first;
   for (hcd_index k = 0; k < count; k++) {
-    const hcd_index slot = front->spare ? front->spare : (hcd_index)front->store.count++;
-    front->spare = store[front->spare].next;
-    store[slot] = to.is_reversed ? hcd_reversed(&windows[count - 1 - k], length) : windows[k];
-    while (*link && store[*link].low < store[slot].low)
-      link = &store[*link].next;
-    store[slot].next = *link;
-    *link = slot;
-    link = &store[slot].next;
-    nearest = hcd_min(nearest, store[slot].nearest);
+    const hcd_window window =
+        to.is_reversed ? hcd_reversed(&windows[count - 1 - k], length) : windows[k];
+    link = hcd_link_window(front, link, &window);
+    nearest = hcd_min(nearest, window.nearest);
   }
   store[*first].nearest = nearest;
   return nearest < queued ? enqueue(front, nearest, to.side) : HCD_OK;
@@ -121,19 +116,16 @@ hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_i
 }
 
 static hcd_status take_side(hcd_front *front, hcd_index side, double distance) {
-  hcd_window *store = front->store.items;
+  const hcd_window *store = front->store.items;
   hcd_index *first = &hcd_triangle_of(&front->layout, side)->waiting[side & 3];
   if (!*first || store[*first].nearest != distance)
     return HCD_OK;
-  for (front->row.count = 0; *first;) {
-    const hcd_index slot = *first;
+  for (front->row.count = 0; *first; hcd_unlink_window(front, first)) {
     HCD_RESERVE(pool_of(front), front->row, 1);
-    front->row.count = hcd_add_to_row(front->row.items, (hcd_index)front->row.count, &store[slot]);
-    *first = store[slot].next;
-    store[slot].next = front->spare;
-    front->spare = slot;
+    front->row.count =
+        hcd_add_to_row(front->row.items, (hcd_index)front->row.count, &store[*first]);
   }
-
+  HCD_TRY(hcd_weigh_history(front, side));
   return hcd_cross_triangle(front, side);
 }
 

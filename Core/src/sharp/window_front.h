@@ -19,7 +19,30 @@ typedef struct hcd_front {
   hcd_index spare;                  /* the list of the store's free items */
   HCD_LIST(hcd_window) row;         /* the windows of the side that was taken last */
   HCD_LIST(hcd_window) leaving;     /* room for what goes on from them */
+  hcd_index *past; /* [4 * cell_count] or NULL: the lists of windows that sides remember */
 } hcd_front;
+
+/* Puts a copy of `window` into a list of the store, which has room, in rising order from `link` on.
+ * Gives the link to it. */
+static inline hcd_index *hcd_link_window(hcd_front *front, hcd_index *link,
+                                         const hcd_window *window) {
+  hcd_window *store = front->store.items;
+  const hcd_index slot = front->spare ? front->spare : (hcd_index)front->store.count++;
+  front->spare = store[front->spare].next;
+  while (*link && store[*link].low < window->low)
+    link = &store[*link].next;
+  store[slot] = *window;
+  store[slot].next = *link;
+  *link = slot;
+  return link;
+}
+
+static inline void hcd_unlink_window(hcd_front *front, hcd_index *link) {
+  const hcd_index slot = *link;
+  *link = front->store.items[slot].next;
+  front->store.items[slot].next = front->spare;
+  front->spare = slot;
+}
 
 /* Gives the apex of `side` a way whose last leg comes from `entry`, if that is its shortest yet. */
 hcd_status hcd_offer(hcd_front *front, hcd_index side, double distance, double entry, int32_t label,
@@ -30,6 +53,9 @@ hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_i
 
 /* Takes turns until no node is wanted, or nothing waits. */
 hcd_status hcd_advance(hcd_front *front, hcd_index wanted_count);
+
+/* Cuts back the row by the windows that its side has had before. */
+hcd_status hcd_weigh_history(hcd_front *front, hcd_index side);
 
 /* The two kinds of turn: the row crosses its triangle, or a node becomes a source. */
 hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side);

@@ -24,6 +24,7 @@ typedef struct hcd_flat_triangle {
   hcd_index node[3];
   hcd_joint next[3];    /* the sides on one edge form a ring; a closed side is alone in it */
   hcd_index waiting[3]; /* the first window that waits to enter by each side, or 0 */
+  uint8_t turns[3];     /* how often each side was taken, up to a limit */
   bool is_degenerate;
 } hcd_flat_triangle;
 
@@ -96,6 +97,10 @@ static inline double hcd_length_of(const hcd_layout *layout, hcd_index side) {
 
 static inline hcd_joint hcd_joint_of(const hcd_layout *layout, hcd_index side) {
   return hcd_triangle_of(layout, side)->next[side & 3];
+}
+
+static inline bool hcd_is_branching(const hcd_layout *layout, hcd_index side) {
+  return hcd_joint_of(layout, hcd_joint_of(layout, side).side).side != side;
 }
 
 typedef struct hcd_planar {

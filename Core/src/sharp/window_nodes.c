@@ -73,10 +73,6 @@ static hcd_status list_corners(hcd_layout *layout) {
   return HCD_OK;
 }
 
-static bool is_branching(const hcd_layout *layout, hcd_index side) {
-  return hcd_joint_of(layout, hcd_joint_of(layout, side).side).side != side;
-}
-
 static hcd_fan classify(const hcd_layout *layout, const hcd_index *corners, hcd_index count,
                         float *whole_angle) {
   double angle = 0;
@@ -86,7 +82,7 @@ static hcd_fan classify(const hcd_layout *layout, const hcd_index *corners, hcd_
     hcd_sweep sweep = {corners[0], is_forwards};
     for (; sweep.corner != HCD_NONE && !is_closed; met++) {
       if (hcd_triangle_of(layout, sweep.corner)->is_degenerate ||
-          is_branching(layout, hcd_exit_of(sweep)))
+          hcd_is_branching(layout, hcd_exit_of(sweep)))
         return HCD_FAN_IRREGULAR;
       angle +=
           hcd_angle_over(hcd_apex_of(layout, sweep.corner), 0, hcd_length_of(layout, sweep.corner));

@@ -40,9 +40,9 @@ static double turning_point(const hcd_window *a, const hcd_window *b) {
 
 /* Takes an interval off either end of a window. One in its middle stays, which does no harm. */
 static void cut(hcd_window *window, double low, double high) {
-  if (low <= window->low)
+  if (low <= window->low + TIE * high)
     window->low = high;
-  else if (high >= window->high)
+  else if (high >= window->high - TIE * high)
     window->high = low;
 }
 
@@ -56,12 +56,17 @@ static excess narrow(const hcd_window *a, const hcd_window *b, double x, excess 
   return inner;
 }
 
-static void contest(hcd_window *a, hcd_window *b, double from, double to) {
+void hcd_contest(hcd_window *a, hcd_window *b) {
+  const double from = hcd_max(a->low, b->low);
+  const double to = hcd_min(a->high, b->high);
+  if (from >= to)
+    return;
   excess low = excess_at(a, b, from);
   excess high = excess_at(a, b, to);
   double least = hcd_min(low.value, high.value);
   double most = hcd_max(low.value, high.value);
-  if (least < 0 && most > 0) {
+  const double tie = TIE * (fabs(a->nearest) + to);
+  if (least < -tie && most > tie) {
     /* A secant step, then twice Newton's, so as to land on the root's other side. */
     const double secant = from + (to - from) * low.value / (low.value - high.value);
     const excess first = narrow(a, b, secant, &low, &high);
@@ -75,11 +80,17 @@ static void contest(hcd_window *a, hcd_window *b, double from, double to) {
     least = hcd_min(least, extreme);
     most = hcd_max(most, extreme);
   }
-  const double tie = TIE * a->nearest;
+
   if (most <= tie)
     cut(b, from, to);
   else if (least >= -tie)
     cut(a, from, to);
+}
+
+/* Next to a source, the rounding of a distance would decide on a wide fan of ways. */
+static bool is_at_source(const hcd_window *window, double from, double to) {
+  const double aside = fabs(hcd_clamp(window->source.x, from, to) - window->source.x);
+  return !window->is_parallel && aside - window->source.y < 1e-4 * (window->nearest + to - from);
 }
 
 hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *window) {
@@ -92,8 +103,8 @@ hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *win
       added.low = hcd_min(last->low, added.low);
       added.high = hcd_max(last->high, added.high);
     } else {
-      if (to - from > 1e-9 * to)
-        contest(last, &added, from, to);
+      if (to - from > 1e-9 * to && !is_at_source(last, from, to) && !is_at_source(&added, from, to))
+        hcd_contest(last, &added);
       if (last->low < last->high)
         break;
     }

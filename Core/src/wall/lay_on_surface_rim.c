@@ -8,8 +8,7 @@
 static const double STEEPEST = 0.15;
 
 typedef struct stretch {
-  double length, farthest;
-  bool touches_rim;
+  double length, nearest, farthest;
 } stretch;
 
 /* Pieces that share an end are of one stretch. */
@@ -36,23 +35,28 @@ hcd_status hcd_lay_along_rim(hcd_laying *job) {
   HCD_NEW(job->work, parent, count);
   HCD_NEW(job->work, stretches, count);
   HCD_TRY(join_pieces(job, parent));
+  for (hcd_index k = 0; k < count; k++)
+    stretches[k].nearest = INFINITY;
   for (hcd_index k = 0; k < count; k++) {
     const hcd_outside_piece *piece = &job->outside.items[k];
     stretch *whole = &stretches[hcd_root_of(parent, k)];
     whole->length += hcd_distance(piece->end[0], piece->end[1]);
     for (int end = 0; end < 2; end++) {
       whole->farthest = hcd_max(whole->farthest, piece->overshoot[end]);
-      whole->touches_rim |= piece->overshoot[end] <= touching;
+      whole->nearest = hcd_min(whole->nearest, piece->overshoot[end]);
     }
   }
   for (hcd_index k = 0; k < count; k++) {
     const stretch *whole = &stretches[hcd_root_of(parent, k)];
     const hcd_outside_piece *piece = &job->outside.items[k];
     hcd_free_part part = piece->laid;
-    if (whole->touches_rim && whole->farthest > STEEPEST * whole->length) {
-      /* Only the place where it leaves stays, in case nothing of the curve is inside. */
+    const bool leaves = whole->nearest <= touching && whole->farthest > STEEPEST * whole->length;
+    const bool heads_away = fabs(piece->overshoot[1] - piece->overshoot[0]) >
+                            hcd_distance(part.shape.corner[0], part.shape.corner[1]);
+    if (leaves || heads_away) {
+      /* Only the stretch's nearest place stays, in case nothing else of the curve does. */
       const int end = piece->overshoot[1] < piece->overshoot[0];
-      if (piece->overshoot[end] > touching)
+      if (piece->overshoot[end] > whole->nearest)
         continue;
       const hcd_vec place = part.shape.corner[end];
       part.shape = (hcd_triangle){{place, place, place}};
