@@ -11,7 +11,7 @@ paraview_add_plugin(HopfColeDistance
   ${help_options})
 
 # Sequential MUMPS defines stand-ins for MPI, which must never meet ParaView's real MPI.
-target_link_options(HopfColeDistance PRIVATE "LINKER:--exclude-libs,ALL" "LINKER:--no-undefined")
+hcd_link_if_known(HopfColeDistance --exclude-libs,ALL --no-undefined)
 
 # For scripts/.
 file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/plugin-path.txt"

@@ -14,6 +14,18 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# hcd_link_if_known(TARGET OPTION ...) passes those of the options that this linker has.
+include(CheckLinkerFlag)
+function(hcd_link_if_known target)
+  foreach(option IN LISTS ARGN)
+    string(MAKE_C_IDENTIFIER "HCD_LINKER_HAS${option}" known)
+    check_linker_flag(C "LINKER:${option}" ${known})
+    if(${known})
+      target_link_options(${target} PRIVATE "LINKER:${option}")
+    endif()
+  endforeach()
+endfunction()
+
 add_compile_options(-Wall -Wextra)
 if(HCD_WERROR)
   add_compile_options(-Werror)
