@@ -1,6 +1,8 @@
 # HCD_BUILD=Plugin: one loadable file that holds the core and the VTK modules.
+include(RenamedPythonModules)
 include(ScanModules)
 
+hcd_declare_renamed_modules(ParaView)
 find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore)
 hcd_scan_modules(
   "${PROJECT_SOURCE_DIR}/Filters/vtk.module"

@@ -1,6 +1,8 @@
 # HCD_BUILD=VTK: the filter as a shared library, and as the Python package `hopfcoledistance`.
+include(RenamedPythonModules)
 include(ScanModules)
 
+hcd_declare_renamed_modules(VTK)
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore)
 hcd_scan_modules("${PROJECT_SOURCE_DIR}/Filters/vtk.module" "${PROJECT_SOURCE_DIR}/Readers/vtk.module")
 find_package(VTK 9.1 REQUIRED COMPONENTS ${hcd_VTK_components} Python WrappingPythonCore)
