@@ -1,7 +1,23 @@
-foreach(name core vtk_module plugin)
+set(tests core vtk_module plugin)
+find_program(HCD_CLANG clang)
+if(HCD_CLANG)
+  list(APPEND tests clang)
+endif()
+if(MUMPS_mpiseq_LIBRARY MATCHES "^/usr/lib/.*_seq\\.a$")
+  list(APPEND tests finders)
+endif()
+
+set(environment)
+foreach(name HCD_PYTHON HCD_PVPYTHON)
+  list(APPEND environment "${name}=${${name}}")
+endforeach()
+foreach(name VTK_DIR MUMPS_dmumps_LIBRARY MUMPS_INCLUDE_DIR METIS_LIBRARY METIS_INCLUDE_DIR)
+  string(TOUPPER "HCD_${name}" variable)
+  list(APPEND environment "${variable}=${${name}}")
+endforeach()
+
+foreach(name IN LISTS tests)
   add_test(NAME Install.${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh")
   set_tests_properties(Install.${name} PROPERTIES
-    LABELS install
-    TIMEOUT 1200
-    ENVIRONMENT "HCD_PYTHON=${HCD_PYTHON};HCD_PVPYTHON=${HCD_PVPYTHON};HCD_VTK_DIR=${VTK_DIR}")
+    LABELS install TIMEOUT 1200 ENVIRONMENT "${environment}")
 endforeach()

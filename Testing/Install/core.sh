@@ -1,5 +1,5 @@
 #!/bin/bash
-# The core builds with no C++ compiler and no VTK, and a C program links to the installed copy.
+# The core builds with no C++ compiler and no VTK, and C programs link to the installed copy.
 source "$(dirname "$0")/common.sh"
 
 CXX=/bin/false install_copy -DHCD_BUILD=Core \
@@ -25,6 +25,8 @@ LD_LIBRARY_PATH=prefix/lib ./wall_distance >through-pkg-config.txt
 
 grep -q '[0-9]\.[0-9]' through-cmake.txt || fail "the example printed no distance"
 diff through-cmake.txt through-pkg-config.txt
+
+run_released_program prefix/lib
 
 nm --dynamic --defined-only prefix/lib/libhcd.so >symbols.txt
 if grep -v ' hcd_' symbols.txt; then

@@ -1,0 +1,219 @@
+/* HopfColeDistance: the length of the shortest way to a wall that stays inside a mesh.
+ *
+ * Make a context, a mesh in it and a wall on the mesh, then solve. Each object must outlive those
+ * made from it. One thread at a time may use a context and its objects; separate contexts may run
+ * at once.
+ *
+ * The library copies every array that it is given, and writes results into arrays that the caller
+ * owns, in the caller's numbering. It never prints or exits. A call that fails changes no object,
+ * sets the handle that it would have made to NULL, and leaves a message in the context. A result
+ * array may then be partly filled.
+ */
+#ifndef HCD_H
+#define HCD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define HCD_API __attribute__((visibility("default")))
+#else
+#define HCD_API
+#endif
+
+/* The number of a point or a cell, from 0. */
+typedef int32_t hcd_index;
+
+/* A mesh has at most this many points, and this many cells. */
+#define HCD_MAX_COUNT (INT32_MAX / 12)
+
+typedef enum hcd_status {
+  HCD_OK = 0,
+  HCD_ERROR_INPUT,   /* the mesh, the wall or an argument is invalid */
+  HCD_ERROR_OPTION,  /* an option makes no sense */
+  HCD_ERROR_NO_WALL, /* there is nothing to measure from */
+  HCD_ERROR_MEMORY,  /* memory ran out, or would */
+  HCD_ERROR_LIMIT,   /* the mesh is past HCD_MAX_COUNT */
+  HCD_ERROR_SOLVER,  /* the linear system could not be solved */
+  HCD_CANCELLED      /* the progress callback asked to stop */
+} hcd_status;
+
+/* The library's version, as "major.minor.patch". */
+HCD_API const char *hcd_get_version(void);
+
+/* ---- Context: errors, progress and the memory limit ------------------------------------------ */
+
+typedef struct hcd_context hcd_context;
+
+/* Called often, and only on the caller's thread. `fraction` rises from 0 to 1 over hcd_mesh_create
+ * and hcd_solve together. Return false to cancel. */
+typedef bool (*hcd_progress_callback)(void *user_data, const char *stage, double fraction);
+
+HCD_API hcd_status hcd_context_create(hcd_context **context);
+
+/* Every destroy function accepts NULL. */
+HCD_API void hcd_context_destroy(hcd_context *context);
+
+/* The cause and the cure of the last failure. The context owns the text. */
+HCD_API const char *hcd_context_get_error(const hcd_context *context);
+
+HCD_API void hcd_context_set_progress(hcd_context *context, hcd_progress_callback callback,
+                                      void *user_data);
+
+/* Caps the memory of the context's objects and work, MUMPS included. With 0, the default, the cap
+ * is what the system can still give. */
+HCD_API void hcd_context_set_memory_limit(hcd_context *context, size_t bytes);
+
+/* ---- Mesh ------------------------------------------------------------------------------------ */
+
+typedef struct hcd_mesh hcd_mesh;
+
+/* Makes a mesh of triangles (`dimension` 2, flat or curved) or tetrahedra (3). `points` holds x, y
+ * and z of each point, and `cells` holds dimension + 1 points for each cell. Cells may be flat,
+ * repeated or flipped, and points may be unused. */
+HCD_API hcd_status hcd_mesh_create(hcd_context *context, int dimension, int64_t point_count,
+                                   const double *points, int64_t cell_count, const hcd_index *cells,
+                                   hcd_mesh **mesh);
+
+HCD_API void hcd_mesh_destroy(hcd_mesh *mesh);
+
+/* Says what was added when other cells were split into these simplices. Call it before making a
+ * wall. Points from `original_point_count` on are centres, which warnings do not count.
+ * `diagonals` holds pairs of points joined across a face, which hcd_wall_add_points does not take
+ * for edges; only those between wall points matter. */
+HCD_API hcd_status hcd_mesh_mark_split(hcd_mesh *mesh, int64_t original_point_count,
+                                       int64_t diagonal_count, const hcd_index *diagonals);
+
+/* Fills one flag for each point: whether it lies on the mesh's boundary. */
+HCD_API hcd_status hcd_mesh_get_boundary_points(const hcd_mesh *mesh, bool *on_boundary);
+
+/* ---- Wall: where the distance is 0 ----------------------------------------------------------- */
+
+typedef struct hcd_wall hcd_wall;
+
+/* Makes an empty wall. Parts that use a point outside every cell are left out, with a warning. */
+HCD_API hcd_status hcd_wall_create(const hcd_mesh *mesh, hcd_wall **wall);
+
+HCD_API void hcd_wall_destroy(hcd_wall *wall);
+
+/* Adds points (`dimension` 0), segments (1) or triangles (2), of a lower dimension than the mesh,
+ * on its boundary or inside it. `cells` holds dimension + 1 points for each. `labels` holds one
+ * number for each, for hcd_solution_get_labels; NULL gives them all 0. */
+HCD_API hcd_status hcd_wall_add_cells(hcd_wall *wall, int dimension, int64_t count,
+                                      const hcd_index *cells, const int32_t *labels);
+
+/* Adds points, with the edges and faces among them that lie on the boundary. */
+HCD_API hcd_status hcd_wall_add_points(hcd_wall *wall, int64_t count, const hcd_index *points,
+                                       const int32_t *labels);
+
+/* Adds the whole boundary, with the label 0. */
+HCD_API hcd_status hcd_wall_add_boundary(hcd_wall *wall);
+
+/* ---- Options --------------------------------------------------------------------------------- */
+
+typedef enum hcd_scheme {
+  HCD_SCHEME_FITTED = 0,  /* positive on any mesh, and free of underflow */
+  HCD_SCHEME_PAPER,       /* P1 elements, as published */
+  HCD_SCHEME_PAPER_LUMPED /* the same with a lumped mass matrix */
+} hcd_scheme;
+
+typedef enum hcd_correction {
+  HCD_CORRECTION_AUTOMATIC = 0, /* Extrapolated where that is accurate, else Sharp; None for the
+                                   paper's schemes */
+  HCD_CORRECTION_NONE,          /* u = -nu log phi */
+  HCD_CORRECTION_EXTRAPOLATED,  /* u - nu du/dnu: smooth */
+  HCD_CORRECTION_SHARP          /* exact in sight of the wall, marched in the shadows */
+} hcd_correction;
+
+/* The condition on the boundary that is not wall. */
+typedef enum hcd_outer_condition {
+  HCD_OUTER_SONER = 0, /* shortest ways stay inside the mesh */
+  HCD_OUTER_ROBIN      /* du/dn = 1, the paper's comparison */
+} hcd_outer_condition;
+
+typedef enum hcd_solver {
+  HCD_SOLVER_AUTOMATIC = 0,
+  HCD_SOLVER_MUMPS,
+  HCD_SOLVER_ITERATIVE /* for the fitted scheme only */
+} hcd_solver;
+
+/* Start from HCD_DEFAULT_OPTIONS. Later versions add members only at the end. */
+typedef struct hcd_options {
+  size_t size; /* sizeof(hcd_options), which tells the version */
+  hcd_scheme scheme;
+  hcd_correction correction;
+  hcd_outer_condition outer_condition;
+  hcd_solver solver;
+  double viscosity; /* nu, a length; 0 chooses it from the mesh */
+  double tolerance; /* iterations stop at this change of distance, in typical cell sizes */
+  int max_iterations;
+} hcd_options;
+
+#define HCD_DEFAULT_OPTIONS                                                                        \
+  {                                                                                                \
+    sizeof(hcd_options), HCD_SCHEME_FITTED, HCD_CORRECTION_AUTOMATIC, HCD_OUTER_SONER,             \
+        HCD_SOLVER_AUTOMATIC, 0.0, 1e-4, 2000                                                      \
+  }
+
+/* ---- Solution -------------------------------------------------------------------------------- */
+
+typedef struct hcd_solution hcd_solution;
+
+/* What a solve chose and found. Later versions add members only at the end. */
+typedef struct hcd_report {
+  double viscosity;
+  hcd_correction correction;  /* never AUTOMATIC */
+  hcd_solver solver;          /* never AUTOMATIC */
+  int iterations;             /* of the Soner loop, or of the iterative solver */
+  const double *residuals;    /* [iterations], in the unit of `tolerance` */
+  bool has_straight_distance; /* false on a curved surface */
+  int warning_count;
+  const char *const *warnings; /* [warning_count]: show them to the user */
+} hcd_report;
+
+/* Every field is NaN at points that no cell uses or that cannot reach the wall. */
+typedef enum hcd_field {
+  HCD_FIELD_DISTANCE = 0,      /* the result, after the correction */
+  HCD_FIELD_VISCOUS_DISTANCE,  /* -nu log phi, right even where phi underflows */
+  HCD_FIELD_PHI,               /* phi */
+  HCD_FIELD_STRAIGHT_DISTANCE, /* to the nearest wall point where that is in sight, else NaN */
+  HCD_FIELD_DIRECTION          /* the distance's unit gradient: three values for each point */
+} hcd_field;
+
+/* The label of a point that cannot reach the wall. */
+#define HCD_NO_LABEL (-1)
+
+/* Computes the distance to `wall` on its mesh. `options` may be NULL, for the defaults. */
+HCD_API hcd_status hcd_solve(const hcd_wall *wall, const hcd_options *options,
+                             hcd_solution **solution);
+
+HCD_API void hcd_solution_destroy(hcd_solution *solution);
+
+/* The solution owns the report. */
+HCD_API const hcd_report *hcd_solution_get_report(const hcd_solution *solution);
+
+/* Fills `values` for every point. */
+HCD_API hcd_status hcd_solution_get_field(const hcd_solution *solution, hcd_field field,
+                                          double *values);
+
+/* Fills, for every point, the label of the part of the wall that is nearest through the mesh. */
+HCD_API hcd_status hcd_solution_get_labels(const hcd_solution *solution, int32_t *labels);
+
+/* Evaluates the distance at `count` places inside the mesh, such as the centres of finite volumes:
+ * exactly in sight of the wall, and by a Hopf-Lax step elsewhere. `places` holds x, y and z of
+ * each. Place i lies in the volume made of the simplices first_cell[i] to first_cell[i + 1] - 1 of
+ * `cells`, which is laid out as for hcd_mesh_create. A place with no simplex gets NaN. */
+HCD_API hcd_status hcd_solution_probe(const hcd_solution *solution, int64_t count,
+                                      const double *places, const hcd_index *first_cell,
+                                      const hcd_index *cells, double *distances);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
