@@ -7,11 +7,24 @@ export PYTHONDONTWRITEBYTECODE=1
 
 CORE_PACKAGES=(build-essential cmake ninja-build libmumps-seq-dev libopenblas-dev libmetis-dev)
 BUILD_PACKAGES=("${CORE_PACKAGES[@]}" paraview paraview-dev python3-paraview python3-dev
-  python3-numpy libdouble-conversion-dev libnanoflann-dev)
-# Without these the plugin still builds, but its ? button opens no page.
-BUILD_PACKAGES+=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
+  python3-numpy libdouble-conversion-dev libhypre-dev libopenmpi-dev libnanoflann-dev)
 PICTURE_PACKAGES=(xvfb xauth libgl1-mesa-dri)
 CORE_TEST_PACKAGES=("${CORE_PACKAGES[@]}" libcmocka-dev pkgconf)
+TEST_PACKAGES=("${PICTURE_PACKAGES[@]}" "${CORE_TEST_PACKAGES[@]}" openmpi-bin gmsh
+  locales python3-matplotlib file time)
+# Clang also compiles the core, in a test.
+LINT_PACKAGES=(flake8 mypy shellcheck clang libomp-dev)
+
+# Each version of Clang's tools formats and warns in its own way, so the sources follow one.
+CLANG_VERSION=14
+if grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; then
+  LINT_PACKAGES+=("clang-format-$CLANG_VERSION" "clang-tidy-$CLANG_VERSION")
+  # Qt 5's tools make the plugin's help page, which it can do without.
+  BUILD_PACKAGES+=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
+  TEST_PACKAGES+=(libqt5svg5)
+else
+  TEST_PACKAGES+=(qt6-svg-plugins)
+fi
 
 # Installs those of the Debian packages that are missing, through sudo unless run as root.
 install_packages() {
