@@ -50,6 +50,50 @@ march_error measure_march(const test_march *march, known_field field, double cel
   return error;
 }
 
+/* Fills in where on a facet the link's place is, if it is on it and the facet faces the point. */
+static bool lies_on(const hcd_mesh *mesh, const hcd_facet *facet, hcd_link *link) {
+  const hcd_vec x = mesh->points[link->point];
+  const hcd_vec place = hcd_move(&mesh->motions[link->motion ^ 1], x);
+  const bool is_segment = mesh->dimension == 2;
+  hcd_vec to[3];
+  for (int k = 0; k < 3; k++) {
+    link->from[k] = facet->point[k];
+    to[k] = hcd_subtract(mesh->points[facet->point[k]], place);
+  }
+  for (int k = 0; k < mesh->dimension; k++)
+    link->weight[k] = (is_segment ? hcd_length(to[1 - k])
+                                  : hcd_length(hcd_cross(to[(k + 1) % 3], to[(k + 2) % 3])) / 2) /
+                      hcd_facet_measure(mesh, facet);
+  if (link->weight[0] + link->weight[1] + link->weight[2] > 1 + 1e-9 ||
+      hcd_dot(hcd_outward_normal(mesh, facet), hcd_normalise(hcd_subtract(place, x))) < 0.6)
+    return false;
+  for (int k = 0; k < 3; k++)
+    if (hcd_length(to[k]) < 1e-9) {
+      const hcd_index twin = facet->point[k];
+      *link = (hcd_link){link->point, {twin, twin, twin}, {1, 0, 0}, link->motion};
+    }
+  return true;
+}
+
+void link_sides(hcd_mesh *mesh, int period_count, const hcd_motion *periods) {
+  mesh->motion_count = 2 * period_count;
+  for (int k = 0; k < mesh->motion_count; k++) {
+    mesh->motions[k] = k % 2 ? hcd_inverse(&periods[k / 2]) : periods[k / 2];
+    mesh->motions[k].shift = hcd_scale(1 / mesh->unit, mesh->motions[k].shift);
+  }
+  mesh->links = lasting_memory((size_t)mesh->point_count * period_count, sizeof *mesh->links);
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    for (int motion = 0; mesh->on_boundary[i] && hcd_is_own(mesh, i) && motion < mesh->motion_count;
+         motion++)
+      for (hcd_index f = 0; f < mesh->facet_count; f++) {
+        hcd_link link = {.point = i, .motion = motion};
+        if (lies_on(mesh, &mesh->facets[f], &link)) {
+          mesh->links[mesh->link_count++] = link;
+          break;
+        }
+      }
+}
+
 bool is_in_pillar(hcd_vec x) {
   return x.x > 0.25 && x.x < 0.5 && x.y > 0.25 && x.y < 0.625;
 }

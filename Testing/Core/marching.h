@@ -36,6 +36,10 @@ typedef struct march_error {
 
 march_error measure_march(const test_march *march, known_field field, double cell);
 
+/* Links the own points to the boundary facets that the periods, in the caller's unit, take to them.
+ */
+void link_sides(hcd_mesh *mesh, int period_count, const hcd_motion *periods);
+
 /* A plane wave along x meets a square pillar from 0.25 to 0.5 in x, and from 0.25 to 0.625 in y.
  * The ways round its two sides have the labels 1 and 2, and meet in a ridge. */
 bool is_in_pillar(hcd_vec x);

@@ -65,7 +65,8 @@ static void exchange(void *state, const char *sent, const int64_t *sent_at,
 
 typedef int (*partition)(hcd_vec);
 
-/* The cells at a rank's points, with their corners in another order on each rank. */
+/* The cells at a rank's points and at the sides x = 0 and x = 1, with their corners in another
+ * order on each rank. */
 static test_mesh part_of(test_mesh mesh, partition owner, int rank) {
   test_mesh part = copy_mesh(mesh);
   part.cell_count = 0;
@@ -73,7 +74,8 @@ static test_mesh part_of(test_mesh mesh, partition owner, int rank) {
     bool is_near = false;
     for (int k = 0; k < 4; k++) {
       part.cells[4 * part.cell_count + (k + rank) % 4] = mesh.cells[4 * c + k];
-      is_near |= owner(mesh.points[mesh.cells[4 * c + k]]) == rank;
+      const hcd_vec x = mesh.points[mesh.cells[4 * c + k]];
+      is_near |= owner(x) == rank || (rank < MAX_RANKS - 1 && (x.x == 0 || x.x == 1));
     }
     part.cell_count += is_near;
   }
@@ -158,10 +160,15 @@ static void run_team(team *all) {
 }
 
 /* Foreign points are compared too. */
-static void compare_with_one_rank(int count, test_mesh mesh, known_field field, partition owner) {
+static void compare_with_one_rank(int count, test_mesh mesh, known_field field, partition owner,
+                                  int period_count) {
+  const hcd_motion period = hcd_translation((hcd_vec){1, 0, 0});
   test_march whole = open_march(mesh, field);
+  link_sides(whole.session.mesh, period_count, &period);
   assert_int_equal(hcd_march(&whole.sharp), HCD_OK);
   team *all = open_team(count, mesh, field, owner);
+  for (int r = 0; r < count; r++)
+    link_sides(all->members[r].march.session.mesh, period_count, &period);
   run_team(all);
   for (int r = 0; r < count; r++) {
     const test_march *part = &all->members[r].march;
@@ -198,9 +205,23 @@ TEST(any_partition_gives_the_serial_result) {
     const test_mesh mesh =
         make_grid((grid_shape){{16, 16, 8}, .is_hole = is_in_pillar, .jitter = k % 2 ? 0.2 : 0});
     const known_field field = k < 2 ? behind_pillar : from_origin;
-    compare_with_one_rank(2, mesh, field, in_halves);
-    compare_with_one_rank(6, mesh, field, in_small_blocks);
+    compare_with_one_rank(2, mesh, field, in_halves, 0);
+    compare_with_one_rank(6, mesh, field, in_small_blocks, 0);
   }
+}
+
+static known_way from_inner_ball(hcd_vec x) {
+  const hcd_vec way = hcd_subtract(x, (hcd_vec){0.15, 0.4, 0.5});
+  return (known_way){hcd_length(way), hcd_normalise(way), 0, hcd_length(way) < 0.14};
+}
+
+TEST(periodic_sides_may_lie_on_other_ranks) {
+  for (int sides_match = 0; sides_match < 2; sides_match++)
+    compare_with_one_rank(
+        6,
+        make_grid(
+            (grid_shape){{16, 16, 8}, .is_hole = is_in_pillar, .jitter = sides_match ? 0 : 0.2}),
+        from_inner_ball, in_small_blocks, 1);
 }
 
 TEST(a_rank_without_memory_stops_all) {
@@ -217,6 +238,7 @@ TEST(a_rank_without_memory_stops_all) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(any_partition_gives_the_serial_result),
+      cmocka_unit_test(periodic_sides_may_lie_on_other_ranks),
       cmocka_unit_test(a_rank_without_memory_stops_all),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

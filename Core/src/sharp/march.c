@@ -32,7 +32,8 @@ static const double SAG_FADING = 0.3;
 /* In shortest edges. The step through a flat cell has no length, and would stop the clock. */
 static const double LEAST_STRIDE = 0.1;
 
-enum { GRAIN = 128 };
+/* Enough work to pay for starting a thread. */
+enum { UPDATE_GRAIN = 192, WAKE_GRAIN = 640 };
 
 typedef struct update {
   hcd_index point;
@@ -74,9 +75,9 @@ static void wake(front *march, hcd_index point, double time) {
 }
 
 /* One round is too small a part of the stage to report its progress. */
-static hcd_status in_parallel(int64_t count, hcd_task task, const front *march) {
+static hcd_status in_parallel(int64_t count, hcd_index grain, hcd_task task, const front *march) {
   hcd_context silent = {0};
-  return hcd_parallel_ranges(&silent, (hcd_index)count, GRAIN, task, march);
+  return hcd_parallel_ranges(&silent, (hcd_index)count, grain, task, march);
 }
 
 /* Lists the points that are due. `goes_on` is false when none waits on any rank. */
@@ -98,15 +99,15 @@ static void update_point(const front *march, int thread, update *made) {
   const hcd_sharp *sharp = march->sharp;
   const hcd_index i = made->point;
   const int falls = march->falls[i];
-  hcd_arrival best = hcd_arrive_from_star(
-      &march->space, thread, i, falls > 1 ? SAG_LIMIT * pow(SAG_FADING, falls - 1) : SAG_LIMIT,
-      &march->footings[i]);
+  const double sag_limit = SAG_LIMIT * (falls > 1 ? pow(SAG_FADING, falls - 1) : 1);
+  hcd_arrival best = hcd_arrive_from_star(&march->space, thread, i, sag_limit, &march->footings[i]);
   hcd_arrive_across_side(sharp, i, &best);
   best.value = hcd_max(sharp->straight[i], best.value);
   made->stride = hcd_max(march->footings[i].stride, LEAST_STRIDE * sharp->mesh->shortest_edge[i]);
-  const double least_gain = LEAST_GAIN * made->stride + 1e-15 * best.value;
-  made->has_fallen =
-      best.value + (falls > 0 ? pow(GAIN_GROWTH, falls - 1) * least_gain : 0) < sharp->distance[i];
+  const double least_gain =
+      falls > 0 ? pow(GAIN_GROWTH, falls - 1) * (LEAST_GAIN * made->stride + 1e-15 * best.value)
+                : 0;
+  made->has_fallen = best.value + least_gain < sharp->distance[i];
   if (!made->has_fallen)
     best = (hcd_arrival){.value = sharp->distance[i], .label = sharp->labels[i]};
   made->has_fallen |= hcd_copy_twin(sharp, i, &best);
@@ -148,13 +149,21 @@ static void list_calls(const void *data, hcd_range range) {
   const hcd_mesh *mesh = march->sharp->mesh;
   for (hcd_index k = range.begin; k < range.end; k++) {
     const hcd_index i = march->fallen.items[k];
-    int64_t end = march->groups.items[k].begin;
+    const int64_t begin = march->groups.items[k].begin;
+    hcd_heap_entry *calls = march->calls.items;
+    int64_t listed = begin;
     for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++) {
-      const hcd_index j = mesh->neighbours[n];
-      if (!is_marched(march->sharp, j))
-        continue;
+      const hcd_index j = calls[listed].point = mesh->neighbours[n];
+      HCD_PREFETCH(&march->footings[j]);
+      HCD_PREFETCH(&march->waiting.places[j]);
+      HCD_PREFETCH(&march->sharp->direction[j]);
+      listed += is_marched(march->sharp, j);
+    }
+    int64_t end = begin;
+    for (int64_t c = begin; c < listed; c++) {
+      const hcd_index j = calls[c].point;
       const double time = hcd_wake_time(march->sharp, j, &march->footings[j], i);
-      march->calls.items[end] = (hcd_heap_entry){time, j};
+      calls[end] = (hcd_heap_entry){time, j};
       end += time < hcd_heap_value(&march->waiting, j);
     }
     march->groups.items[k].end = end;
@@ -179,7 +188,7 @@ static hcd_status wake_neighbours(front *march) {
     room += mesh->neighbour_start[i + 1] - mesh->neighbour_start[i];
   }
   HCD_RESERVE(&mesh->context->scratch, march->calls, room);
-  HCD_TRY(in_parallel(march->fallen.count, list_calls, march));
+  HCD_TRY(in_parallel(march->fallen.count, WAKE_GRAIN, list_calls, march));
   for (int64_t k = 0; k < march->fallen.count; k++) {
     for (int64_t c = march->groups.items[k].begin; c < march->groups.items[k].end; c++)
       wake(march, march->calls.items[c].point, march->calls.items[c].value);
@@ -241,7 +250,7 @@ hcd_status hcd_march(hcd_sharp *sharp) {
   HCD_TRY(start_front(&march));
   HCD_TRY(begin_round(&march, &goes_on));
   while (goes_on) {
-    HCD_TRY(in_parallel(march.updates.count, update_points, &march));
+    HCD_TRY(in_parallel(march.updates.count, UPDATE_GRAIN, update_points, &march));
     HCD_TRY(store_updates(&march));
     HCD_TRY(wake_neighbours(&march));
     HCD_TRY(set_pace(&march));

@@ -5,12 +5,6 @@
 
 #include "base/parallel.h"
 
-#if defined(__GNUC__)
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define PREFETCH(address) (void)(address)
-#endif
-
 enum { MAX_WALKS = 6, MAX_TRIED = 48 };
 
 /* A smaller weight is rounding. */
@@ -216,13 +210,13 @@ hcd_arrival hcd_arrive_from_star(const hcd_star_space *space, int thread, hcd_in
 
 void hcd_prefetch_stars(const hcd_sharp *sharp, const hcd_index next[3]) {
   const hcd_mesh *mesh = sharp->mesh;
-  PREFETCH(&mesh->star_start[next[2]]);
-  PREFETCH(&mesh->neighbour_start[next[2]]);
-  PREFETCH(&mesh->shortest_edge[next[2]]);
-  PREFETCH(&sharp->straight[next[2]]);
-  PREFETCH(&mesh->stars[mesh->star_start[next[1]]]);
-  PREFETCH(&mesh->stars[mesh->star_start[next[1] + 1] - 1]);
-  PREFETCH(&mesh->neighbours[mesh->neighbour_start[next[1]]]);
+  HCD_PREFETCH(&mesh->star_start[next[2]]);
+  HCD_PREFETCH(&mesh->neighbour_start[next[2]]);
+  HCD_PREFETCH(&mesh->shortest_edge[next[2]]);
+  HCD_PREFETCH(&sharp->straight[next[2]]);
+  HCD_PREFETCH(&mesh->stars[mesh->star_start[next[1]]]);
+  HCD_PREFETCH(&mesh->stars[mesh->star_start[next[1] + 1] - 1]);
+  HCD_PREFETCH(&mesh->neighbours[mesh->neighbour_start[next[1]]]);
   for (hcd_index k = mesh->star_start[next[0]]; k < mesh->star_start[next[0] + 1]; k++)
-    PREFETCH(&mesh->cells[mesh->stars[k]]);
+    HCD_PREFETCH(&mesh->cells[mesh->stars[k]]);
 }

@@ -4,6 +4,12 @@
 
 #include "sharp/march_step.h"
 
+#if defined(__GNUC__)
+#define HCD_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define HCD_PREFETCH(address) (void)(address)
+#endif
+
 /* A distance and a direction, as a plane wave. */
 typedef struct hcd_wave {
   double value;
@@ -42,7 +48,7 @@ typedef struct hcd_star_space {
 
 hcd_status hcd_create_star_space(hcd_pool *pool, const hcd_sharp *sharp, hcd_star_space *space);
 
-/* The arrival's `way` is made a unit vector. */
+/* The arrival's `way` is made a unit vector. `sag_limit` is as for hcd_arrive_from_facet. */
 hcd_arrival hcd_arrive_from_star(const hcd_star_space *space, int thread, hcd_index point,
                                  double sag_limit, hcd_footing *footing);
 

@@ -24,7 +24,7 @@ static bool is_drawn_to(hcd_wave other, hcd_vec to_here, hcd_wave here, double s
   const double rise = other.value - (here.value - stride);
   const double descent = hcd_positive_part(hcd_dot(other.direction, edge) - rise) -
                          (rise - hcd_dot(here.direction, edge));
-  return descent > 0 && descent * descent > LEAST_SLOPE * LEAST_SLOPE * hcd_squared_length(edge);
+  return descent * fabs(descent) > LEAST_SLOPE * LEAST_SLOPE * hcd_squared_length(edge);
 }
 
 double hcd_wake_time(const hcd_sharp *sharp, hcd_index point, const hcd_footing *footing,
@@ -44,8 +44,8 @@ double hcd_wake_time(const hcd_sharp *sharp, hcd_index point, const hcd_footing 
       hcd_may_overtake(other, to_here, here, footing->stride))
     return here.value;
   const bool starts_on_rim = p[mesh->dimension - 1] == p[0];
-  return starts_on_rim && is_drawn_to(other, to_here, here, footing->stride) &&
-                 share_cell(mesh, point, (hcd_index[]){p[0], p[1], fallen})
-             ? here.value
-             : INFINITY;
+  const bool is_drawn = is_drawn_to(other, to_here, here, footing->stride);
+  if (!(starts_on_rim & is_drawn)) /* one branch, which is seldom taken the other way */
+    return INFINITY;
+  return share_cell(mesh, point, (hcd_index[]){p[0], p[1], fallen}) ? here.value : INFINITY;
 }
