@@ -146,7 +146,7 @@ static hcd_status find_nodes(hcd_gmsh *gmsh) {
   const int64_t *tags = draft->point_ids.items;
   hcd_tag_map map;
   HCD_TRY(hcd_tag_map_create(&gmsh->scanner->context->scratch, draft->points.count, tags, &map));
-  for (int64_t point = 0; point < draft->points.count; point++) {
+  for (int64_t point = 0; point < gmsh->node_tags.count; point++) {
     const hcd_vec first = draft->points.items[hcd_tag_map_find(&map, tags[point])];
     if (!hcd_is_same_place(first, draft->points.items[point]))
       HCD_FAULT(gmsh->scanner, gmsh->node_tags.items[point],

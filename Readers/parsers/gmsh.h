@@ -57,7 +57,7 @@ hcd_status hcd_gmsh_scan_form(hcd_gmsh *gmsh, const hcd_cell_form **form);
 /* Makes every element linear, so that all still meet face to face. */
 void hcd_gmsh_keep_corners(hcd_gmsh *gmsh);
 
-/* Sorts the cells into physical groups, and those of none into a group for each dimension. */
+/* Sorts the cells into physical groups, and makes up groups for those of none. */
 hcd_status hcd_gmsh_make_groups(hcd_gmsh *gmsh);
 
 #endif

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 static const char *const KINDS[] = {"point", "curve", "surface", "volume"};
+static const uint64_t UNGROUPED = UINT64_C(1) << 31; /* in a key, between dimension and number */
 enum { LONGEST_MADE_NAME = 32 };
 
 typedef struct physical_list {
@@ -32,9 +33,11 @@ static const hcd_gmsh_entity *entity_of(const hcd_gmsh *gmsh, const hcd_tag_map 
   return found < 0 ? NULL : &gmsh->entities.items[found];
 }
 
-/* Tag 0 wraps round to the end. */
-static uint64_t sort_key(int dimension, int32_t tag) {
-  return (uint64_t)(3 - dimension) << 32 | (uint32_t)(abs(tag) - 1);
+/* The faces that are in no group are kept apart by entity, so that each can be chosen as wall. */
+static uint64_t sort_key(const hcd_draft_cell *cell, int32_t tag, int face_dimension) {
+  const int dimension = cell->form->dimension;
+  const int32_t number = tag ? tag : dimension == face_dimension ? cell->entity : 0;
+  return (uint64_t)(3 - dimension) << 32 | (tag ? 0 : UNGROUPED) | (uint32_t)abs(number);
 }
 
 /* Lists each cell under each of its groups. An item is twice the cell, plus 1 to turn it over. */
@@ -44,8 +47,11 @@ static hcd_status list_members(hcd_gmsh *gmsh, hcd_keyed **members, int64_t *cou
   hcd_tag_map entities;
   HCD_TRY(hcd_tag_map_create(&context->scratch, gmsh->entities.count, gmsh->entity_keys.items,
                              &entities));
-  for (hcd_index c = 0; c < gmsh->draft->cells.count && *count <= HCD_MAX_COUNT; c++)
+  int dimension = 0;
+  for (hcd_index c = 0; c < gmsh->draft->cells.count && *count <= HCD_MAX_COUNT; c++) {
     *count += groups_of(gmsh, &cells[c], entity_of(gmsh, &entities, &cells[c])).count;
+    dimension = cells[c].form->dimension > dimension ? cells[c].form->dimension : dimension;
+  }
   HCD_TRY(hcd_check_limit(context, *count, "elements in its groups"));
   HCD_TRY(hcd_require_memory(context, 2.0 * sizeof **members * (double)*count,
                              "Sorting the elements into groups", "Free some memory."));
@@ -55,11 +61,11 @@ static hcd_status list_members(hcd_gmsh *gmsh, hcd_keyed **members, int64_t *cou
   for (hcd_index c = 0; c < gmsh->draft->cells.count; c++) {
     const hcd_gmsh_entity *entity = entity_of(gmsh, &entities, &cells[c]);
     const physical_list groups = groups_of(gmsh, &cells[c], entity);
-    for (int64_t g = 0; g < groups.count; g++)
-      *next++ = (hcd_keyed){sort_key(cells[c].form->dimension, groups.tags[g]),
-                            2 * c + (groups.tags[g] < 0)};
     if (entity)
       cells[c].entity = entity->tag;
+    for (int64_t g = 0; g < groups.count; g++)
+      *next++ = (hcd_keyed){sort_key(&cells[c], groups.tags[g], dimension - 1),
+                            2 * c + (groups.tags[g] < 0)};
   }
   return hcd_sort(context, (hcd_index)*count, *members);
 }
@@ -67,7 +73,8 @@ static hcd_status list_members(hcd_gmsh *gmsh, hcd_keyed **members, int64_t *cou
 static hcd_status add_group(hcd_gmsh *gmsh, const hcd_tag_map *names, uint64_t key) {
   hcd_pool *scratch = &gmsh->scanner->context->scratch;
   const int dimension = 3 - (int)(key >> 32);
-  const int32_t tag = (int32_t)((uint32_t)key + 1);
+  const int number = (int)(key % UNGROUPED);
+  const int32_t tag = key & UNGROUPED ? 0 : number;
   const hcd_index named = tag ? hcd_tag_map_find(names, hcd_gmsh_key(dimension, tag)) : -1;
   hcd_draft_group group = {.number = tag, .first_member = gmsh->draft->members.count};
   if (named >= 0 && hcd_size(hcd_trim(gmsh->names.items[named]))) {
@@ -75,9 +82,10 @@ static hcd_status add_group(hcd_gmsh *gmsh, const hcd_tag_map *names, uint64_t k
   } else {
     char *name = NULL;
     HCD_NEW(scratch, name, LONGEST_MADE_NAME);
+    const char *prefix = tag ? "physical" : "ungrouped";
     const int length =
-        tag ? snprintf(name, LONGEST_MADE_NAME, "physical_%s_%d", KINDS[dimension], (int)tag)
-            : snprintf(name, LONGEST_MADE_NAME, "ungrouped_%ss", KINDS[dimension]);
+        number ? snprintf(name, LONGEST_MADE_NAME, "%s_%s_%d", prefix, KINDS[dimension], number)
+               : snprintf(name, LONGEST_MADE_NAME, "%s_%ss", prefix, KINDS[dimension]);
     group.name = (hcd_text){name, name + length};
   }
   HCD_APPEND(scratch, gmsh->draft->groups, group);

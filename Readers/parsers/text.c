@@ -1,5 +1,6 @@
 #include "text.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,9 +8,17 @@
 
 enum { MOST_DIGITS = 100, LARGEST_EXPONENT = 100000 };
 
-static const double EXACT_POWERS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                      1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                      1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+/* 10^27 and 19 digits are exact in 64 bits. Without such a type, fewer are. */
+#if LDBL_MANT_DIG == 64
+enum { EXACT_DIGITS = 19, EXACT_POWER = 27 };
+#else
+enum { EXACT_DIGITS = 15, EXACT_POWER = 22 };
+#endif
+
+static const long double POWERS[] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
+                                     1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
+                                     1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L, 1e20L,
+                                     1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
 
 static bool is_digit(char c) {
   return c >= '0' && c <= '9';
@@ -76,13 +85,16 @@ static bool to_exponent(hcd_text text, bool has_point, int64_t *exponent) {
 
 /* digits * 10^exponent. `digits` has room for the exponent behind it. */
 static double scale(char *digits, int count, int64_t exponent) {
-  if (count <= 16 && llabs(exponent) <= 22) {
-    int64_t whole = 0;
+  if (count <= EXACT_DIGITS && llabs(exponent) <= EXACT_POWER) {
+    uint64_t whole = 0;
     for (int k = 0; k < count; k++)
-      whole = 10 * whole + (digits[k] - '0');
-    if (whole <= INT64_C(1) << 53) /* both factors are exact, so there is one rounding */
-      return exponent < 0 ? (double)whole / EXACT_POWERS[-exponent]
-                          : (double)whole * EXACT_POWERS[exponent];
+      whole = 10 * whole + (uint64_t)(digits[k] - '0');
+    const long double wide = exponent < 0 ? whole / POWERS[-exponent] : whole * POWERS[exponent];
+    /* Rounding again is harmless, unless the first time ended halfway between two doubles. */
+    const double nearest = (double)wide;
+    const long double opposite = wide + (wide - nearest);
+    if (wide == nearest || opposite != (double)opposite)
+      return nearest;
   }
   /* With no decimal point in it, strtod reads the same in every locale. */
   (void)snprintf(digits + count, 24, "e%lld", (long long)exponent);

@@ -71,7 +71,7 @@ TEST(cells_in_several_groups_and_in_none) {
                "0 fluid 1:" TRIANGLES "0 floor 1: 3(0 0 0, 1 0 0)" LID "0 lid 2:" LID
                "0 physical_curve_7 7: 3(0 1 0, 1 1 0)\n");
   assert_reads(replaced(replaced(plain, "0 1 1 2 1 -3", "0 0 0"), "0 1 1 0\n", "0 0 0\n"),
-               "0 ungrouped_surfaces 0:" TRIANGLES "0 lid 2:" LID "0 ungrouped_curves 0:" FLOOR);
+               "0 ungrouped_surfaces 0:" TRIANGLES "0 lid 2:" LID "0 ungrouped_curve_1 0:" FLOOR);
   const test_file lost = replaced(replaced(text_square(2), " 2 1 1 1 ", " 2 0 1 1 "), "2 2 3", "0");
   assert_says(parse(&lost).text, "Mesh.SaveAll");
 }

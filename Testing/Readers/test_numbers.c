@@ -27,6 +27,7 @@ TEST(reals_are_rounded_correctly) {
     assert_spells(word, strtod(word, NULL));
   }
   assert_spells("9007199254740993", 9007199254740992.0);
+  assert_spells("9007199254740993.001", 9007199254740994.0);
   assert_spells("4.9e-324", 4.9e-324);
   assert_spells("-0", -0.0);
 }

@@ -134,5 +134,13 @@ class SavedByGmsh(Case):
                 self.assert_distance(mesh, from_the_inner_circle, 2e-3, WallBlocks=["//wall"])
                 self.assert_distance(mesh, from_the_inner_circle, 2e-3, WallIds=[1])
 
+    def test_a_file_with_no_groups_has_a_block_for_each_curve(self):
+        mesh = opened(self.saved_by_gmsh(RING + "Delete Physicals;\n", ElementOrder=2))
+        surfaces, *curves, corners = mesh.blocks
+        self.assertEqual((surfaces, len(curves), corners),
+                         ("ungrouped_surfaces", 2, "ungrouped_points"))
+        inner = min(curves, key=lambda name: mesh.blocks[name].GetLength())
+        self.assert_distance(mesh, from_the_inner_circle, 2e-3, WallBlocks=["//" + inner])
+
 
 main()
