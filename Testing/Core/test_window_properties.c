@@ -161,8 +161,8 @@ static double check_tolerance(test_mesh mesh, hcd_index source) {
 }
 
 TEST(the_tolerance_keeps_its_promise) {
-  for (uint64_t trial = 0, seed = 0; trial < SEEDS / 6; trial++) {
-    const test_mesh mesh = random_surface(trial, 56, 1);
+  for (uint64_t trial = 0, seed = 0; trial < SEEDS / 10; trial++) {
+    const test_mesh mesh = random_surface(trial, 100, 1);
     check_tolerance(mesh, random_point(mesh, &seed));
   }
 }
@@ -173,14 +173,14 @@ static hcd_vec to_hills(hcd_vec x) {
 
 TEST(the_error_falls_under_refinement) {
   const double coarse =
-      check_tolerance(make_grid((grid_shape){{60, 60}, to_hills, .jitter = 0.2}), 0);
+      check_tolerance(make_grid((grid_shape){{100, 100}, to_hills, .jitter = 0.2}), 0);
   const double fine =
-      check_tolerance(make_grid((grid_shape){{240, 240}, to_hills, .jitter = 0.2}), 0);
+      check_tolerance(make_grid((grid_shape){{320, 320}, to_hills, .jitter = 0.2}), 0);
   assert_between(fine / coarse, 0, 0.7);
 }
 
 TEST(thread_count_does_not_change_a_bit) {
-  const test_mesh mesh = random_surface(1, 56, 1);
+  const test_mesh mesh = random_surface(1, 100, 1);
   const int usual = omp_get_max_threads();
   omp_set_num_threads(1);
   const ways one = ways_from(mesh, mesh.cells[3000], false);

@@ -8,10 +8,10 @@
 
 /* The tolerance for one point. Its sixth root of the count lets the error fall as a mesh is
  * refined, while the windows in a triangle grow by half at most for ten times the points. */
-static const double TOLERANCE = 0.36;
+static const double TOLERANCE = 0.5;
 
-/* Below this count a tolerance saves no time. */
-enum { FEW_POINTS = 2000 };
+/* Below this count a tolerance saves little time. */
+enum { FEW_POINTS = 10000 };
 
 /* Coordinates are about 1, so a free wall that passes this near a point passes through it. */
 static const double TOUCHING = 1e-14;
@@ -142,8 +142,9 @@ hcd_status hcd_fill_shadows(hcd_sharp *sharp, bool exactly) {
   hcd_front front = {.tolerance = exactly ? 0 : tolerance_for(mesh)};
   HCD_TRY(hcd_lay_out(mesh, &front.layout));
   HCD_APPEND(&context->scratch, front.store, (hcd_window){0});
+  front.wanted_count = mark_wanted(sharp, &front.layout);
   HCD_TRY(hcd_start_from_wall(&front, sharp));
-  HCD_TRY(hcd_advance(&front, mark_wanted(sharp, &front.layout)));
+  HCD_TRY(hcd_advance(&front));
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, write_results,
                            &(result_job){sharp, &front.layout}));
   complete_directions(sharp);

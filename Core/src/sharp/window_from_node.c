@@ -48,7 +48,7 @@ static hcd_status send_wedge(hcd_front *front, const hcd_node *node, bool is_for
   return HCD_OK;
 }
 
-/* The ways along the node's edges. They reach every node, whatever becomes of the windows. */
+/* The ways along the node's edges. They reach into the gaps that dropped windows leave. */
 static hcd_status follow_edges(hcd_front *front, const hcd_node *node, hcd_index corner) {
   const hcd_layout *layout = &front->layout;
   const hcd_index origin = hcd_origin_of(corner);
@@ -71,12 +71,13 @@ hcd_status hcd_start_from_node(hcd_front *front, hcd_index number) {
       HCD_TRY(send_over(front, *corner, 0, hcd_length_of(layout, *corner)));
     return HCD_OK;
   }
-  const double margin = LEAST_MARGIN + MARGIN_PER_TOLERANCE * front->tolerance;
+  const double margin =
+      LEAST_MARGIN + (node->fan == HCD_FAN_GENTLE ? MARGIN_PER_TOLERANCE * front->tolerance : 0);
   if (node->fan == HCD_FAN_OPEN) {
     HCD_TRY(send_wedge(front, node, false, HCD_HALF_TURN - margin, INFINITY));
     return send_wedge(front, node, true, HCD_HALF_TURN - margin, INFINITY);
   }
-  if (node->fan == HCD_FAN_FLAT ||
+  if (node->fan == HCD_FAN_FLAT || node->fan == HCD_FAN_CONE ||
       (front->tolerance == 0 && node->angle < 2 * HCD_HALF_TURN - margin))
     return HCD_OK;
   const double from = hcd_min(HCD_HALF_TURN, node->angle / 2) - margin;

@@ -4,7 +4,11 @@
 static const double ROUNDING = 1e-13;
 
 /* Within this many cells of the wall the tolerance shrinks, to keep the relative error small. */
-static const double NEAR_CELLS = 25;
+static const double NEAR_CELLS = 30;
+
+/* A window belongs to the front that reached a node if, continued to it, it is within this share of
+ * the tolerance. */
+static const double SAME_FRONT = 0.1;
 
 static hcd_pool *pool_of(const hcd_front *front) {
   return &front->layout.mesh->context->scratch;
@@ -43,17 +47,31 @@ hcd_status hcd_offer(hcd_front *front, hcd_index side, double distance, double e
   const double handicap = node->is_bent && !is_bent ? -ROUNDING : ROUNDING;
   if (!(distance * (1 + (is_bent && node->is_bent ? 0 : handicap)) < node->distance))
     return HCD_OK;
+  if (node->is_wanted) {
+    node->is_wanted = false;
+    front->wanted_count--;
+    front->horizon = hcd_max(front->horizon, distance);
+  }
   node->distance = distance;
   node->entry = entry;
   node->arrival = side;
   node->label = label;
   node->is_bent = is_bent;
-  return enqueue(front, distance, -1 - (hcd_index)(node - front->layout.nodes));
+  const bool is_passive =
+      !is_bent && front->tolerance == 0 && (node->fan == HCD_FAN_FLAT || node->fan == HCD_FAN_CONE);
+  return is_passive ? HCD_OK
+                    : enqueue(front, distance, -1 - (hcd_index)(node - front->layout.nodes));
+}
+
+/* Whether a node, at x on the side, takes over a window that is better than it by `lead`. */
+static bool takes_over(const hcd_node *node, double x, const hcd_window *window, double lead,
+                       double tolerance) {
+  return lead < tolerance && node->fan == HCD_FAN_GENTLE && (x < window->low || x > window->high) &&
+         fabs(hcd_value_at(window, x, 0) - node->distance) < SAME_FRONT * tolerance;
 }
 
 /* Xin and Wang's filter drops a window if a way through an end of the side, and on along the side,
- * beats it at its far end. The tolerance widens that: such a node takes over what passes close by.
- * Gives the number kept. */
+ * beats it at its far end. The tolerance widens that. Gives the number kept. */
 static hcd_index filter(const hcd_front *front, hcd_index side, hcd_window *windows,
                         hcd_index count) {
   const hcd_layout *layout = &front->layout;
@@ -64,22 +82,21 @@ static hcd_index filter(const hcd_front *front, hcd_index side, hcd_window *wind
   const double shortest = hcd_min(hcd_min(lengths[0], lengths[1]), lengths[2]);
   const double tolerance =
       front->tolerance * hcd_min(shortest, hcd_min(origin->distance, end->distance) / NEAR_CELLS);
-  const double at_origin = origin->fan == HCD_FAN_FLAT ? 0 : tolerance;
-  const double at_end = end->fan == HCD_FAN_FLAT ? 0 : tolerance;
   hcd_index kept = 0;
-  for (hcd_index k = 0; k < count; k++) {
-    hcd_window *window = &windows[k];
+  for (hcd_window *window = windows; window < windows + count; window++) {
     const double at_low = hcd_value_at(window, window->low, 0);
     const double at_high = hcd_value_at(window, window->high, 0);
-    const bool is_beaten = (origin->distance + window->high <
-                            at_high * (1 - 10 * ROUNDING) + (window->low > 0 ? at_origin : 0)) |
-                           (end->distance + (length - window->low) <
-                            at_low * (1 - 10 * ROUNDING) + (window->high < length ? at_end : 0));
+    const double over_origin = origin->distance + window->high - at_high;
+    const double over_end = end->distance + (length - window->low) - at_low;
+    const double lead = hcd_min(over_origin, over_end);
+    if (lead < tolerance && (lead < -10 * ROUNDING * (at_high + length) ||
+                             takes_over(origin, 0, window, over_origin, tolerance) ||
+                             takes_over(end, length, window, over_end, tolerance)))
+      continue;
     const bool has_foot =
         !window->is_parallel & (window->source.x > window->low) & (window->source.x < window->high);
     window->nearest = has_foot ? window->start - window->source.y : hcd_min(at_low, at_high);
-    windows[kept] = *window;
-    kept += !is_beaten;
+    windows[kept++] = *window;
   }
   return kept;
 }
@@ -104,7 +121,7 @@ static hcd_status deliver(hcd_front *front, hcd_joint to, double length, const h
 }
 
 hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count) {
-  count = filter(front, side, windows, count);
+  count = count ? filter(front, side, windows, count) : 0;
   if (count == 0)
     return HCD_OK;
   for (hcd_joint to = hcd_joint_of(&front->layout, side); to.side != side;) {
@@ -129,23 +146,18 @@ static hcd_status take_side(hcd_front *front, hcd_index side, double distance) {
   return hcd_cross_triangle(front, side);
 }
 
-hcd_status hcd_advance(hcd_front *front, hcd_index wanted_count) {
-  const double all_wanted = wanted_count;
-  for (int64_t step = 0; wanted_count > 0 && front->queue.count > 0; step++) {
+hcd_status hcd_advance(hcd_front *front) {
+  const double all_wanted = front->wanted_count + 1;
+  for (int64_t step = 0; front->queue.count > 0; step++) {
     if (step % 4096 == 0)
-      HCD_TRY(hcd_poll(front->layout.mesh->context, 1 - wanted_count / all_wanted));
+      HCD_TRY(hcd_poll(front->layout.mesh->context, 1 - front->wanted_count / all_wanted));
     const hcd_turn_to_come turn = dequeue(front);
-
-    if (turn.item >= 0) {
+    if (front->wanted_count == 0 && turn.distance > front->horizon)
+      break;
+    if (turn.item >= 0)
       HCD_TRY(take_side(front, turn.item, turn.distance));
-      continue;
-    }
-    hcd_node *node = &front->layout.nodes[-1 - turn.item];
-    if (node->distance != turn.distance)
-      continue;
-    wanted_count -= node->is_wanted;
-    node->is_wanted = false;
-    HCD_TRY(hcd_start_from_node(front, -1 - turn.item));
+    else if (front->layout.nodes[-1 - turn.item].distance == turn.distance)
+      HCD_TRY(hcd_start_from_node(front, -1 - turn.item));
   }
   return HCD_OK;
 }

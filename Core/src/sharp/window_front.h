@@ -14,6 +14,9 @@ typedef struct hcd_front {
   hcd_layout layout;
   double tolerance; /* in a triangle's shortest sides; 0 for the exact distance */
 
+  hcd_index wanted_count;
+  double horizon; /* no node that was wanted is farther */
+
   HCD_LIST(hcd_turn_to_come) queue; /* a binary heap; an item may be in it more than once */
   HCD_LIST(hcd_window) store;       /* the waiting lists; item 0 is not used */
   hcd_index spare;                  /* the list of the store's free items */
@@ -51,8 +54,8 @@ hcd_status hcd_offer(hcd_front *front, hcd_index side, double distance, double e
 /* Sends windows, in rising order, out of a triangle through `side`. Overwrites them. */
 hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count);
 
-/* Takes turns until no node is wanted, or nothing waits. */
-hcd_status hcd_advance(hcd_front *front, hcd_index wanted_count);
+/* Takes turns until the wanted nodes are final, or nothing waits. */
+hcd_status hcd_advance(hcd_front *front);
 
 /* Cuts back the row by the windows that its side has had before. */
 hcd_status hcd_weigh_history(hcd_front *front, hcd_index side);

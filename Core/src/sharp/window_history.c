@@ -9,13 +9,15 @@ enum { MANY_TURNS = 24, LOOPING_TURNS = 64 };
 static const double SLIVER = 1e-4;
 
 /* What beats the past can be a thin slice that creeps along the loop by its own width each round.
- * Gives the share of the side that a window must exceed to go on. */
-static double least_share(const hcd_layout *layout, hcd_index side, int turns) {
-  if (hcd_apex_of(layout, side).y > SLIVER * hcd_length_of(layout, side))
-    return 0;
-  if (turns < LOOPING_TURNS)
-    return 1e-7;
-  return hcd_is_branching(layout, side) ? 1 : 1e-3;
+ */
+static bool is_creeping(const hcd_layout *layout, hcd_index side, const hcd_window *window) {
+  const double length = hcd_length_of(layout, side);
+  const double width = window->high - window->low;
+  if (hcd_apex_of(layout, side).y > SLIVER * length)
+    return false;
+  if (hcd_triangle_of(layout, side)->turns[side & 3] == LOOPING_TURNS)
+    return hcd_is_branching(layout, side) || width < 1e-3 * length;
+  return width < 1e-7 * (window->is_parallel ? length : hcd_min(length, -window->source.y));
 }
 
 /* Cuts `window` by the past ones from `link` on, and frees those that it uses up. */
@@ -37,8 +39,6 @@ hcd_status hcd_weigh_history(hcd_front *front, hcd_index side) {
   *turns += *turns < LOOPING_TURNS;
   if (*turns < MANY_TURNS && !hcd_is_branching(&front->layout, side))
     return HCD_OK;
-  const double least_width =
-      least_share(&front->layout, side, *turns) * hcd_length_of(&front->layout, side);
   if (!front->past)
     HCD_NEW(&mesh->context->scratch, front->past, 4 * mesh->cell_count);
   HCD_RESERVE(&mesh->context->scratch, front->store, front->row.count);
@@ -50,7 +50,7 @@ hcd_status hcd_weigh_history(hcd_front *front, hcd_index side) {
     while (*first && store[*first].high <= window.low)
       first = &store[*first].next;
     face_past(front, first, &window);
-    if (window.high - window.low <= least_width)
+    if (window.low >= window.high || is_creeping(&front->layout, side, &window))
       continue;
     front->row.items[kept++] = window;
     hcd_link_window(front, first, &window);

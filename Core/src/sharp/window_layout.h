@@ -30,7 +30,9 @@ typedef struct hcd_flat_triangle {
 
 typedef enum hcd_fan {
   HCD_FAN_FLAT,     /* a full turn: no shortest way bends here */
-  HCD_FAN_CLOSED,   /* a cone or a saddle */
+  HCD_FAN_GENTLE,   /* nearly a full turn */
+  HCD_FAN_CONE,     /* less: no shortest way passes */
+  HCD_FAN_SADDLE,   /* more */
   HCD_FAN_OPEN,     /* on the rim */
   HCD_FAN_IRREGULAR /* a pinch, a branch, or a corner of a degenerate triangle */
 } hcd_fan;
@@ -45,7 +47,7 @@ typedef struct hcd_node {
   float angle;    /* of a closed fan */
   uint8_t fan;    /* hcd_fan */
   bool is_bent;   /* no window reached it in a straight line */
-  bool is_wanted; /* it is in shadow, and its distance is not yet final */
+  bool is_wanted; /* it is in shadow, and no way has reached it yet */
 } hcd_node;
 
 typedef struct hcd_layout {

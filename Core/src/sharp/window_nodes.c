@@ -7,6 +7,9 @@
 /* Windows leave a gap this wide behind a flat node, and the error is of its square. */
 static const double FLAT_DEFECT = 1e-9;
 
+/* Windows crowd only on smooth surfaces, so only nodes within this angle of flat take any over. */
+static const double GENTLE_DEFECT = 0.25;
+
 static hcd_index *node_number(const hcd_layout *layout, hcd_index corner) {
   return &hcd_triangle_of(layout, corner)->node[corner & 3];
 }
@@ -73,9 +76,36 @@ static hcd_status list_corners(hcd_layout *layout) {
   return HCD_OK;
 }
 
+/* A sum of angles as a product of complex numbers, which spares an arc tangent for each. */
+typedef struct angle_sum {
+  hcd_planar unit;
+  int turns; /* how often it has passed half a turn */
+} angle_sum;
+
+static void add_angle_at(const hcd_layout *layout, hcd_index corner, angle_sum *sum) {
+  const hcd_flat_triangle *triangle = hcd_triangle_of(layout, corner);
+  const double side = triangle->length[hcd_end_of(corner) & 3];
+  const double scale = 1 / (side * triangle->length[hcd_origin_of(corner) & 3]);
+  const double cosine = scale * side * triangle->apex_x[hcd_end_of(corner) & 3];
+  const double sine = scale * triangle->twice_area;
+  const hcd_planar old = sum->unit;
+  sum->unit = (hcd_planar){old.x * cosine - old.y * sine, old.x * sine + old.y * cosine};
+  sum->turns += (old.y >= 0) & (sum->unit.y < 0);
+}
+
+static hcd_fan closed_fan(angle_sum sum, float *angle) {
+  if (sum.turns == 1 && sum.unit.x > 0 && fabs(sum.unit.y) < FLAT_DEFECT)
+    return HCD_FAN_FLAT;
+  const double surplus = 2 * HCD_HALF_TURN * (sum.turns - 1) + atan2(sum.unit.y + 0.0, sum.unit.x);
+  *angle = (float)(2 * HCD_HALF_TURN + surplus);
+  if (fabs(surplus) < GENTLE_DEFECT)
+    return HCD_FAN_GENTLE;
+  return surplus < 0 ? HCD_FAN_CONE : HCD_FAN_SADDLE;
+}
+
 static hcd_fan classify(const hcd_layout *layout, const hcd_index *corners, hcd_index count,
-                        float *whole_angle) {
-  double angle = 0;
+                        float *angle) {
+  angle_sum sum = {{1, 0}, 0};
   hcd_index met = 1;
   bool is_closed = false;
   for (int is_forwards = 0; is_forwards < 2 && !is_closed; is_forwards++) {
@@ -84,19 +114,16 @@ static hcd_fan classify(const hcd_layout *layout, const hcd_index *corners, hcd_
       if (hcd_triangle_of(layout, sweep.corner)->is_degenerate ||
           hcd_is_branching(layout, hcd_exit_of(sweep)))
         return HCD_FAN_IRREGULAR;
-      angle +=
-          hcd_angle_over(hcd_apex_of(layout, sweep.corner), 0, hcd_length_of(layout, sweep.corner));
+      add_angle_at(layout, sweep.corner, &sum);
       sweep = hcd_sweep_on(layout, sweep);
       is_closed = sweep.corner == corners[0];
     }
     met--;
   }
-  *whole_angle = (float)angle;
+
   if (met != count)
     return HCD_FAN_IRREGULAR;
-  if (!is_closed)
-    return HCD_FAN_OPEN;
-  return fabs(angle - 2 * HCD_HALF_TURN) < FLAT_DEFECT ? HCD_FAN_FLAT : HCD_FAN_CLOSED;
+  return is_closed ? closed_fan(sum, angle) : HCD_FAN_OPEN;
 }
 
 static void describe_nodes(const void *data, hcd_range range) {
