@@ -30,6 +30,11 @@ test_march open_march(test_mesh mesh, known_field field) {
   return march;
 }
 
+void close_march(const test_march *march) {
+  (void)hcd_finish_call(march->session.context, HCD_OK);
+  close_session(march->session);
+}
+
 march_error measure_march(const test_march *march, known_field field, double cell) {
   march_error error = {0};
   int count = 0;

@@ -22,6 +22,7 @@ typedef struct test_march {
 
 /* Gives the lit points their ways, and leaves the rest in shadow. */
 test_march open_march(test_mesh mesh, known_field field);
+void close_march(const test_march *march);
 
 /* What a point holds, in the caller's unit, and where it is. */
 known_way way_at(const test_march *march, hcd_index point);

@@ -8,7 +8,7 @@ static march_error error_of_march(grid_shape shape, known_field field, double ce
   test_march march = open_march(make_grid(shape), field);
   assert_int_equal(hcd_march(&march.sharp), HCD_OK);
   const march_error error = measure_march(&march, field, cell);
-  close_session(march.session);
+  close_march(&march);
   return error;
 }
 
@@ -129,7 +129,7 @@ TEST(places_within_the_cells_gain_as_much) {
       count++;
     }
     assert_between(sum / count, 0, 0.02 / 24);
-    close_session(march.session);
+    close_march(&march);
   }
 }
 
@@ -151,7 +151,7 @@ TEST(a_plane_wave_is_exact_and_stops_at_a_gap) {
     assert_true(x < 0.8 ? fabs(way.distance - x) < 1e-14 : way.distance == INFINITY);
     assert_int_equal(way.label, x < 0.8 ? 7 : HCD_NO_LABEL);
   }
-  close_session(march.session);
+  close_march(&march);
 }
 
 static known_way from_origin(hcd_vec x) {
@@ -208,7 +208,7 @@ TEST(between_the_straight_line_and_the_way_along_edges) {
       assert_between(march.sharp.distance[i], straight - sag, longest[i] * (1 + 1e-4));
       assert_near(hcd_length(march.sharp.direction[i]), straight > 0, 1e-12);
     }
-    close_session(march.session);
+    close_march(&march);
   }
 }
 
@@ -226,8 +226,8 @@ TEST(threads_do_not_change_a_bit) {
   assert_memory_equal(marches[0].sharp.distance, marches[1].sharp.distance, count * sizeof(double));
   assert_memory_equal(marches[0].sharp.direction, marches[1].sharp.direction,
                       count * sizeof(hcd_vec));
-  close_session(marches[0].session);
-  close_session(marches[1].session);
+  close_march(&marches[0]);
+  close_march(&marches[1]);
 }
 
 int main(void) {

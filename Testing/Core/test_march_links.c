@@ -23,7 +23,7 @@ static march_error march_across(grid_shape shape, known_field field, int period_
   assert_int_equal(hcd_march(&march.sharp), HCD_OK);
   assert_int_equal(2 * check_twins(&march) > march.sharp.mesh->link_count, sides_match);
   const march_error error = measure_march(&march, field, cell);
-  close_session(march.session);
+  close_march(&march);
   return error;
 }
 

@@ -181,9 +181,9 @@ static void compare_with_one_rank(int count, test_mesh mesh, known_field field, 
       assert_between(hcd_distance(found.direction, wanted.direction), 0, 1e-6);
       assert_int_equal(found.label, wanted.label);
     }
-    close_session(part->session);
+    close_march(part);
   }
-  close_session(whole.session);
+  close_march(&whole);
 }
 
 static int in_halves(hcd_vec x) {
@@ -231,7 +231,7 @@ TEST(a_rank_without_memory_stops_all) {
   run_team(all);
   for (int r = 0; r < 2; r++) {
     assert_int_equal(all->members[r].status, HCD_ERROR_MEMORY);
-    close_session(all->members[r].march.session);
+    close_march(&all->members[r].march);
   }
 }
 
