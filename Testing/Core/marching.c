@@ -87,16 +87,24 @@ void link_sides(hcd_mesh *mesh, int period_count, const hcd_motion *periods) {
     mesh->motions[k].shift = hcd_scale(1 / mesh->unit, mesh->motions[k].shift);
   }
   mesh->links = lasting_memory((size_t)mesh->point_count * period_count, sizeof *mesh->links);
+  hcd_bounds box = hcd_empty_bounds();
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    hcd_extend(&box, mesh->points[i]);
   for (hcd_index i = 0; i < mesh->point_count; i++)
     for (int motion = 0; mesh->on_boundary[i] && hcd_is_own(mesh, i) && motion < mesh->motion_count;
-         motion++)
-      for (hcd_index f = 0; f < mesh->facet_count; f++) {
+         motion++) {
+      hcd_bounds wider = box;
+      hcd_extend(&wider, hcd_move(&mesh->motions[motion ^ 1], mesh->points[i]));
+      const bool is_near =
+          hcd_distance(wider.low, box.low) + hcd_distance(wider.high, box.high) < 1e-9;
+      for (hcd_index f = 0; is_near && f < mesh->facet_count; f++) {
         hcd_link link = {.point = i, .motion = motion};
         if (lies_on(mesh, &mesh->facets[f], &link)) {
           mesh->links[mesh->link_count++] = link;
           break;
         }
       }
+    }
 }
 
 bool is_in_pillar(hcd_vec x) {
