@@ -46,7 +46,7 @@ static hcd_status list_points(hcd_context *context, const hcd_draft *draft, grou
         last_user[point] = g + 1;
       }
     }
-    HCD_TRY(hcd_check_limit(context, uses.count, "points in its groups"));
+    HCD_TRY(hcd_draft_check_limit(context, uses.count, "points in its groups"));
   }
   HCD_TRY(hcd_sort(context, (hcd_index)uses.count, uses.items));
   HCD_NEW(&context->scratch, *points, uses.count);
@@ -93,12 +93,12 @@ static hcd_status copy_cells(hcd_pool *pool, const hcd_draft *draft, const hcd_d
   return HCD_OK;
 }
 
-hcd_status hcd_build_blocks(hcd_pool *pool, const hcd_draft *draft, hcd_mesh_file *file) {
+hcd_status hcd_draft_build_blocks(hcd_pool *pool, const hcd_draft *draft, hcd_mesh_file *file) {
   hcd_context *context = pool->context;
   group_size *sizes = NULL;
   hcd_index *points = NULL;
   hcd_index *position = NULL; /* of a point in the block at hand */
-  HCD_TRY(hcd_check_limit(context, draft->groups.count, "groups"));
+  HCD_TRY(hcd_draft_check_limit(context, draft->groups.count, "groups"));
   HCD_NEW(&context->scratch, sizes, draft->groups.count);
   HCD_TRY(count_cells(context, draft, sizes));
   HCD_TRY(list_points(context, draft, sizes, &points));

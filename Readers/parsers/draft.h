@@ -32,7 +32,8 @@ typedef struct hcd_draft {
   HCD_LIST(hcd_vec) points;
   HCD_LIST(int64_t) point_ids;
   HCD_LIST(hcd_draft_cell) cells;
-  HCD_LIST(int64_t) nodes; /* the file's tags, and after hcd_find_nodes positions in `points` */
+  HCD_LIST(int64_t)
+  nodes; /* the file's tags, and after hcd_draft_find_nodes positions in `points` */
   HCD_LIST(hcd_member) members;
   HCD_LIST(hcd_draft_group) groups;
   int32_t zone_count;
@@ -50,14 +51,14 @@ hcd_status hcd_scan_point(hcd_scanner *scanner, int dimension, hcd_draft *draft)
 hcd_status hcd_scan_cell(hcd_scanner *scanner, int bytes, hcd_draft_cell cell, hcd_draft *draft);
 
 /* Fails if there are more `things` than an index can count. */
-hcd_status hcd_check_limit(hcd_context *context, int64_t count, const char *things);
+hcd_status hcd_draft_check_limit(hcd_context *context, int64_t count, const char *things);
 
 /* Turns the tags of the cells from `first_cell` on into positions. `map` starts at `first_point`.
  */
-hcd_status hcd_find_nodes(const hcd_scanner *scanner, const hcd_tag_map *map, int64_t first_point,
-                          int64_t first_cell, hcd_draft *draft);
+hcd_status hcd_draft_find_nodes(const hcd_scanner *scanner, const hcd_tag_map *map,
+                                int64_t first_point, int64_t first_cell, hcd_draft *draft);
 
 /* Makes a block in `pool` of each group. */
-hcd_status hcd_build_blocks(hcd_pool *pool, const hcd_draft *draft, hcd_mesh_file *file);
+hcd_status hcd_draft_build_blocks(hcd_pool *pool, const hcd_draft *draft, hcd_mesh_file *file);
 
 #endif

@@ -105,7 +105,7 @@ static hcd_status read_names(hcd_gmsh *gmsh) {
     HCD_APPEND(&scanner->context->scratch, gmsh->name_keys, hcd_gmsh_key(dimension, tag));
     HCD_APPEND(&scanner->context->scratch, gmsh->names, hcd_unquote(hcd_rest_of_line(scanner)));
   }
-  return hcd_check_limit(scanner->context, gmsh->names.count, "names");
+  return hcd_draft_check_limit(scanner->context, gmsh->names.count, "names");
 }
 
 static hcd_status read_section(hcd_gmsh *gmsh, hcd_text section) {
@@ -153,7 +153,7 @@ static hcd_status find_nodes(hcd_gmsh *gmsh) {
                 "node %lld was already given, at another place. Give each node its own number.",
                 (long long)tags[point]);
   }
-  return hcd_find_nodes(gmsh->scanner, &map, 0, 0, draft);
+  return hcd_draft_find_nodes(gmsh->scanner, &map, 0, 0, draft);
 }
 
 hcd_status hcd_parse_gmsh(hcd_scanner *scanner, hcd_draft *draft) {

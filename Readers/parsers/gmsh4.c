@@ -22,7 +22,7 @@ static hcd_status add_entity(hcd_gmsh *gmsh, int64_t key, hcd_gmsh_entity entity
   hcd_context *context = gmsh->scanner->context;
   HCD_APPEND(&context->scratch, gmsh->entity_keys, key);
   HCD_APPEND(&context->scratch, gmsh->entities, entity);
-  return hcd_check_limit(context, gmsh->entities.count, "entities");
+  return hcd_draft_check_limit(context, gmsh->entities.count, "entities");
 }
 
 static hcd_status read_entity(hcd_gmsh *gmsh, int dimension, bool is_partitioned) {

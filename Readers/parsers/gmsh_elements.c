@@ -124,13 +124,13 @@ static void make_form(const element_type *type, bool keeps_corners_only, hcd_cel
   if (keeps_corners_only)
     type = &TYPES[SHAPES[type->shape].linear_type];
   form_maker maker = {form, .order = type->order};
-  const hcd_places given = hcd_list_places(HCD_NUMBERING_GMSH, type->shape, type->order);
+  const hcd_places given = hcd_element_places(HCD_NUMBERING_GMSH, type->shape, type->order);
   for (int n = 0; n < type->node_count; n++)
     maker.node_at[given.of[n].i][given.of[n].j][given.of[n].k] = (uint8_t)n;
   if (type->cell == HCD_VTK_PYRAMID) {
     cut_pyramid(&maker);
   } else {
-    const hcd_places wanted = hcd_list_places(HCD_NUMBERING_VTK, type->shape, type->order);
+    const hcd_places wanted = hcd_element_places(HCD_NUMBERING_VTK, type->shape, type->order);
     add_piece(&maker, type->cell, type->node_count, wanted.of);
   }
 }

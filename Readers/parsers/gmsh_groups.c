@@ -52,7 +52,7 @@ static hcd_status list_members(hcd_gmsh *gmsh, hcd_keyed **members, int64_t *cou
     *count += groups_of(gmsh, &cells[c], entity_of(gmsh, &entities, &cells[c])).count;
     dimension = cells[c].form->dimension > dimension ? cells[c].form->dimension : dimension;
   }
-  HCD_TRY(hcd_check_limit(context, *count, "elements in its groups"));
+  HCD_TRY(hcd_draft_check_limit(context, *count, "elements in its groups"));
   HCD_TRY(hcd_require_memory(context, 2.0 * sizeof **members * (double)*count,
                              "Sorting the elements into groups", "Free some memory."));
   HCD_NEW(&context->scratch, *members, *count);

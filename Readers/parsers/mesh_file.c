@@ -49,7 +49,7 @@ static hcd_status parse(hcd_pool *pool, hcd_file_format format, hcd_text content
   HCD_TRY(format == HCD_FORMAT_GMSH ? hcd_parse_gmsh(&scanner, &draft)
                                     : hcd_parse_su2(&scanner, &draft));
   HCD_NEW(pool, *owned, 1);
-  return hcd_build_blocks(pool, &draft, &(*owned)->file);
+  return hcd_draft_build_blocks(pool, &draft, &(*owned)->file);
 }
 
 hcd_status hcd_mesh_file_parse(hcd_context *context, hcd_file_format format, const char *bytes,

@@ -122,7 +122,7 @@ static void add_all(hcd_numbering numbering, const part *p, hcd_places *places) 
   add_inner(numbering, p, places);
 }
 
-hcd_places hcd_list_places(hcd_numbering numbering, hcd_element_shape shape, int order) {
+hcd_places hcd_element_places(hcd_numbering numbering, hcd_element_shape shape, int order) {
   const part whole = {shape, order, .u = {1, 0, 0}, .v = {0, shape >= HCD_ELEMENT_TRIANGLE, 0},
                       .w = {0, 0, shape >= HCD_ELEMENT_TETRA}};
   hcd_places places = {0};

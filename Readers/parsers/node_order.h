@@ -28,6 +28,6 @@ typedef struct hcd_places {
 } hcd_places;
 
 /* Those of the complete element. An incomplete one has the first of them. */
-hcd_places hcd_list_places(hcd_numbering numbering, hcd_element_shape shape, int order);
+hcd_places hcd_element_places(hcd_numbering numbering, hcd_element_shape shape, int order);
 
 #endif

@@ -94,7 +94,7 @@ static hcd_status find_nodes(hcd_su2 *su2) {
       ids[p] = p;
   hcd_tag_map map;
   HCD_TRY(hcd_tag_map_create(scratch, count, ids, &map));
-  HCD_TRY(hcd_find_nodes(su2->scanner, &map, first, su2->zone.first_cell, draft));
+  HCD_TRY(hcd_draft_find_nodes(su2->scanner, &map, first, su2->zone.first_cell, draft));
   hcd_pool_free(scratch, map.next);
   hcd_pool_free(scratch, map.heads);
   for (int64_t p = 0; p < count; p++)
@@ -166,7 +166,7 @@ static hcd_status read_keyword(hcd_su2 *su2, hcd_text keyword, int64_t *zone_cou
   if (su2->draft->zone_count == 1 && !zone->has_points && !zone->has_cells && !zone->has_markers)
     return find_dimension(su2);
   HCD_TRY(end_zone(su2, keyword.begin));
-  HCD_TRY(hcd_check_limit(scanner->context, ++su2->draft->zone_count, "zones"));
+  HCD_TRY(hcd_draft_check_limit(scanner->context, ++su2->draft->zone_count, "zones"));
   return begin_zone(su2);
 }
 

@@ -8,6 +8,9 @@ if(CMOCKA_FOUND)
     add_test(NAME readers.${name} COMMAND test_readers_${name})
   endforeach()
   target_link_options(test_readers_damage PRIVATE "LINKER:--wrap=calloc")
+  # Of two archives with one symbol, the plugin's linker silently takes the first. Here it fails.
+  target_sources(test_readers_numbers
+    PRIVATE $<TARGET_OBJECTS:hcd_parsers> $<TARGET_OBJECTS:hcd_objects>)
 endif()
 
 if(NOT HCD_BUILD STREQUAL "Plugin")
