@@ -140,11 +140,11 @@ hcd_status hcd_fill_shadows(hcd_sharp *sharp, bool exactly) {
     return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
   hcd_front front = {.tolerance = exactly ? 0 : tolerance_for(mesh)};
-  HCD_TRY(hcd_lay_out(mesh, &front.layout));
+  HCD_TRY(hcd_lay_out_surface(mesh, &front.layout));
   HCD_APPEND(&context->scratch, front.store, (hcd_window){0});
   front.wanted_count = mark_wanted(sharp, &front.layout);
   HCD_TRY(hcd_start_from_wall(&front, sharp));
-  HCD_TRY(hcd_advance(&front));
+  HCD_TRY(hcd_advance_windows(&front));
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, write_results,
                            &(result_job){sharp, &front.layout}));
   complete_directions(sharp);

@@ -45,7 +45,7 @@ static inline hcd_window hcd_reversed(const hcd_window *window, double length) {
 
 /* Where two windows on a side overlap, cuts back the one with the longer ways: in a tie, the
  * second. A window that is used up is left with low >= high. */
-void hcd_contest(hcd_window *a, hcd_window *b);
+void hcd_contest_windows(hcd_window *a, hcd_window *b);
 
 /* Adds a window to the `count` on one side, which come in about rising order. Joins it to one from
  * the same source, and lets it contest others. Gives the new count. */

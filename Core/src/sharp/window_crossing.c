@@ -84,7 +84,8 @@ hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side) {
       *to_right = hcd_reversed(to_right, right.length);
     }
   }
-  HCD_TRY(hcd_offer(front, side, best.distance, best.entry, best.label, best.miss > 1e-7 * apex.y));
-  HCD_TRY(hcd_send(front, hcd_end_of(side), to_left, (hcd_index)(left_end - to_left)));
-  return hcd_send(front, hcd_origin_of(side), to_right, (hcd_index)(right_end - to_right));
+  HCD_TRY(
+      hcd_offer_way(front, side, best.distance, best.entry, best.label, best.miss > 1e-7 * apex.y));
+  HCD_TRY(hcd_send_windows(front, hcd_end_of(side), to_left, (hcd_index)(left_end - to_left)));
+  return hcd_send_windows(front, hcd_origin_of(side), to_right, (hcd_index)(right_end - to_right));
 }

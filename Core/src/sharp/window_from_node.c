@@ -12,7 +12,7 @@ static hcd_status send_over(hcd_front *front, hcd_index corner, double low, doub
   const hcd_node *node = hcd_node_at(&front->layout, corner);
   const hcd_planar apex = hcd_apex_of(&front->layout, corner);
   hcd_window window = {low, high, {apex.x, -apex.y}, node->distance, .label = node->label};
-  return hcd_send(front, corner, &window, low < high);
+  return hcd_send_windows(front, corner, &window, low < high);
 }
 
 /* Where the way from the apex at an angle to the sweep's start meets the side. */
@@ -53,10 +53,10 @@ static hcd_status follow_edges(hcd_front *front, const hcd_node *node, hcd_index
   const hcd_layout *layout = &front->layout;
   const hcd_index origin = hcd_origin_of(corner);
   const hcd_index end = hcd_end_of(corner);
-  HCD_TRY(hcd_offer(front, origin, node->distance + hcd_length_of(layout, end),
-                    hcd_length_of(layout, origin), node->label, true));
-  return hcd_offer(front, end, node->distance + hcd_length_of(layout, origin), 0, node->label,
-                   true);
+  HCD_TRY(hcd_offer_way(front, origin, node->distance + hcd_length_of(layout, end),
+                        hcd_length_of(layout, origin), node->label, true));
+  return hcd_offer_way(front, end, node->distance + hcd_length_of(layout, origin), 0, node->label,
+                       true);
 }
 
 hcd_status hcd_start_from_node(hcd_front *front, hcd_index number) {

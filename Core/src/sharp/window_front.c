@@ -14,7 +14,7 @@ static hcd_pool *pool_of(const hcd_front *front) {
   return &front->layout.mesh->context->scratch;
 }
 
-static void rise(hcd_turn_to_come *heap, int64_t place, hcd_turn_to_come turn) {
+static void rise(hcd_queue_entry *heap, int64_t place, hcd_queue_entry turn) {
   for (; place > 0 && heap[(place - 1) / 2].distance > turn.distance; place = (place - 1) / 2)
     heap[place] = heap[(place - 1) / 2];
   heap[place] = turn;
@@ -22,14 +22,14 @@ static void rise(hcd_turn_to_come *heap, int64_t place, hcd_turn_to_come turn) {
 
 static hcd_status enqueue(hcd_front *front, double distance, hcd_index item) {
   HCD_RESERVE(pool_of(front), front->queue, 1);
-  rise(front->queue.items, front->queue.count++, (hcd_turn_to_come){distance, item});
+  rise(front->queue.items, front->queue.count++, (hcd_queue_entry){distance, item});
   return HCD_OK;
 }
 
 /* Sinks the gap to the bottom, then lets the last entry rise from there. */
-static hcd_turn_to_come dequeue(hcd_front *front) {
-  hcd_turn_to_come *heap = front->queue.items;
-  const hcd_turn_to_come first = heap[0];
+static hcd_queue_entry dequeue(hcd_front *front) {
+  hcd_queue_entry *heap = front->queue.items;
+  const hcd_queue_entry first = heap[0];
   const int64_t count = --front->queue.count;
   int64_t gap = 0;
   for (int64_t child = 1; child < count; gap = child, child = 2 * child + 1) {
@@ -40,8 +40,8 @@ static hcd_turn_to_come dequeue(hcd_front *front) {
   return first;
 }
 
-hcd_status hcd_offer(hcd_front *front, hcd_index side, double distance, double entry, int32_t label,
-                     bool is_bent) {
+hcd_status hcd_offer_way(hcd_front *front, hcd_index side, double distance, double entry,
+                         int32_t label, bool is_bent) {
   hcd_node *node = hcd_node_at(&front->layout, side);
   /* Within rounding, a straight way beats a bent one, and else the first stays. */
   const double handicap = node->is_bent && !is_bent ? -ROUNDING : ROUNDING;
@@ -120,7 +120,8 @@ static hcd_status deliver(hcd_front *front, hcd_joint to, double length, const h
   return nearest < queued ? enqueue(front, nearest, to.side) : HCD_OK;
 }
 
-hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count) {
+hcd_status hcd_send_windows(hcd_front *front, hcd_index side, hcd_window *windows,
+                            hcd_index count) {
   count = count ? filter(front, side, windows, count) : 0;
   if (count == 0)
     return HCD_OK;
@@ -146,12 +147,12 @@ static hcd_status take_side(hcd_front *front, hcd_index side, double distance) {
   return hcd_cross_triangle(front, side);
 }
 
-hcd_status hcd_advance(hcd_front *front) {
+hcd_status hcd_advance_windows(hcd_front *front) {
   const double all_wanted = front->wanted_count + 1;
   for (int64_t step = 0; front->queue.count > 0; step++) {
     if (step % 4096 == 0)
       HCD_TRY(hcd_poll(front->layout.mesh->context, 1 - front->wanted_count / all_wanted));
-    const hcd_turn_to_come turn = dequeue(front);
+    const hcd_queue_entry turn = dequeue(front);
     if (front->wanted_count == 0 && turn.distance > front->horizon)
       break;
     if (turn.item >= 0)

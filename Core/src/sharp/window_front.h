@@ -5,10 +5,10 @@
 #include "sharp/sharp.h"
 #include "sharp/window.h"
 
-typedef struct hcd_turn_to_come {
+typedef struct hcd_queue_entry {
   double distance;
   hcd_index item; /* a side, or -1 - a node */
-} hcd_turn_to_come;
+} hcd_queue_entry;
 
 typedef struct hcd_front {
   hcd_layout layout;
@@ -17,11 +17,11 @@ typedef struct hcd_front {
   hcd_index wanted_count;
   double horizon; /* no node that was wanted is farther */
 
-  HCD_LIST(hcd_turn_to_come) queue; /* a binary heap; an item may be in it more than once */
-  HCD_LIST(hcd_window) store;       /* the waiting lists; item 0 is not used */
-  hcd_index spare;                  /* the list of the store's free items */
-  HCD_LIST(hcd_window) row;         /* the windows of the side that was taken last */
-  HCD_LIST(hcd_window) leaving;     /* room for what goes on from them */
+  HCD_LIST(hcd_queue_entry) queue; /* a binary heap; an item may be in it more than once */
+  HCD_LIST(hcd_window) store;      /* the waiting lists; item 0 is not used */
+  hcd_index spare;                 /* the list of the store's free items */
+  HCD_LIST(hcd_window) row;        /* the windows of the side that was taken last */
+  HCD_LIST(hcd_window) leaving;    /* room for what goes on from them */
   hcd_index *past; /* [4 * cell_count] or NULL: the lists of windows that sides remember */
 } hcd_front;
 
@@ -48,14 +48,14 @@ static inline void hcd_unlink_window(hcd_front *front, hcd_index *link) {
 }
 
 /* Gives the apex of `side` a way whose last leg comes from `entry`, if that is its shortest yet. */
-hcd_status hcd_offer(hcd_front *front, hcd_index side, double distance, double entry, int32_t label,
-                     bool is_bent);
+hcd_status hcd_offer_way(hcd_front *front, hcd_index side, double distance, double entry,
+                         int32_t label, bool is_bent);
 
 /* Sends windows, in rising order, out of a triangle through `side`. Overwrites them. */
-hcd_status hcd_send(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count);
+hcd_status hcd_send_windows(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count);
 
 /* Takes turns until the wanted nodes are final, or nothing waits. */
-hcd_status hcd_advance(hcd_front *front);
+hcd_status hcd_advance_windows(hcd_front *front);
 
 /* Cuts back the row by the windows that its side has had before. */
 hcd_status hcd_weigh_history(hcd_front *front, hcd_index side);

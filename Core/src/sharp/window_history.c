@@ -25,7 +25,7 @@ static void face_past(hcd_front *front, hcd_index *link, hcd_window *window) {
   hcd_window *store = front->store.items;
   while (*link && store[*link].low < window->high && window->low < window->high) {
     hcd_window *past = &store[*link];
-    hcd_contest(past, window);
+    hcd_contest_windows(past, window);
     if (past->low < past->high)
       link = &past->next;
     else

@@ -125,7 +125,7 @@ static void close_boundary(const hcd_layout *layout, bool *is_parted) {
   }
 }
 
-hcd_status hcd_lay_out(const hcd_mesh *mesh, hcd_layout *layout) {
+hcd_status hcd_lay_out_surface(const hcd_mesh *mesh, hcd_layout *layout) {
   hcd_context *context = mesh->context;
   bool *is_parted = NULL;
   *layout = (hcd_layout){.mesh = mesh};
@@ -135,5 +135,5 @@ hcd_status hcd_lay_out(const hcd_mesh *mesh, hcd_layout *layout) {
   if (mesh->link_count > 0)
     HCD_TRY(glue_periodic_sides(layout));
   close_boundary(layout, is_parted);
-  return hcd_find_nodes(layout, is_parted);
+  return hcd_gather_nodes(layout, is_parted);
 }

@@ -60,10 +60,10 @@ typedef struct hcd_layout {
 } hcd_layout;
 
 /* All links must be twins. The arrays are in the context's scratch pool. */
-hcd_status hcd_lay_out(const hcd_mesh *mesh, hcd_layout *layout);
+hcd_status hcd_lay_out_surface(const hcd_mesh *mesh, hcd_layout *layout);
 
-/* The last step of hcd_lay_out. `is_parted` marks the points on obstacles. */
-hcd_status hcd_find_nodes(hcd_layout *layout, const bool *is_parted);
+/* The last step of hcd_lay_out_surface. `is_parted` marks the points on obstacles. */
+hcd_status hcd_gather_nodes(hcd_layout *layout, const bool *is_parted);
 
 /* The first side between two points in a cell after `after`, or HCD_NONE. */
 hcd_index hcd_side_between(const hcd_mesh *mesh, hcd_index a, hcd_index b, hcd_index after);

@@ -137,7 +137,7 @@ static void describe_nodes(const void *data, hcd_range range) {
   }
 }
 
-hcd_status hcd_find_nodes(hcd_layout *layout, const bool *is_parted) {
+hcd_status hcd_gather_nodes(hcd_layout *layout, const bool *is_parted) {
   hcd_context *context = layout->mesh->context;
   HCD_TRY(number_nodes(layout, is_parted));
   HCD_TRY(hcd_poll(context, 0));

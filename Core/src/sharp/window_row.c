@@ -56,7 +56,7 @@ static excess narrow(const hcd_window *a, const hcd_window *b, double x, excess 
   return inner;
 }
 
-void hcd_contest(hcd_window *a, hcd_window *b) {
+void hcd_contest_windows(hcd_window *a, hcd_window *b) {
   const double from = hcd_max(a->low, b->low);
   const double to = hcd_min(a->high, b->high);
   if (from >= to)
@@ -104,7 +104,7 @@ hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *win
       added.high = hcd_max(last->high, added.high);
     } else {
       if (to - from > 1e-9 * to && !is_at_source(last, from, to) && !is_at_source(&added, from, to))
-        hcd_contest(last, &added);
+        hcd_contest_windows(last, &added);
       if (last->low < last->high)
         break;
     }
