@@ -1,13 +1,15 @@
-"""Prints the tables of docs/performance.md and docs/method.md, and draws their plot."""
+"""Prints the tables of the docs, and draws their plot."""
 import argparse
 import functools
+import math
 from pathlib import Path
+from typing import Callable
 
 from matplotlib.figure import Figure
-from measure import measure
+from measure import Figures, measure
 from mesh_wave import has_openfoam, measure_mesh_wave
 from meshes import Case
-from methods import has_cgal
+from surfaces import Surface
 
 ANNULUS = Case("annulus", 0.006)
 HALF_ANNULUS = Case("half_annulus", 0.006)
@@ -27,6 +29,10 @@ TENFOLD = [
 ACCURACY = [Case("annulus", 0.024), Case("annulus", 0.012), Case("half_annulus", 0.024),
             Case("half_annulus", 0.012), Case("shell", 0.16), Case("shell", 0.08),
             Case("sphere", 0.02), Case("layer", 1 / 47)]
+SURFACE_METHODS = ["Defaults", "Shortest Way", "ParaView's fast marching", "CGAL's shortest path"]
+SAMPLES = ["elephant", "fandisk", "lion", "turbine"]
+SHADOWS = [Case("bend", 0.04), Case("pores", 1 / 57)]
+Measurer = Callable[..., Figures]
 
 
 def print_row(*cells):
@@ -44,23 +50,35 @@ def title(case, figures):
 
 
 def is_installed(method):
-    return has_cgal() if "CGAL" in method else has_openfoam() if method == MESH_WAVE else True
+    return method != MESH_WAVE or has_openfoam()
+
+
+def print_comparison(figures_of: Measurer, case: object, methods: list[str]) -> None:
+    own = figures_of(case, "Defaults")
+    for number, method in enumerate(methods):
+        got = figures_of(case, method)
+        errors = (got.mean_error, got.largest_error)
+        print_row("" if number else title(case, got), method, f"{got.seconds:.2f}",
+                  f"{got.seconds / own.seconds:.1f}", f"{got.megabytes:.0f}",
+                  *("unknown" if math.isnan(error) else f"{error:.1e}" for error in errors))
+
+
+def print_comparison_head(error: str = "error") -> None:
+    print_head("Mesh, points", "Method", "Seconds", "Times the defaults", "Peak MB",
+               f"Mean {error}", f"Largest {error}")
 
 
 def compare_with_peers(figures_of, folder):
-    print_head("Mesh, points", "Method", "Seconds", "Times the defaults", "Peak MB", "Mean error",
-               "Largest error")
+    print_comparison_head()
     plot = Figure(figsize=(12, 4.4), layout="constrained")
     for panel, (case, peers) in zip(plot.subplots(1, len(PEERS)), PEERS.items()):
-        own = figures_of(case, "Defaults")
-        for number, method in enumerate(filter(is_installed, OWN_MODES + peers)):
+        methods = list(filter(is_installed, OWN_MODES + peers))
+        print_comparison(figures_of, case, methods)
+        for method in methods:
             got = figures_of(case, method)
-            print_row("" if number else title(case, got), method, f"{got.seconds:.2f}",
-                      f"{got.seconds / own.seconds:.1f}", f"{got.megabytes:.0f}",
-                      f"{got.mean_error:.1e}", f"{got.largest_error:.1e}")
             panel.loglog(got.seconds, got.mean_error, "o" if method in OWN_MODES else "^",
                          markersize=9, label=method)
-        panel.set(title=f"{title(case, own)} points", xlabel="seconds", ylabel="mean error")
+        panel.set(title=f"{title(case, got)} points", xlabel="seconds", ylabel="mean error")
         panel.margins(0.15)
         panel.grid(alpha=0.3)
         panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False,
@@ -68,10 +86,22 @@ def compare_with_peers(figures_of, folder):
     plot.savefig(folder / "time-and-error.png", dpi=80)
 
 
-def grow_tenfold(figures_of, _):
+def compare_on_surfaces(names: list[str], figures_of: Measurer, _: Path) -> None:
+    print_comparison_head("relative error")
+    for name in names:
+        print_comparison(figures_of, Surface(name), SURFACE_METHODS)
+
+
+def compare_in_shadows(figures_of: Measurer, _: Path) -> None:
+    print_comparison_head()
+    for case in SHADOWS:
+        print_comparison(figures_of, case, ["Defaults", "Sharp", "Extrapolated"])
+
+
+def grow_tenfold(pairs, figures_of, _):
     print_head("Mesh, points", "Seconds", "Peak MB", "Grown to", "Seconds", "Peak MB",
                "Times the points, time, memory")
-    for cases in TENFOLD:
+    for cases in pairs:
         small, large = (figures_of(case, "Defaults") for case in cases)
         growth = (large.points / small.points, large.seconds / small.seconds,
                   large.megabytes / small.megabytes)
@@ -89,7 +119,16 @@ def compare_corrections(figures_of, _):
                   *(f"{got.mean_error:.1e} / {got.largest_error:.1e}" for got in results))
 
 
-TABLES = {"peers": compare_with_peers, "scaling": grow_tenfold, "accuracy": compare_corrections}
+TABLES = {
+    "peers": compare_with_peers,
+    "scaling": functools.partial(grow_tenfold, TENFOLD),
+    "accuracy": compare_corrections,
+    "surface": functools.partial(compare_on_surfaces, ["armadillo"]),
+    "small-surfaces": functools.partial(compare_on_surfaces, SAMPLES),
+    "surface-scaling": functools.partial(
+        grow_tenfold, [(Surface("armadillo"), Surface("armadillo", is_tenfold=True))]),
+    "shadows": compare_in_shadows,
+}
 
 
 def main():

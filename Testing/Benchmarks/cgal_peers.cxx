@@ -1,39 +1,44 @@
-// CGAL's heat method and AABB tree, for ctypes.
+// CGAL's heat method, AABB tree and exact shortest paths, for ctypes.
 #include <CGAL/AABB_traits.h>
 #include <CGAL/AABB_tree.h>
 #include <CGAL/AABB_triangle_primitive.h>
 #include <CGAL/Heat_method_3/Surface_mesh_geodesic_distances_3.h>
 #include <CGAL/Simple_cartesian.h>
 #include <CGAL/Surface_mesh.h>
+#include <CGAL/Surface_mesh_shortest_path.h>
 
 #include <cmath>
 #include <cstdint>
 #include <vector>
 
 using Kernel = CGAL::Simple_cartesian<double>;
+using Mesh = CGAL::Surface_mesh<Kernel::Point_3>;
+using Vertex = Mesh::Vertex_index;
 
 static Kernel::Point_3 PointAt(const double *x, int64_t i) {
   return {x[3 * i], x[3 * i + 1], x[3 * i + 2]};
 }
 
-extern "C" void heat_method(int64_t pointCount, const double *x, int64_t triangleCount,
-                            const int64_t *triangles, const bool *isWall, double *distance) {
-  using Mesh = CGAL::Surface_mesh<Kernel::Point_3>;
-  using Vertex = Mesh::Vertex_index;
+static Mesh MakeMesh(int64_t pointCount, const double *x, int64_t triangleCount,
+                     const int64_t *triangles) {
   Mesh mesh;
-  std::vector<Vertex> sources;
-  for (int64_t i = 0; i < pointCount; i++) {
-    const Vertex vertex = mesh.add_vertex(PointAt(x, i));
-    if (isWall[i])
-      sources.push_back(vertex);
-  }
+  for (int64_t i = 0; i < pointCount; i++)
+    mesh.add_vertex(PointAt(x, i));
   for (const int64_t *t = triangles; t < triangles + 3 * triangleCount; t += 3)
     mesh.add_face(Vertex(t[0]), Vertex(t[1]), Vertex(t[2]));
+  return mesh;
+}
+
+extern "C" void heat_method(int64_t pointCount, const double *x, int64_t triangleCount,
+                            const int64_t *triangles, const bool *isWall, double *distance) {
+  Mesh mesh = MakeMesh(pointCount, x, triangleCount, triangles);
   const auto values = mesh.add_property_map<Vertex, double>("v:distance", 0).first;
   // Direct is its faster mode, and suits meshes as good as these.
   CGAL::Heat_method_3::Surface_mesh_geodesic_distances_3<Mesh, CGAL::Heat_method_3::Direct> heat(
       mesh);
-  heat.add_sources(sources);
+  for (const Vertex vertex : mesh.vertices())
+    if (isWall[vertex])
+      heat.add_source(vertex);
   heat.estimate_geodesic_distances(values);
   for (const Vertex vertex : mesh.vertices())
     distance[vertex] = values[vertex];
@@ -50,4 +55,17 @@ extern "C" void aabb_tree(int64_t pointCount, const double *x, int64_t triangleC
   tree.accelerate_distance_queries();
   for (int64_t i = 0; i < pointCount; i++)
     distance[i] = std::sqrt(tree.squared_distance(PointAt(x, i)));
+}
+
+extern "C" void shortest_path(int64_t pointCount, const double *x, int64_t triangleCount,
+                              const int64_t *triangles, const bool *isWall, double *distance) {
+  const Mesh mesh = MakeMesh(pointCount, x, triangleCount, triangles);
+  CGAL::Surface_mesh_shortest_path<CGAL::Surface_mesh_shortest_path_traits<Kernel, Mesh>> paths(
+      mesh);
+  for (const Vertex vertex : mesh.vertices())
+    if (isWall[vertex])
+      paths.add_source_point(vertex);
+  paths.build_sequence_tree();
+  for (const Vertex vertex : mesh.vertices())
+    distance[vertex] = paths.shortest_distance_to_source_points(vertex).first;
 }

@@ -8,12 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from meshes import points_of
 from methods import METHODS
 from paraview import simple
 
 REPEATS = 5
-SECONDS_FOR_REPEATS = 20
+SECONDS_FOR_REPEATS = 10
 
 
 @dataclass
@@ -41,8 +40,8 @@ def measure_here(plugin, folder, case, method):
         distance = call()
         times.append(time.perf_counter() - start)
         peak = peak or megabytes("VmHWM")
-    error = abs(distance - case.exact(points_of(grid)))
-    return Figures(len(error), np.median(times), peak - before, error.mean(), error.max())
+    error = case.error(distance, grid, folder)
+    return Figures(len(distance), np.median(times), peak - before, error.mean(), error.max())
 
 
 def measure(plugin, folder, case, method):

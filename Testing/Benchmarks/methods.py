@@ -3,18 +3,15 @@ import ctypes
 import glob
 import subprocess
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 from meshes import HERE, cells_of, named, points_of, surface
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkDoubleArray
-from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_TRIANGLE
+from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_TRIANGLE, VTK_VERTEX, vtkUnstructuredGrid
 from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
-
-
-def has_cgal():
-    return Path("/usr/include/CGAL").exists() and Path("/usr/include/eigen3").exists()
 
 
 def proxy_call(name, mesh, array, **properties):
@@ -31,13 +28,13 @@ def proxy_call(name, mesh, array, **properties):
     return call
 
 
-def hopf_cole(**properties):
-    return lambda grid, _: proxy_call("HopfColeDistance", grid, "Distance", WallIds=[1],
-                                      **properties)
+def hopf_cole(array="Distance", **properties):
+    return lambda grid, _: proxy_call("HopfColeDistance", grid, array, WallIds=[1], **properties)
 
 
 def wall_flags(grid):
-    return np.isin(np.arange(grid.GetNumberOfPoints()), cells_of(grid, VTK_LINE, wall_only=True))
+    corners = [cells_of(grid, kind, wall_only=True).ravel() for kind in (VTK_VERTEX, VTK_LINE)]
+    return np.isin(np.arange(grid.GetNumberOfPoints()), np.concatenate(corners))
 
 
 def fast_marching(grid, _):
@@ -63,10 +60,10 @@ def implicit_distance(grid, _):
 
 def cgal_call(folder, name, x, triangles, *more):
     library = folder / "cgal_peers.so"
-    if not library.exists():
+    source = HERE / "cgal_peers.cxx"
+    if not library.exists() or library.stat().st_mtime < source.stat().st_mtime:
         subprocess.run(["c++", "-O3", "-DNDEBUG", "-DCGAL_EIGEN3_ENABLED", "-I/usr/include/eigen3",
-                        "-shared", "-fPIC", HERE / "cgal_peers.cxx", "-lmpfr", "-lgmp", "-o",
-                        library], check=True)
+                        "-shared", "-fPIC", source, "-lmpfr", "-lgmp", "-o", library], check=True)
     function = getattr(ctypes.CDLL(str(library)), name)
 
     def call():
@@ -83,6 +80,11 @@ def cgal_heat(grid, folder):
                      wall_flags(grid))
 
 
+def cgal_shortest_path(grid: vtkUnstructuredGrid, folder: Path) -> Callable[[], np.ndarray]:
+    return cgal_call(folder, "shortest_path", points_of(grid), cells_of(grid, VTK_TRIANGLE),
+                     wall_flags(grid))
+
+
 def cgal_tree(grid, folder):
     return cgal_call(folder, "aabb_tree", points_of(grid),
                      cells_of(grid, VTK_TRIANGLE, wall_only=True))
@@ -95,8 +97,10 @@ METHODS = {
     "Sharp": hopf_cole(Correction="Sharp"),
     "MUMPS": hopf_cole(Solver="MUMPS"),
     "Paper, ν = 0.01": hopf_cole(Scheme="Paper", Viscosity=0.01),
+    "Shortest Way": hopf_cole("ExactDistance", Reference="Shortest Way"),
     "ParaView's fast marching": fast_marching,
     "vtkImplicitPolyDataDistance": implicit_distance,
     "CGAL's heat method": cgal_heat,
     "CGAL's AABB tree": cgal_tree,
+    "CGAL's shortest path": cgal_shortest_path,
 }
