@@ -24,7 +24,9 @@ ways find_ways(session s, bool exactly) {
     sharp.distance[i] = 0;
     sharp.labels[i] = s.wall->parts[k / 3].label;
   }
+  const size_t used = s.context->memory_used;
   assert_int_equal(hcd_fill_shadows(&sharp, exactly), HCD_OK);
+  assert_int_equal(s.context->memory_used, used);
 
   const ways found = {lasting_memory(count, sizeof *found.distance),
                       lasting_memory(count, sizeof *found.direction),

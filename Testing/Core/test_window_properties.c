@@ -191,6 +191,15 @@ TEST(thread_count_does_not_change_a_bit) {
   assert_memory_equal(one.direction, five.direction, mesh.point_count * sizeof(hcd_vec));
 }
 
+TEST(memory_stays_modest) {
+  const test_mesh mesh = make_grid((grid_shape){{150, 150}, to_hills, .jitter = 0.2});
+  const session s = open_session(mesh);
+  assert_int_equal(hcd_wall_add_cells(s.wall, 0, 1, mesh.cells, NULL), HCD_OK);
+  s.context->memory_limit = s.context->memory_used + 300 * (size_t)mesh.point_count;
+  assert_true(isfinite(find_ways(s, false).distance[mesh.point_count - 1]));
+  close_session(s);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_way_is_between_the_straight_line_and_the_edges_and_is_the_same_back),
@@ -199,6 +208,7 @@ int main(void) {
       cmocka_unit_test(a_tube_as_thin_as_a_line_traps_no_window),
       cmocka_unit_test(the_tolerance_keeps_its_promise),
       cmocka_unit_test(the_error_falls_under_refinement),
+      cmocka_unit_test(memory_stays_modest),
       cmocka_unit_test(thread_count_does_not_change_a_bit)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

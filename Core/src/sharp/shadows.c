@@ -6,14 +6,14 @@
 #include "sharp/march.h"
 #include "sharp/window_front.h"
 
-/* The tolerance for one point. Its sixth root of the count lets the error fall as a mesh is
- * refined, while the windows in a triangle grow by half at most for ten times the points. */
+/* The tolerance is this over the sixth root of the point count. So the error falls as a mesh is
+ * refined, while a triangle's windows grow by about half for ten times the points. */
 static const double TOLERANCE = 0.5;
 
 /* Below this count a tolerance saves little time. */
 enum { FEW_POINTS = 10000 };
 
-/* Coordinates are about 1, so a free wall that passes this near a point passes through it. */
+/* Coordinates are about 1, so a wall that passes this near a point passes through it. */
 static const double TOUCHING = 1e-14;
 
 static bool suits_windows(const hcd_mesh *mesh) {
@@ -31,10 +31,8 @@ static bool has_shadow(const hcd_sharp *sharp) {
 }
 
 /* A flat mesh has few windows, since all from one source join. */
-static double tolerance_for(const hcd_mesh *mesh) {
-  return mesh->is_curved && mesh->point_count >= FEW_POINTS
-             ? TOLERANCE / sqrt(cbrt(mesh->point_count))
-             : 0;
+bool hcd_shadows_are_exact(const hcd_mesh *mesh) {
+  return suits_windows(mesh) && (!mesh->is_curved || mesh->point_count < FEW_POINTS);
 }
 
 static hcd_index mark_wanted(const hcd_sharp *sharp, const hcd_layout *layout) {
@@ -56,13 +54,13 @@ typedef struct result_job {
 } result_job;
 
 /* A point on an obstacle takes the lesser of its sides. */
-static const hcd_node *best_node_at(const hcd_layout *layout, hcd_index point) {
+static hcd_node *best_node_at(const hcd_layout *layout, hcd_index point) {
   const hcd_mesh *mesh = layout->mesh;
   if (layout->corner_start[point] < layout->corner_start[point + 1])
     return &layout->nodes[point];
-  const hcd_node *best = &layout->nodes[point];
+  hcd_node *best = &layout->nodes[point];
   for (hcd_index s = mesh->star_start[point]; s < mesh->star_start[point + 1]; s++) {
-    const hcd_node *node = hcd_node_at(layout, hcd_corner_at(mesh, mesh->stars[s], point));
+    hcd_node *node = hcd_node_at(layout, hcd_corner_at(mesh, mesh->stars[s], point));
     if (node->distance < best->distance || (node->distance == best->distance && node < best))
       best = node;
   }
@@ -94,13 +92,24 @@ static void write_results(const void *data, hcd_range range) {
     if (node->distance == INFINITY)
       continue;
     sharp->labels[i] = node->label;
-    sharp->distance[i] = node->distance;
-    if (node->distance <= TOUCHING && sharp->wall->free_count > 0) {
+    /* A nearly flat mesh is measured in its plane, which can fall just short of the chord. */
+    sharp->distance[i] = hcd_max(node->distance, sharp->mesh->link_count ? 0 : sharp->straight[i]);
+    if (node->distance <= TOUCHING) {
       sharp->distance[i] = 0;
       sharp->standing[i] = HCD_ON_WALL;
     } else if (hcd_point_at(sharp->mesh, node->arrival) == i) {
       sharp->direction[i] = heading_of(job->layout, node);
     }
+  }
+}
+
+/* A twin in shadow gets the very value of one in sight. */
+static void follow_twins_in_sight(const hcd_sharp *sharp, const hcd_layout *layout) {
+  for (hcd_index k = 0; k < sharp->mesh->link_count; k++) {
+    const hcd_index point = sharp->mesh->links[k].point;
+    hcd_node *node = best_node_at(layout, point);
+    if (sharp->standing[point] == HCD_IN_SIGHT && node->distance < INFINITY)
+      node->distance = sharp->distance[point];
   }
 }
 
@@ -139,12 +148,15 @@ hcd_status hcd_fill_shadows(hcd_sharp *sharp, bool exactly) {
   if (!has_shadow(sharp))
     return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
-  hcd_front front = {.tolerance = exactly ? 0 : tolerance_for(mesh)};
+  hcd_front front = {.tolerance = exactly || hcd_shadows_are_exact(mesh)
+                                      ? 0
+                                      : TOLERANCE / sqrt(cbrt(mesh->point_count))};
   HCD_TRY(hcd_lay_out_surface(mesh, &front.layout));
   HCD_APPEND(&context->scratch, front.store, (hcd_window){0});
   front.wanted_count = mark_wanted(sharp, &front.layout);
   HCD_TRY(hcd_start_from_wall(&front, sharp));
   HCD_TRY(hcd_advance_windows(&front));
+  follow_twins_in_sight(sharp, &front.layout);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, write_results,
                            &(result_job){sharp, &front.layout}));
   complete_directions(sharp);

@@ -8,4 +8,7 @@
  * infinite on entry and stays so where no way leads. With `exactly`, triangles spare no effort. */
 hcd_status hcd_fill_shadows(hcd_sharp *sharp, bool exactly);
 
+/* Whether `exactly` would change nothing because the shadows are exact without it. */
+bool hcd_shadows_are_exact(const hcd_mesh *mesh);
+
 #endif

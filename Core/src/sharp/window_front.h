@@ -62,7 +62,7 @@ hcd_status hcd_weigh_history(hcd_front *front, hcd_index side);
 
 /* The two kinds of turn: the row crosses its triangle, or a node becomes a source. */
 hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side);
-hcd_status hcd_start_from_node(hcd_front *front, hcd_index node);
+hcd_status hcd_start_from_node(hcd_front *front, hcd_index number);
 
 hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp);
 
