@@ -1,5 +1,6 @@
 """Files that Gmsh itself writes. VTK's own shape functions judge the order of the nodes."""
 import itertools
+import subprocess
 
 import numpy as np
 from support import Case, main, opened, points, vtk_to_numpy
@@ -23,6 +24,12 @@ Physical Volume("rest", 2) = {high[1], high[7]};
 Physical Curve("edge", 1) = {1, -2};
 Mesh.MeshSizeMin = 0.7;
 """
+
+# Above order 2, Gmsh 4.13 fails on prisms, so hexahedra take their place, and on incomplete cells.
+GMSH_VERSION = subprocess.getoutput("gmsh --version").split(".")
+MAKES_ALL_ORDERS = (int(GMSH_VERSION[0]), int(GMSH_VERSION[1])) < (4, 13)
+HIGH_BOX = BOX if MAKES_ALL_ORDERS else BOX + "Recombine Surface{2};\n"
+PRISMS_AND_THEIR_FLOORS = {13, 73, 5, 69}
 
 RING = """
 SetFactory("OpenCASCADE");
@@ -96,7 +103,11 @@ class SavedByGmsh(Case):
                 (1, 0, linear), (2, 0, {21, 22, 28, 24, 72, 73, 10, 14}), (3, 0, lagrange),
                 (4, 0, lagrange), (2, 1, set(range(21, 28))), (3, 1, linear), (4, 1, linear)]:
             with self.subTest(order=order, is_incomplete=is_incomplete):
-                mesh = opened(self.saved_by_gmsh(BOX, ElementOrder=order,
+                if order > 2 and not MAKES_ALL_ORDERS:
+                    if is_incomplete:
+                        continue
+                    types = types - PRISMS_AND_THEIR_FLOORS
+                mesh = opened(self.saved_by_gmsh(HIGH_BOX if order > 2 else BOX, ElementOrder=order,
                                                  SecondOrderIncomplete=is_incomplete))
                 self.assertEqual(["SecondOrderIncomplete" in text for text in mesh.messages],
                                  [True] if is_incomplete and order > 2 else [])
@@ -107,7 +118,7 @@ class SavedByGmsh(Case):
         extras = [], ["-save_parametric"], ["-part", "3", "-part_ghosts"]
         for version, is_binary, flags in itertools.product(("msh41", "msh22"), (0, 1), extras):
             with self.subTest(version=version, is_binary=is_binary, flags=flags):
-                mesh = opened(self.saved_by_gmsh(BOX, "a.MSH", "-format", version, *flags,
+                mesh = opened(self.saved_by_gmsh(HIGH_BOX, "a.MSH", "-format", version, *flags,
                                                  Binary=is_binary, ElementOrder=3))
                 found = {name: shapes(block) for name, block in mesh.blocks.items()}
                 wanted = wanted or found
