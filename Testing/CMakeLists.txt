@@ -23,3 +23,5 @@ endif()
 foreach(suite IN LISTS suites ITEMS Readers)
   add_subdirectory(${suite})
 endforeach()
+set_property(DIRECTORY APPEND PROPERTY
+  TEST_INCLUDE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/open_mpi.cmake")

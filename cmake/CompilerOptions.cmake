@@ -27,6 +27,12 @@ function(hcd_link_if_known target)
 endfunction()
 
 add_compile_options(-Wall -Wextra)
+# Inner loops join conditions with & and |, on purpose, to spare branches.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-Wbitwise-instead-of-logical HCD_WARNS_OF_BITWISE_LOGIC)
+if(HCD_WARNS_OF_BITWISE_LOGIC)
+  add_compile_options($<$<COMPILE_LANGUAGE:C>:-Wno-bitwise-instead-of-logical>)
+endif()
 if(HCD_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -54,7 +54,7 @@ install_packages() {
 
 # configure FOLDER [CMAKE_OPTION ...]. A folder that exists keeps its generator.
 configure() {
-  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$@" --log-level=WARNING
+  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$@" --log-level=WARNING -Wno-dev
 }
 
 # compile FOLDER [CMAKE_OPTION ...]

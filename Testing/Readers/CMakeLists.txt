@@ -2,12 +2,18 @@ if(CMOCKA_FOUND)
   add_library(hcd_reader_support STATIC files.c samples.c)
   target_include_directories(hcd_reader_support PUBLIC ../Core)
   target_link_libraries(hcd_reader_support PUBLIC hcd_parsers hcd_test_support)
-  foreach(name damage fuzz gmsh numbers su2)
+  set(names fuzz gmsh numbers su2)
+  if(HCD_LINKER_WRAPS)
+    list(APPEND names damage)
+  endif()
+  foreach(name IN LISTS names)
     add_executable(test_readers_${name} test_${name}.c)
     target_link_libraries(test_readers_${name} PRIVATE hcd_reader_support)
     add_test(NAME readers.${name} COMMAND test_readers_${name})
   endforeach()
-  target_link_options(test_readers_damage PRIVATE "LINKER:--wrap=calloc")
+  if(HCD_LINKER_WRAPS)
+    target_link_options(test_readers_damage PRIVATE "LINKER:--wrap=calloc")
+  endif()
   # Of two archives with one symbol, the plugin's linker silently takes the first. Here it fails.
   target_sources(test_readers_numbers
     PRIVATE $<TARGET_OBJECTS:hcd_parsers> $<TARGET_OBJECTS:hcd_objects>)
@@ -22,9 +28,7 @@ function(hcd_add_reader_test name)
   add_test(NAME readers.${name} COMMAND ${ARGN} "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
   set_tests_properties(readers.${name} PROPERTIES TIMEOUT 300)
   set_property(TEST readers.${name} PROPERTY ENVIRONMENT
-    "HCD_PLUGIN=$<TARGET_FILE:HopfColeDistance>" PYTHONDONTWRITEBYTECODE=1
-    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-    OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_btl=self,vader)
+    "HCD_PLUGIN=$<TARGET_FILE:HopfColeDistance>" PYTHONDONTWRITEBYTECODE=1)
 endfunction()
 
 hcd_add_reader_test(opening "${HCD_PVPYTHON}")
