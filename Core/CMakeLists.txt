@@ -4,27 +4,52 @@ find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER sources EXCLUDE REGEX "/src/ranks/(mpi|solver_hypre)\\.c$")
+set(mpi_sources ${sources})
+list(FILTER sources EXCLUDE REGEX "_(mpi|hypre)\\.c$")
+list(REMOVE_ITEM mpi_sources ${sources})
 add_library(hcd_objects OBJECT ${sources})
-set_target_properties(hcd_objects PROPERTIES C_VISIBILITY_PRESET hidden)
-target_include_directories(hcd_objects PRIVATE include src)
-target_compile_definitions(hcd_objects PRIVATE HCD_VERSION="${PROJECT_VERSION}" _DEFAULT_SOURCE)
-# Without errno, a square root is one instruction.
-target_compile_options(hcd_objects PRIVATE -fno-math-errno)
 set(dependencies MUMPS::sequential METIS::METIS Threads::Threads OpenMP::OpenMP_C m)
-target_link_libraries(hcd_objects PRIVATE ${dependencies})
 
-# The plugin and the tests take the archive; other programs take the installed shared library.
-add_library(hcd_static STATIC $<TARGET_OBJECTS:hcd_objects>)
-add_library(hcd SHARED $<TARGET_OBJECTS:hcd_objects>)
-add_library(hcd::hcd ALIAS hcd)
-set_target_properties(hcd PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-foreach(library hcd_static hcd)
-  target_link_libraries(${library} PRIVATE ${dependencies})
-  target_include_directories(${library} INTERFACE
-    "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
-    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-endforeach()
+# hcd_add_libraries(NAME OBJECTS...) makes NAME_static for the plugin and the tests, and the shared
+# NAME that other programs take.
+function(hcd_add_libraries name)
+  foreach(objects IN LISTS ARGN)
+    set_target_properties(${objects} PROPERTIES C_VISIBILITY_PRESET hidden)
+    target_include_directories(${objects} PRIVATE include src)
+    target_compile_definitions(${objects} PRIVATE HCD_VERSION="${PROJECT_VERSION}" _DEFAULT_SOURCE)
+    # Without errno, a square root is one instruction.
+    target_compile_options(${objects} PRIVATE -fno-math-errno)
+    target_link_libraries(${objects} PRIVATE ${dependencies})
+    list(APPEND files $<TARGET_OBJECTS:${objects}>)
+  endforeach()
+  add_library(${name}_static STATIC ${files})
+  add_library(${name} SHARED ${files})
+  add_library(hcd::${name} ALIAS ${name})
+  set_target_properties(${name} PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  foreach(library ${name}_static ${name})
+    target_link_libraries(${library} PRIVATE ${dependencies})
+    target_include_directories(${library} INTERFACE
+      "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+      "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  endforeach()
+  install(TARGETS ${name} EXPORT hcd LIBRARY COMPONENT core)
+  install(FILES include/${name}.h TYPE INCLUDE COMPONENT core)
+endfunction()
+hcd_add_libraries(hcd hcd_objects)
+
+find_package(HYPRE QUIET)
+option(HCD_WITH_MPI "Build libhcd_mpi, which needs MPI and hypre" ${HYPRE_FOUND})
+if(HCD_WITH_MPI)
+  find_package(HYPRE REQUIRED)
+  add_library(hcd_mpi_objects OBJECT ${mpi_sources})
+  target_link_libraries(hcd_mpi_objects PRIVATE HYPRE::HYPRE)
+  hcd_add_libraries(hcd_mpi hcd_objects hcd_mpi_objects)
+  target_link_libraries(hcd_mpi PRIVATE HYPRE::HYPRE)
+  target_link_libraries(hcd_mpi_static PRIVATE HYPRE::HYPRE)
+else()
+  message(STATUS "Without MPI and hypre, a solve takes one process")
+endif()
 
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(hcd-config-version.cmake COMPATIBILITY SameMajorVersion)
@@ -32,8 +57,6 @@ file(RELATIVE_PATH prefix_from_pkgconfig "/${CMAKE_INSTALL_LIBDIR}/pkgconfig" "/
 configure_file(hcd.pc.in hcd.pc @ONLY)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/hcd")
-install(TARGETS hcd EXPORT hcd LIBRARY COMPONENT core)
-install(FILES include/hcd.h TYPE INCLUDE COMPONENT core)
 install(EXPORT hcd FILE hcd-config.cmake NAMESPACE hcd:: DESTINATION "${package_folder}"
   COMPONENT core)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/hcd-config-version.cmake"

@@ -29,12 +29,17 @@ std::string childName(Composite &parent, unsigned int child) {
 
 class BlockLister {
 public:
+  bool takesOverlaps = false;
   std::vector<Block> blocks;
 
   // NOLINTNEXTLINE(misc-no-recursion): a multiblock is a tree
   void visit(vtkDataObject *node, Block block) {
     ++nextFlatIndex;
-    if (auto *tree = vtkMultiBlockDataSet::SafeDownCast(node)) {
+    if (node && (node->IsA("vtkOverlappingAMR") || node->IsA("vtkNonOverlappingAMR"))) {
+      if (!takesOverlaps)
+        refuse(*node, ", or set Route to Straight.");
+      visitLeaves(*vtkCompositeDataSet::SafeDownCast(node), block);
+    } else if (auto *tree = vtkMultiBlockDataSet::SafeDownCast(node)) {
       for (unsigned int child = 0; child < tree->GetNumberOfBlocks(); ++child)
         visit(tree->GetBlock(child),
               {nullptr, nextFlatIndex, static_cast<int>(nextFlatIndex), childName(*tree, child)});
@@ -49,12 +54,23 @@ public:
       block.data = data;
       blocks.push_back(std::move(block));
     } else if (node && (node->IsA("vtkCompositeDataSet") || node->IsA("vtkHyperTreeGrid"))) {
-      throw Failure(text("The cells of a ", node->GetClassName(), " do not meet face to face. ",
-                         "Apply Resample To Image first."));
+      refuse(*node, ".");
     }
   }
 
 private:
+  [[noreturn]] static void refuse(vtkDataObject &node, const char *ending) {
+    throw Failure(text("The cells of a ", node.GetClassName(),
+                       " do not meet face to face. Apply Resample To Image first", ending));
+  }
+
+  void visitLeaves(vtkCompositeDataSet &levels, Block block) {
+    const auto leaf = vtk::TakeSmartPointer(levels.NewIterator());
+    for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
+      if ((block.data = vtkDataSet::SafeDownCast(leaf->GetCurrentDataObject())))
+        blocks.push_back(block);
+  }
+
   unsigned int nextFlatIndex = 0;
 };
 
@@ -67,8 +83,9 @@ std::set<unsigned int> selectIndices(const vtkDataAssembly *tree, const std::str
 
 } // namespace
 
-std::vector<Block> listBlocks(vtkDataObject *input) {
+std::vector<Block> listBlocks(vtkDataObject *input, bool takesOverlaps) {
   BlockLister lister;
+  lister.takesOverlaps = takesOverlaps;
   lister.visit(input, {});
   return std::move(lister.blocks);
 }
@@ -90,9 +107,12 @@ std::vector<bool> selectBlocks(vtkDataObject *input, const std::vector<Block> &b
                                : positions.empty();
   std::vector<bool> selected;
   selected.reserve(blocks.size());
+  // VTK drops spaces and accents from the names in its trees, so the name as it is serves too.
   for (const Block &block : blocks)
-    selected.push_back(inHierarchy ? flatIndices.count(block.flatIndex) > 0
-                                   : positions.count(block.label) > 0);
+    selected.push_back(
+        (inHierarchy ? flatIndices.count(block.flatIndex) : positions.count(block.label)) > 0 ||
+        (flatIndices.empty() && positions.empty() && !block.name.empty() &&
+         selector == "//" + block.name));
   return selected;
 }
 
@@ -113,8 +133,12 @@ void copyBlocks(vtkDataObject *input, vtkDataObject *output) {
   }
 }
 
+std::string nameOf(const Block &block) {
+  return block.name.empty() ? "" : text("'", block.name, "' (index ", block.label, ")");
+}
+
 std::string ofBlock(const Block &block) {
-  return block.name.empty() ? "" : text(" of block '", block.name, "' (index ", block.label, ")");
+  return block.name.empty() ? "" : " of block " + nameOf(block);
 }
 
 } // namespace hopfcole

@@ -17,8 +17,9 @@ struct Block {
   std::string name; // empty if the input is no composite
 };
 
-// Lists this rank's datasets, in the order of VTK's iterators. `input` may be null.
-std::vector<Block> listBlocks(vtkDataObject *input);
+// Lists this rank's datasets, in the order of VTK's iterators. `input` may be null. The levels of
+// an AMR dataset overlap, so it is refused unless `takesOverlaps`.
+std::vector<Block> listBlocks(vtkDataObject *input, bool takesOverlaps);
 
 // Tells, for each of `blocks`, whether `selector` chooses it in the tree `assemblyName` or, where
 // it matches nothing there, in the other tree.
@@ -27,6 +28,9 @@ std::vector<bool> selectBlocks(vtkDataObject *input, const std::vector<Block> &b
 
 // Makes `output` a copy of `input` that shares its arrays but none of its datasets.
 void copyBlocks(vtkDataObject *input, vtkDataObject *output);
+
+// "'name' (index 3)", or nothing for a plain dataset.
+std::string nameOf(const Block &block);
 
 // " of block 'name'", or nothing for a plain dataset.
 std::string ofBlock(const Block &block);

@@ -3,37 +3,29 @@ vtk_module_add_module(HopfColeDistance::Filters
     vtkHopfColeDistance
   PRIVATE_CLASSES
     Blocks
-    CellCentres
     CellPatterns
     CellReader
-    FaceSplitter
-    Gaps
+    Choices
+    HighOrderCells
     Input
-    Lattices
     Output
-    Piece
-    PieceReader
+    PlainBlock
     Ranks
     Reference
-    ResultCache
-    SharedCorners
-    Simplices
-    Sites
     Solve
+    Summary
     WallArray
-    WallCheck
-    WallFinder
-    WallFit
-    Weld
+  SOURCES
+    ChoiceCheck.cxx
   PRIVATE_HEADERS
     Cells.h
     Failure.h
-    Geometry.h
-    LargePages.h
-    PointTree.h
     Progress.h
-    Result.h)
+    VtkVersions.h)
 
-find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
-vtk_module_include(HopfColeDistance::Filters SYSTEM PRIVATE "${NANOFLANN_INCLUDE_DIR}")
-vtk_module_link(HopfColeDistance::Filters PRIVATE hcd_static)
+if(HCD_WITH_MPI AND TARGET VTK::ParallelMPI)
+  vtk_module_definitions(HopfColeDistance::Filters PRIVATE HCD_WITH_MPI)
+  vtk_module_link(HopfColeDistance::Filters PRIVATE hcd_mpi_static)
+else()
+  vtk_module_link(HopfColeDistance::Filters PRIVATE hcd_static)
+endif()

@@ -10,6 +10,7 @@
 #include <vtkNew.h>
 #include <vtkPoints.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -25,15 +26,17 @@ std::vector<Index> sequence(Index count) {
   return numbers;
 }
 
-Pattern whole(Shape shape, std::vector<Index> nodes) {
-  return CellList{{shape}, std::move(nodes), {}, {}};
+Pattern whole(Shape shape, const std::vector<Index> &nodes) {
+  CellList cells;
+  cells.add(shape, nodes);
+  return cells;
 }
 
 // Each `width` nodes in a row make a cell: the vertices, the segments of a line or a strip.
 Pattern chain(const std::vector<Index> &nodes, std::size_t width) {
   CellList cells;
   for (std::size_t first = 0; first + width <= nodes.size(); ++first)
-    cells.addFace(Nodes(&nodes[first], width));
+    cells.addFace({&nodes[first], &nodes[first] + width});
   return cells;
 }
 
@@ -100,21 +103,18 @@ Pattern byFaces(vtkCell &cell, Index middle = noIndex) {
         makePattern(face->GetCellType(), static_cast<Index>(face->GetNumberOfPoints()));
     if (!parts)
       return std::nullopt;
-    parts->forEach([&](const Cell &part) {
-      for (const Index node : part.nodes)
+    for (std::size_t part = 0; part < parts->shapes.size(); ++part) {
+      const std::vector<Index> corners = parts->nodesOf(part);
+      if (middle == noIndex)
+        faces.nodes.push_back(static_cast<Index>(corners.size()));
+      for (const Index node : corners)
         faces.nodes.push_back(static_cast<Index>(face->GetPointId(node)));
-      if (middle == noIndex) {
-        faces.sizes.push_back(static_cast<Index>(part.nodes.size()));
-      } else {
-        faces.nodes.push_back(middle);
-        faces.shapes.push_back(part.shape == Shape::Quad ? Shape::Pyramid : Shape::Tetra);
-      }
-    });
+      if (middle != noIndex)
+        faces.add(corners.size() == 4 ? Shape::Pyramid : Shape::Tetra, {middle});
+    }
   }
-  if (middle == noIndex) {
-    faces.shapes = {Shape::Polyhedron};
-    faces.sizes.insert(faces.sizes.begin(), static_cast<Index>(faces.sizes.size()));
-  }
+  if (middle == noIndex)
+    faces.close(Shape::Polyhedron);
   return faces;
 }
 

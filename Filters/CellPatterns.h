@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Cells.h"
-#include "Lattices.h"
+#include "HighOrderCells.h"
 
 #include <optional>
 

@@ -2,24 +2,30 @@
 
 #include "CellPatterns.h"
 #include "Failure.h"
-#include "LargePages.h"
+#include "VtkVersions.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
-#include <vtkCellTypes.h>
 #include <vtkGenericCell.h>
-#include <vtkIdTypeArray.h>
+#include <vtkMath.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
 
 namespace hopfcole {
 namespace {
 
 constexpr int unknownDimension = -2;
 
-const unsigned char *flagsOf(vtkUnsignedCharArray *ghosts, vtkIdType count) {
-  return ghosts && ghosts->GetNumberOfValues() >= count ? ghosts->GetPointer(0) : nullptr;
+constexpr int hiddenCell = vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::REFINEDCELL;
+
+const unsigned char *flagsOf(vtkUnsignedCharArray *ghosts, vtkIdType count, int hiding) {
+  const unsigned char *flags =
+      ghosts && ghosts->GetNumberOfValues() >= count ? ghosts->GetPointer(0) : nullptr;
+  const auto hides = [&](unsigned char flag) { return (flag & hiding) != 0; };
+  return flags && std::any_of(flags, flags + count, hides) ? flags : nullptr;
 }
 
 bool isKnownType(int type) {
@@ -42,8 +48,9 @@ CellReader::CellReader(const Block &block)
     : block(block), count(block.data->GetNumberOfCells()),
       pointLimit(block.data->GetNumberOfPoints()),
       grid(vtkUnstructuredGrid::SafeDownCast(block.data)),
-      cellGhosts(flagsOf(block.data->GetCellGhostArray(), count)),
-      pointGhosts(flagsOf(block.data->GetPointGhostArray(), pointLimit)),
+      cellGhosts(flagsOf(block.data->GetCellGhostArray(), count, hiddenCell)),
+      pointGhosts(
+          flagsOf(block.data->GetPointGhostArray(), pointLimit, vtkDataSetAttributes::HIDDENPOINT)),
       degrees(block.data->GetCellData()->GetHigherOrderDegrees()) {
   dimensions.fill(unknownDimension);
   dimensions[VTK_EMPTY_CELL] = -1;
@@ -57,9 +64,7 @@ CellReader::CellReader(const Block &block)
                  {poly->GetPolys(), VTK_POLYGON},
                  {poly->GetStrips(), VTK_TRIANGLE_STRIP}};
 
-  bool isWhole = !grid || count == 0 ||
-                 (grid->GetCells()->IsValid() && grid->GetCellTypesArray() &&
-                  grid->GetCellTypesArray()->GetNumberOfValues() >= count);
+  bool isWhole = !grid || count == 0 || (grid->GetCells()->IsValid() && hasAllCellTypes(*grid));
   for (const auto &[cells, cellType] : polyCells)
     isWhole = isWhole && (cells->GetNumberOfCells() == 0 || cells->IsValid());
   if (!isWhole)
@@ -71,33 +76,37 @@ int CellReader::dimensionOfType(int cellType) {
   if (dimension == unknownDimension) {
     if (!isKnownType(cellType))
       refuse(text("has the unknown type ", cellType));
-    dimension = vtkCellTypes::GetDimension(static_cast<unsigned char>(cellType));
+    vtkNew<vtkGenericCell> cell;
+    cell->SetCellType(cellType);
+    dimension = cell->GetCellDimension();
   }
   return dimension;
 }
 
-int CellReader::highestDimension() {
-  int highest = -1;
+std::pair<int, int> CellReader::dimensionRange() {
+  std::pair<int, int> range = {3, -1};
+  const auto note = [&](int cellType) {
+    if (const int dimension = dimensionOfType(cellType); dimension >= 0)
+      range = {std::min(range.first, dimension), std::max(range.second, dimension)};
+  };
   for (const auto &[cells, cellType] : polyCells)
     if (cells->GetNumberOfCells() > 0)
-      highest = dimensionOfType(cellType);
+      note(cellType);
   const bool hasOneType = block.data->GetExtentType() == VTK_3D_EXTENT;
-  for (current = 0; polyCells.empty() && current < count; ++current) {
-    highest = std::max(highest, dimensionOfType(block.data->GetCellType(current)));
-    if (highest == 3 || (hasOneType && highest >= 0))
-      break;
-  }
-  return highest;
+  for (current = 0; polyCells.empty() && current < count && !(hasOneType && range.second >= 0);
+       ++current)
+    note(block.data->GetCellType(current));
+  return range;
 }
 
 int CellReader::moveTo(vtkIdType cell) {
   current = cell;
-  constexpr int hidden = vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::REFINEDCELL;
-  if (cellGhosts && (cellGhosts[cell] & hidden) != 0)
+  if (cellGhosts && (cellGhosts[cell] & hiddenCell) != 0)
     return -1;
 
+  vtkCellArray *currentArray = nullptr;
   if (grid) {
-    type = grid->GetCellTypesArray()->GetValue(cell);
+    type = grid->GetCellType(cell);
     currentArray = grid->GetCells();
   } else if (polyCells.empty()) {
     type = block.data->GetCellType(cell);
@@ -111,7 +120,6 @@ int CellReader::moveTo(vtkIdType cell) {
     type = array->second;
     currentArray = array->first;
   }
-  positionInArray = cell;
   if (currentArray)
     currentArray->GetCellAtId(cell, nodeCount, nodes, nodeStore);
   if (type == VTK_EMPTY_CELL)
@@ -134,12 +142,14 @@ void CellReader::requirePoints(const vtkIdType *first, vtkIdType pointCount) con
 // Some writers store one as a polygon with the corners first. In a true hexagon the last three
 // points are far from the middles of the first three's sides.
 bool CellReader::isQuadraticTriangle() const {
-  std::array<Vector, 6> x{};
+  std::array<std::array<double, 3>, 6> x{};
   for (std::size_t node = 0; node < x.size(); ++node)
     block.data->GetPoint(nodes[node], x[node].data());
   for (std::size_t side = 0; side < 3; ++side) {
-    const Vector &from = x[side], &to = x[(side + 1) % 3];
-    if (norm(x[3 + side] - 0.5 * (from + to)) >= 0.4 * norm(to - from))
+    const auto &from = x[side], &to = x[(side + 1) % 3];
+    const std::array middle = {(from[0] + to[0]) / 2, (from[1] + to[1]) / 2, (from[2] + to[2]) / 2};
+    if (vtkMath::Distance2BetweenPoints(x[3 + side].data(), middle.data()) >=
+        0.4 * 0.4 * vtkMath::Distance2BetweenPoints(from.data(), to.data()))
       return false;
   }
   return true;
@@ -169,83 +179,33 @@ const CellList &CellReader::pattern() {
   return found->second;
 }
 
-void CellReader::addTo(CellList &cells, Index firstPoint) {
+void CellReader::addTo(CellList &cells) {
   if (type == VTK_POLYHEDRON) {
-    addPolyhedron(cells, firstPoint);
+    addPolyhedron(cells);
     return;
   }
   const CellList &linear = pattern();
-  for (const Shape shape : linear.shapes)
-    cells.shapes.push_back(shape);
-  for (const Index size : linear.sizes)
-    cells.sizes.push_back(size);
-  for (const Index position : linear.nodes)
-    cells.nodes.push_back(firstPoint + static_cast<Index>(nodes[position]));
+  for (std::size_t piece = 0; piece < linear.shapes.size(); ++piece) {
+    std::int64_t nextSize = linear.shapes[piece] == Shape::Polyhedron ? linear.offsets[piece] : -1;
+    for (std::int64_t at = linear.offsets[piece]; at < linear.offsets[piece + 1]; ++at) {
+      const Index entry = linear.nodes[at];
+      cells.nodes.push_back(at == nextSize ? entry : static_cast<Index>(nodes[entry]));
+      nextSize += at == nextSize ? entry + 1 : 0;
+    }
+    cells.close(linear.shapes[piece]);
+  }
 }
 
-Index CellReader::addFollowingAlike(CellList &cells, Index firstPoint) const {
-  const bool isStoredAsIs = type == VTK_TRIANGLE || type == VTK_QUAD || type == VTK_TETRA ||
-                            type == VTK_PYRAMID || type == VTK_WEDGE || type == VTK_HEXAHEDRON ||
-                            (type == VTK_POLYGON && (nodeCount == 3 || nodeCount == 4));
-  if (!isStoredAsIs || !currentArray || cellGhosts || pointGhosts)
-    return 0;
-
-  constexpr vtkIdType longestRun = 4096;
-  const vtkIdType first = positionInArray + 1;
-  const vtkIdType limit = std::min(first + longestRun, currentArray->GetNumberOfCells());
-  const unsigned char *types = grid ? grid->GetCellTypesArray()->GetPointer(0) : nullptr;
-  return currentArray->Visit([&](auto &storage) {
-    const auto *offsets = storage.GetOffsets()->GetPointer(0);
-    vtkIdType end = first;
-    while (end < limit && offsets[end + 1] - offsets[end] == nodeCount &&
-           (!types || types[end] == type))
-      ++end;
-    const auto *points = storage.GetConnectivity()->GetPointer(0);
-    const auto *from = points + offsets[first], *to = points + offsets[end];
-    // Reading them one by one finds the cell at fault.
-    if (std::any_of(from, to, [&](vtkIdType point) { return point < 0 || point >= pointLimit; }))
-      return Index{0};
-    cells.shapes.resize(cells.shapes.size() + (end - first), cells.shapes.back());
-    const auto added = cells.nodes.insert(cells.nodes.end(), from, to);
-    std::for_each(added, cells.nodes.end(), [&](Index &point) { point += firstPoint; });
-    return static_cast<Index>(end - first);
-  });
-}
-
-void CellReader::addPolyhedron(CellList &cells, Index firstPoint) const {
-  vtkIdTypeArray *stream = grid ? grid->GetFaces() : nullptr;
-  vtkIdTypeArray *starts = grid ? grid->GetFaceLocations() : nullptr;
-  if (!stream || !starts || current >= starts->GetNumberOfValues())
+void CellReader::addPolyhedron(CellList &cells) {
+  if (!grid || !hasWholeFaceList(*grid, current))
+    refuse("is a polyhedron with no faces, or a damaged list of faces");
+  grid->GetFaceStream(current, nodeStore);
+  if (nodeStore->GetNumberOfIds() < 2)
     refuse("is a polyhedron with no faces");
-
-  vtkIdType position = starts->GetValue(current);
-  const auto readCount = [&] {
-    const vtkIdType left = position < 0 ? 0 : stream->GetNumberOfValues() - position;
-    if (left < 1 || stream->GetValue(position) < 1 || stream->GetValue(position) >= left)
-      refuse("is a polyhedron with a damaged list of faces");
-    cells.sizes.push_back(static_cast<Index>(stream->GetValue(position++)));
-    return cells.sizes.back();
-  };
-  cells.shapes.push_back(Shape::Polyhedron);
-  for (Index facesLeft = readCount(); facesLeft > 0; --facesLeft) {
-    const Index size = readCount();
-    requirePoints(stream->GetPointer(position), size);
-    for (Index corner = 0; corner < size; ++corner)
-      cells.nodes.push_back(firstPoint + static_cast<Index>(stream->GetValue(position++)));
-  }
-}
-
-void CellReader::reserve(CellList &cells) const {
-  vtkIdType size = 8 * count;
-  if (grid && count > 0)
-    size = grid->GetCells()->GetNumberOfConnectivityIds();
-  else if (!polyCells.empty())
-    size = polyCells[2].first->GetNumberOfConnectivityIds();
-  // Exact room for one block after another would copy the list for each.
-  if (cells.nodes.empty()) {
-    cells.shapes.reserve(count);
-    reserveLarge(cells.nodes, size);
-  }
+  for (const vtkIdType *size = nodeStore->begin() + 1; size < nodeStore->end(); size += *size + 1)
+    requirePoints(size + 1, *size);
+  cells.nodes.insert(cells.nodes.end(), nodeStore->begin() + 1, nodeStore->end());
+  cells.close(Shape::Polyhedron);
 }
 
 void CellReader::refuse(const std::string &fault) const {

@@ -3,7 +3,7 @@
 
 #include "Blocks.h"
 #include "Cells.h"
-#include "Lattices.h"
+#include "HighOrderCells.h"
 
 #include <vtkIdList.h>
 #include <vtkNew.h>
@@ -24,20 +24,17 @@ public:
 
   vtkIdType cellCount() const { return count; }
 
-  // The highest dimension of any cell, or -1.
-  int highestDimension();
+  // The lowest and the highest dimension of any cell; 3 and -1 if there is none.
+  std::pair<int, int> dimensionRange();
+
+  // Whether ghost flags take some cells out of the mesh.
+  bool hidesCells() const { return cellGhosts || pointGhosts; }
 
   // Moves to `cell`, and gives its dimension, or -1 if it is empty or hidden.
   int moveTo(vtkIdType cell);
 
-  // Adds the linear cells of the current cell. The dataset's points start at `firstPoint`.
-  void addTo(CellList &cells, Index firstPoint);
-
-  // After addTo, adds in bulk some of the next cells that are like that one. Gives their count.
-  Index addFollowingAlike(CellList &cells, Index firstPoint) const;
-
-  // Makes room for as many cells as the dataset is likely to give.
-  void reserve(CellList &cells) const;
+  // Adds the linear cells of the current cell.
+  void addTo(CellList &cells);
 
 private:
   using Kind = std::tuple<int, vtkIdType, Orders>; // type, node count, degrees
@@ -46,7 +43,7 @@ private:
   void requirePoints(const vtkIdType *first, vtkIdType pointCount) const;
   bool isQuadraticTriangle() const;
   const CellList &pattern();
-  void addPolyhedron(CellList &cells, Index firstPoint) const;
+  void addPolyhedron(CellList &cells);
   [[noreturn]] void refuse(const std::string &fault) const;
 
   const Block &block;
@@ -54,14 +51,12 @@ private:
   vtkIdType pointLimit;
   vtkUnstructuredGrid *grid;
   std::vector<std::pair<vtkCellArray *, int>> polyCells; // with the type of each array's cells
-  const unsigned char *cellGhosts;
+  const unsigned char *cellGhosts; // these two are null unless they hide something
   const unsigned char *pointGhosts;
   vtkDataArray *degrees;
   std::array<int, 256> dimensions{}; // of each type, found as needed
 
   vtkIdType current = 0;
-  vtkCellArray *currentArray = nullptr; // that holds it, if any does
-  vtkIdType positionInArray = 0;
   int type = 0;
   vtkIdType nodeCount = 0;
   const vtkIdType *nodes = nullptr;

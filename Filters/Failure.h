@@ -1,11 +1,14 @@
 // How a run ends early.
 #pragma once
 
+#include <limits>
 #include <sstream>
 #include <stdexcept>
 #include <string>
 
 namespace hopfcole {
+
+constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
 
 // Its text is the one message that the user sees.
 struct Failure : std::runtime_error {

@@ -11,51 +11,84 @@
 namespace hopfcole {
 namespace {
 
-WallArray agreeOnUsualArray(const std::vector<Block> &blocks, const Ranks &ranks) {
-  const std::size_t position = ranks.min(findUsualWallArray(blocks));
-  if (position < usualWallArrays().size())
-    return usualWallArrays()[position];
+WallArray agreeOnUsualArray(const std::vector<Block> &mesh, const std::vector<Block> &surface,
+                            const Ranks &ranks) {
+  for (const auto *blocks : {&mesh, &surface})
+    if (const std::size_t position = ranks.min(findUsualWallArray(*blocks));
+        position < usualWallArrays().size())
+      return usualWallArrays()[position];
   std::set<std::string> names;
   for (const WallArray &array : usualWallArrays())
     names.insert(array.name);
-  throw Failure(text("Wall Ids are given, but no Boundary Array, and the mesh has none of the ",
+  throw Failure(text("Ids are given, but no Boundary Array, and the mesh has none of the ",
                      "usual ones (", listed(names), "). Choose the array that holds the ids."));
+}
+
+// The core would tell the same, but only after an image's points had been made for it.
+void requireWithinLimit(vtkDataSet &data, int dimension) {
+  const vtkIdType count = 6 * data.GetNumberOfCells();
+  if (data.GetExtentType() == VTK_3D_EXTENT && dimension == 3 && count > HCD_MAX_COUNT &&
+      data.GetNumberOfPoints() <= HCD_MAX_COUNT && !data.HasAnyBlankCells())
+    throw Failure(text("The grid has ", count,
+                       " cells once split into tetrahedra, and the limit is ", HCD_MAX_COUNT,
+                       " on each rank. Use a coarser grid, more ranks, or the Straight route."));
+}
+
+// A script that gives only the array's name leaves it on the points, wherever it is.
+void settleArray(Input &input, const std::vector<Block> &surface, const Ranks &ranks) {
+  WallArray &array = input.request.array;
+  const auto &roles = input.request.roles;
+  if (array.name.empty() && std::any_of(roles.begin(), roles.end(),
+                                        [](const Selection &role) { return !role.ids.empty(); }))
+    array = agreeOnUsualArray(input.blocks, surface, ranks);
+  const WallArray other = {array.name, !array.onPoints};
+  if (!ranks.any(array.isIn(input.blocks) || array.isIn(surface)) &&
+      ranks.any(other.isIn(input.blocks) || other.isIn(surface)))
+    array = other;
+  input.surfaceHasArray = ranks.any(array.isIn(surface));
 }
 
 } // namespace
 
-bool Input::isSelected(std::size_t block) const {
-  return std::any_of(selected.begin(), selected.end(),
-                     [&](const std::vector<bool> &chosen) { return chosen[block]; });
-}
-
-Input surveyInput(vtkDataObject *mesh, WallChoice wall, const Ranks &ranks) {
+Input surveyInput(vtkDataObject *mesh, Request request, const Ranks &ranks) {
   Input input;
-  input.wall = std::move(wall);
+  input.request = std::move(request);
+  const Request &asked = input.request;
+  std::vector<Block> surface;
+  int lowest = 3;
   ranks.together([&] {
-    input.blocks = listBlocks(mesh);
-    input.surfaceBlocks = listBlocks(input.wall.surface);
-    for (Block &block : input.surfaceBlocks)
+    input.blocks = listBlocks(mesh, asked.isStraight);
+    surface = listBlocks(asked.surface, true);
+    for (Block &block : surface)
       block.name = block.name.empty() ? "Walls" : "Walls/" + block.name;
     for (const Block &block : input.blocks) {
-      input.blockDimensions.push_back(CellReader(block).highestDimension());
-      input.dimension = std::max(input.dimension, input.blockDimensions.back());
+      const auto [low, high] = CellReader(block).dimensionRange();
+      if (!asked.isStraight)
+        requireWithinLimit(*block.data, high);
+      input.blockDimensions.push_back(high);
+      input.dimension = std::max(input.dimension, high);
+      lowest = std::min(lowest, low);
       input.isEmpty = input.isEmpty && block.data->GetNumberOfPoints() == 0;
     }
-    for (const std::string &selector : input.wall.selectors)
-      input.selected.push_back(selectBlocks(mesh, input.blocks, selector, input.wall.assemblyName));
+    for (std::size_t role = 0; role < asked.roles.size(); ++role)
+      for (const std::string &selector : asked.roles[role].selectors)
+        input.selected[role].push_back(
+            selectBlocks(mesh, input.blocks, selector, asked.assemblyName));
   });
   input.dimension = ranks.max(input.dimension);
+  input.hasLowerCells = ranks.min(lowest) < input.dimension;
   input.isEmpty = !ranks.any(!input.isEmpty) && input.dimension < 0;
   if (input.isEmpty)
     return input;
 
-  if (input.dimension < 2)
-    throw Failure(text("The input has only ", input.dimension == 1 ? "lines" : "points",
-                       ", and the distance needs surface or volume cells. Load the whole mesh, or ",
-                       "make cells with Delaunay 2D or Delaunay 3D."));
-  if (input.wall.array.name.empty() && !input.wall.ids.empty())
-    input.wall.array = agreeOnUsualArray(input.blocks, ranks);
+  // An array with no ids at all is a choice that was begun, and not one of the whole boundary.
+  const bool hasOtherIds =
+      !asked.roles[HCD_ROLE_OBSTACLE].ids.empty() || !asked.roles[HCD_ROLE_PERIODIC].ids.empty();
+  input.isWholeBoundary = asked.roles[HCD_ROLE_WALL].isEmpty() && !asked.surface &&
+                          (asked.array.name.empty() || hasOtherIds);
+  settleArray(input, surface, ranks);
+  input.meshBlockCount = input.blocks.size();
+  input.blocks.insert(input.blocks.end(), surface.begin(), surface.end());
   return input;
 }
 

@@ -1,9 +1,10 @@
-// One rank's input, and the wall that the user chose in it.
+// One rank's input, and what the user chose in it.
 #pragma once
 
 #include "Blocks.h"
 #include "WallArray.h"
 
+#include <array>
 #include <set>
 #include <string>
 #include <vector>
@@ -12,33 +13,43 @@ namespace hopfcole {
 
 class Ranks;
 
-struct WallChoice {
-  WallArray array;
+// By hcd_role, as in the panel's labels.
+constexpr std::array<const char *, 3> roleNames = {"Wall", "Obstacle", "Periodic"};
+
+// The ids and the blocks that have one role.
+struct Selection {
   std::set<int> ids;
   std::vector<std::string> selectors;
+
+  bool isEmpty() const { return ids.empty() && selectors.empty(); }
+};
+
+struct Request {
+  WallArray array;
+  std::array<Selection, 3> roles; // by hcd_role
   std::string assemblyName;
   vtkDataObject *surface = nullptr; // the second input
-
-  bool isWholeBoundary() const {
-    return array.name.empty() && ids.empty() && selectors.empty() && !surface;
-  }
+  bool isStraight = false;
 };
 
 struct Input {
-  std::vector<Block> blocks;
+  Request request;
+  std::vector<Block> blocks; // the mesh's, and then those of the second input
+  std::size_t meshBlockCount = 0;
   std::vector<int> blockDimensions;
-  std::vector<Block> surfaceBlocks;
-  WallChoice wall;
-  std::vector<std::vector<bool>> selected; // for each selector, for each block
+  std::array<std::vector<std::vector<bool>>, 3> selected; // for each role, selector and block
 
   // Of all ranks' blocks.
   int dimension = -1;
   bool isEmpty = true;
+  bool isWholeBoundary = false;
+  bool hasLowerCells = false;
+  bool surfaceHasArray = false;
 
-  bool isSelected(std::size_t block) const;
+  bool isSurface(std::size_t block) const { return block >= meshBlockCount; }
 };
 
 // Looks over the input, on all ranks together.
-Input surveyInput(vtkDataObject *mesh, WallChoice wall, const Ranks &ranks);
+Input surveyInput(vtkDataObject *mesh, Request request, const Ranks &ranks);
 
 } // namespace hopfcole

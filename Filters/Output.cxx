@@ -1,6 +1,8 @@
 #include "Output.h"
 
+#include "Failure.h"
 #include "Ranks.h"
+#include "Summary.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
@@ -9,6 +11,9 @@
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkStringArray.h>
+
+#include <algorithm>
+#include <cmath>
 
 namespace hopfcole {
 namespace {
@@ -26,9 +31,8 @@ auto *addArray(vtkFieldData &data, const char *name, vtkIdType count, int compon
   return values;
 }
 
-void addCopy(vtkFieldData &data, const char *name, const double *values, vtkIdType count,
-             int components = 1) {
-  std::copy_n(values, count * components, addArray<vtkDoubleArray>(data, name, count, components));
+void addCopy(vtkFieldData &data, const char *name, const double *values, vtkIdType count) {
+  std::copy_n(values, count, addArray<vtkDoubleArray>(data, name, count));
 }
 
 void addText(vtkFieldData &data, const char *name, const char *value) {
@@ -38,97 +42,133 @@ void addText(vtkFieldData &data, const char *name, const char *value) {
   data.AddArray(array);
 }
 
-void addSolution(vtkDataSet &data, const Placement &place, const Result &result,
-                 const Outputs &optional) {
-  vtkPointData &points = *data.GetPointData();
-  const vtkIdType count = data.GetNumberOfPoints();
-  const std::size_t first = place.firstPoint;
-  addCopy(points, "Distance", result.distance.data() + first, count);
-  addCopy(points, "ViscousDistance", result.viscousDistance.data() + first, count);
-  addCopy(points, "Phi", result.phi.data() + first, count);
-  points.SetActiveScalars("Distance");
-  if (optional.direction)
-    addCopy(points, "Direction", coordinates(result.direction) + 3 * first, count, 3);
-  if (optional.labels)
-    std::copy_n(result.labels.data() + first, count,
-                addArray<vtkIntArray>(points, "NearestWallId", count));
-  if (optional.cellDistance)
-    addCopy(*data.GetCellData(), "Distance", result.cellDistance.data() + place.firstCell,
-            data.GetNumberOfCells());
-}
-
 // Counts each point of the domain once, however many blocks and ranks hold it.
 struct ErrorTally {
-  std::vector<std::uint8_t> isUncounted;
   double max = 0, sum = 0, count = 0;
-
-  void add(std::size_t point, double error) {
-    if (!isUncounted[point] || !std::isfinite(error))
-      return;
-    isUncounted[point] = 0;
-    max = std::max(max, error);
-    sum += error;
-    ++count;
-  }
 };
 
-void addErrors(const Block &source, vtkPointData &points, Index first, const Result &result,
-               const Reference &reference, bool withRelative, ErrorTally &tally) {
-  const vtkIdType count = source.data->GetNumberOfPoints();
-  double *exact = addArray<vtkDoubleArray>(points, "ExactDistance", count);
-  double *error = addArray<vtkDoubleArray>(points, "Error", count);
-  reference.evaluate(source, first, result, exact);
-  for (vtkIdType point = 0; point < count; ++point) {
-    error[point] = std::abs(result.distance[first + point] - exact[point]);
-    tally.add(first + point, error[point]);
+class BlockWriter {
+public:
+  BlockWriter(vtkDataSet &data, int block, const Solver &solver, const OutputChoice &choice)
+      : data(data), points(*data.GetPointData()), count(data.GetNumberOfPoints()), block(block),
+        solver(solver), choice(choice) {}
+
+  void addSolution() {
+    distance = addField("Distance", HCD_FIELD_DISTANCE);
+    points.SetActiveScalars("Distance");
+    if (!choice.isStraight) {
+      viscous = addField("ViscousDistance", HCD_FIELD_VISCOUS_DISTANCE);
+      addField("Phi", HCD_FIELD_PHI);
+    }
+    if (isAsked(HCD_OUTPUT_DIRECTION))
+      addField("Direction", HCD_FIELD_DIRECTION, 3);
+    if (isAsked(HCD_OUTPUT_SIGNED_DISTANCE))
+      addField("SignedDistance", HCD_FIELD_SIGNED_DISTANCE);
+    if (isAsked(HCD_OUTPUT_LABELS))
+      solver.check(hcd_result_get_labels(solver.result(), block,
+                                         addArray<vtkIntArray>(points, "NearestWallId", count)));
+    if (isAsked(HCD_OUTPUT_CELL_DISTANCE))
+      addCellField("Distance", HCD_CELL_DISTANCE);
+    if (isAsked(HCD_OUTPUT_FIRST_CELL_DISTANCE))
+      addCellField("FirstCellDistance", HCD_CELL_FIRST_DISTANCE);
   }
-  if (!withRelative)
-    return;
-  // On the wall the reference is 0, or its rounding noise, and the ratio would mean nothing.
-  double *relative = addArray<vtkDoubleArray>(points, "RelativeError", count);
-  for (vtkIdType point = 0; point < count; ++point) {
-    const bool isOnWall = result.distance[first + point] == 0 && !std::isnan(error[point]);
-    relative[point] = isOnWall ? 0 : error[point] / std::abs(exact[point]);
+
+  void addErrors(const Block &source, const Reference &reference, ErrorTally &tally) {
+    double *exact = addArray<vtkDoubleArray>(points, "ExactDistance", count);
+    reference.evaluate(source, block, solver, exact);
+    const double *error = addDifference("Error", distance, exact);
+    if (viscous)
+      addDifference("ViscousError", viscous, exact);
+    const auto isOriginal = std::make_unique<bool[]>(count);
+    solver.check(hcd_result_get_originals(solver.result(), block, isOriginal.get()));
+    for (vtkIdType point = 0; point < count; ++point)
+      if (isOriginal[point] && std::isfinite(error[point]))
+        tally = {std::max(tally.max, error[point]), tally.sum + error[point], tally.count + 1};
+    if (!choice.relativeError)
+      return;
+    // On the wall the reference is 0, or its rounding noise, and the ratio would mean nothing.
+    double *relative = addArray<vtkDoubleArray>(points, "RelativeError", count);
+    for (vtkIdType point = 0; point < count; ++point) {
+      const bool isOnWall = distance[point] == 0 && !std::isnan(error[point]);
+      relative[point] = isOnWall ? 0 : error[point] / std::abs(exact[point]);
+    }
   }
-}
+
+private:
+  bool isAsked(hcd_output output) const { return (choice.outputs & output) != 0; }
+
+  const double *addField(const char *name, hcd_field field, int components = 1) {
+    double *values = addArray<vtkDoubleArray>(points, name, count, components);
+    solver.check(hcd_result_get_field(solver.result(), block, field, values));
+    return values;
+  }
+
+  void addCellField(const char *name, hcd_cell_field field) {
+    double *values = addArray<vtkDoubleArray>(*data.GetCellData(), name, data.GetNumberOfCells());
+    solver.check(hcd_result_get_cell_field(solver.result(), block, field, values));
+  }
+
+  const double *addDifference(const char *name, const double *values, const double *exact) {
+    double *error = addArray<vtkDoubleArray>(points, name, count);
+    for (vtkIdType point = 0; point < count; ++point)
+      error[point] = std::abs(values[point] - exact[point]);
+    return error;
+  }
+
+  vtkDataSet &data;
+  vtkPointData &points;
+  vtkIdType count;
+  int block;
+  const Solver &solver;
+  const OutputChoice &choice;
+  const double *distance = nullptr;
+  const double *viscous = nullptr;
+};
 
 // An earlier run of the filter may have left these, and they would pass for this one's.
 void removeEarlierResults(vtkDataSet &data) {
-  if (!data.GetPointData()->HasArray("ViscousDistance"))
-    return;
-  for (const char *name : {"ExactDistance", "Error", "RelativeError", "Direction", "NearestWallId"})
+  for (const char *name : {"ViscousDistance", "Phi", "ExactDistance", "Error", "ViscousError",
+                           "RelativeError", "Direction", "NearestWallId", "SignedDistance"})
     data.GetPointData()->RemoveArray(name);
-  data.GetCellData()->RemoveArray("Distance");
+  for (const char *name : {"Distance", "FirstCellDistance"})
+    data.GetCellData()->RemoveArray(name);
 }
 
-void addSummary(vtkFieldData &data, const Result &result) {
-  const Summary &summary = result.summary;
-  addCopy(data, "Viscosity", &summary.viscosity, 1);
-  *addArray<vtkIntArray>(data, "Iterations", 1) = summary.iterations;
-  addCopy(data, "Residuals", result.residuals.data(), summary.iterations);
-  addText(data, "Correction", nameOf(summary.correction));
-  addText(data, "Solver", nameOf(summary.solver));
+void addSummary(vtkFieldData &data, const hcd_report &report, const OutputChoice &choice) {
+  for (const char *name :
+       {"Periods", "Viscosity", "Iterations", "Residuals", "Correction", "Solver"})
+    data.RemoveArray(name);
+  addText(data, "Wall", choice.wall.c_str());
+  if (!choice.periods.empty())
+    addText(data, "Periods", choice.periods.c_str());
+  if (choice.isStraight)
+    return;
+  addCopy(data, "Viscosity", &report.viscosity, 1);
+  *addArray<vtkIntArray>(data, "Iterations", 1) = report.iterations;
+  addCopy(data, "Residuals", report.residuals, report.iterations);
+  addText(data, "Correction", nameOf(report.correction));
+  addText(data, "Solver", nameOf(report.solver));
 }
 
 } // namespace
 
-Errors writeOutput(vtkDataObject &output, const Input &input,
-                   const std::vector<Placement> &placements, const Result &result,
+Errors writeOutput(vtkDataObject &output, const Input &input, const Solver &solver,
                    const Reference &reference, const OutputChoice &choice, const Ranks &ranks) {
-  const bool hasReference = reference.exists(result);
   ErrorTally tally;
   ranks.together([&] {
-    tally.isUncounted = result.isOriginal;
-    const std::vector<Block> targets = listBlocks(&output);
+    vtkFieldData &root = *output.GetFieldData();
+    const bool followsRun = root.HasArray("Wall") && root.HasArray("ErrorMean");
+    const std::vector<Block> targets = listBlocks(&output, true);
     for (std::size_t number = 0; number < targets.size(); ++number) {
       vtkDataSet &data = *targets[number].data;
-      removeEarlierResults(data);
-      addSolution(data, placements[number], result, choice.optional);
-      if (hasReference)
-        addErrors(input.blocks[number], *data.GetPointData(), placements[number].firstPoint, result,
-                  reference, choice.relativeError, tally);
+      if (followsRun || data.GetPointData()->HasArray("ViscousDistance"))
+        removeEarlierResults(data);
+      BlockWriter writer(data, static_cast<int>(number), solver, choice);
+      writer.addSolution();
+      if (reference.exists(solver.report()))
+        writer.addErrors(input.blocks[number], reference, tally);
     }
-    addSummary(*output.GetFieldData(), result);
+    addSummary(root, solver.report(), choice);
   });
 
   const double count = ranks.sum(tally.count);
@@ -137,17 +177,6 @@ Errors writeOutput(vtkDataObject &output, const Input &input,
   addCopy(*output.GetFieldData(), "ErrorMax", &errors.max, 1);
   addCopy(*output.GetFieldData(), "ErrorMean", &errors.mean, 1);
   return errors;
-}
-
-const char *nameOf(hcd_correction correction) {
-  static constexpr std::array<const char *, 4> names = {"Automatic", "None", "Extrapolated",
-                                                        "Sharp"};
-  return names.at(correction);
-}
-
-const char *nameOf(hcd_solver solver) {
-  static constexpr std::array<const char *, 3> names = {"Automatic", "MUMPS", "Iterative"};
-  return names.at(solver);
 }
 
 } // namespace hopfcole

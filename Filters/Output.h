@@ -1,11 +1,8 @@
 // Puts a result on a copy of the input.
 #pragma once
 
-#include "PieceReader.h"
 #include "Reference.h"
-#include "Result.h"
-
-#include <vector>
+#include "Solve.h"
 
 namespace hopfcole {
 
@@ -15,18 +12,15 @@ struct Errors {
 };
 
 struct OutputChoice {
-  Outputs optional;
+  unsigned outputs = 0; // of hcd_output
+  bool isStraight = false;
   bool relativeError = false;
+  std::string wall, periods;
 };
 
 // Adds the arrays to `output`, a copy of the input, and the field data to its root. Gives the
 // errors over all ranks, or NaN. All ranks call it together.
-Errors writeOutput(vtkDataObject &output, const Input &input,
-                   const std::vector<Placement> &placements, const Result &result,
+Errors writeOutput(vtkDataObject &output, const Input &input, const Solver &solver,
                    const Reference &reference, const OutputChoice &choice, const Ranks &ranks);
-
-// The names that the panel shows.
-const char *nameOf(hcd_correction correction);
-const char *nameOf(hcd_solver solver);
 
 } // namespace hopfcole

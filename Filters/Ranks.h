@@ -1,8 +1,7 @@
-// All that passes between ranks. Every rank must make the same calls in the same order.
+// All that the filter passes between ranks. Every rank must make the same calls in the same order.
 #pragma once
 
-#include "Piece.h"
-#include "Result.h"
+#include <hcd.h>
 
 #include <functional>
 #include <set>
@@ -30,12 +29,12 @@ public:
   double sum(double value) const;
   std::set<std::string> unite(const std::set<std::string> &words) const;
 
-  // Gathers the pieces on the first rank, calls `solve` there, and gives each rank its share.
-  Result solveOnFirst(Piece piece, const std::function<Result(Piece)> &solve) const;
+  // The core sends its own messages, on the controller's communicator.
+  hcd_status solve(const hcd_problem &problem, const hcd_options &options,
+                   hcd_result *&result) const;
 
 private:
   void broadcast(std::string &text, int source) const;
-  std::vector<Piece> gather(Piece piece) const;
 
   vtkMultiProcessController *controller;
   int rank;

@@ -9,7 +9,7 @@
 #include <vtkExprTkFunctionParser.h>
 #include <vtkNew.h>
 
-#include <algorithm>
+#include <array>
 
 namespace hopfcole {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 void requireArray(const std::string &name, const Input &input) {
   if (name.empty())
     throw Failure("Reference is Array, but no Reference Array is chosen. Choose a point array.");
-  for (std::size_t number = 0; number < input.blocks.size(); ++number) {
+  for (std::size_t number = 0; number < input.meshBlockCount; ++number) {
     const Block &block = input.blocks[number];
     // A patch may lack it.
     if (!findScalars(block, name, true) && input.blockDimensions[number] == input.dimension)
@@ -35,8 +35,8 @@ Reference::Reference(int kind, const std::string &expression, std::string arrayN
     parse(expression);
   else if (kind == vtkHopfColeDistance::ARRAY)
     requireArray(this->arrayName, input);
-  else if (kind != vtkHopfColeDistance::NEAREST_WALL && kind != vtkHopfColeDistance::NO_REFERENCE)
-    throw Failure(text("Reference is ", kind, ". Choose one from 0 to 3."));
+  else if (kind < 0 || kind > vtkHopfColeDistance::SHORTEST_WAY)
+    throw Failure(text("Reference is ", kind, ". Choose one from 0 to 4."));
 }
 
 Reference::~Reference() = default;
@@ -57,23 +57,26 @@ void Reference::parse(const std::string &expression) {
                        "number in terms of x, y and z, such as sqrt(x^2 + y^2) - 1."));
 }
 
-bool Reference::exists(const Result &result) const {
-  return kind == vtkHopfColeDistance::NEAREST_WALL ? result.summary.hasStraightDistance
+bool Reference::exists(const hcd_report &report) const {
+  return kind == vtkHopfColeDistance::NEAREST_WALL ? report.has_straight_distance
                                                    : kind != vtkHopfColeDistance::NO_REFERENCE;
 }
 
-void Reference::evaluate(const Block &block, Index firstPoint, const Result &result,
+void Reference::evaluate(const Block &block, int number, const Solver &solver,
                          double *values) const {
   const vtkIdType count = block.data->GetNumberOfPoints();
   if (kind == vtkHopfColeDistance::NEAREST_WALL) {
-    std::copy_n(result.straightDistance.begin() + firstPoint, count, values);
+    solver.check(
+        hcd_result_get_field(solver.result(), number, HCD_FIELD_STRAIGHT_DISTANCE, values));
+  } else if (kind == vtkHopfColeDistance::SHORTEST_WAY) {
+    solver.check(hcd_result_get_field(solver.result(), number, HCD_FIELD_SHORTEST_WAY, values));
   } else if (kind == vtkHopfColeDistance::ARRAY) {
     vtkDataArray *array = findScalars(block, arrayName, true);
     for (vtkIdType point = 0; point < count; ++point)
       values[point] = array ? array->GetComponent(point, 0) : notANumber;
   } else {
     for (vtkIdType point = 0; point < count; ++point) {
-      Vector place{};
+      std::array<double, 3> place{};
       block.data->GetPoint(point, place.data());
       for (int axis = 0; axis < 3; ++axis)
         parser->SetScalarVariableValue(axis, place[axis]);

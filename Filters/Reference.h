@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Input.h"
-#include "Result.h"
+#include "Solve.h"
 
 #include <vtkSmartPointer.h>
 
@@ -18,10 +18,10 @@ public:
   Reference(int kind, const std::string &expression, std::string arrayName, const Input &input);
   ~Reference();
 
-  bool exists(const Result &result) const;
+  bool exists(const hcd_report &report) const;
 
-  // Fills `values` for the points of `block`, which start at `firstPoint` in `result`.
-  void evaluate(const Block &block, Index firstPoint, const Result &result, double *values) const;
+  // Fills `values` for the points of `block`, which has this `number` in the result.
+  void evaluate(const Block &block, int number, const Solver &solver, double *values) const;
 
 private:
   void parse(const std::string &expression);

@@ -1,19 +1,47 @@
-// Welds and splits a whole mesh, and calls the core.
+// Calls the core, and keeps its result for as long as the mesh, the wall and the method stay the
+// same. It looks at their content, since a reader makes new objects at each time step.
 #pragma once
 
-#include "Piece.h"
-#include "Result.h"
+#include "Choices.h"
+
+#include <memory>
 
 namespace hopfcole {
 
 class Progress;
 
-struct Problem {
+struct Settings {
   hcd_options options = HCD_DEFAULT_OPTIONS;
+  hcd_route route = HCD_ROUTE_INSIDE;
+  unsigned outputs = 0;
+  std::vector<hcd_period> periods;
   bool isWholeBoundary = false;
-  Outputs outputs;
 };
 
-Result solve(Piece piece, const Problem &problem, Progress &progress);
+class Solver {
+public:
+  // Gives whether it had to solve. All ranks call it together.
+  bool update(const std::deque<PlainBlock> &blocks, const Choices &choices,
+              const Settings &settings, Progress &progress, const Ranks &ranks);
+
+  const hcd_result *result() const { return solved.get(); }
+  const hcd_report &report() const { return *hcd_result_get_report(result()); }
+  void forget() { solved.reset(); }
+
+  // Turns a status of the core into an exception.
+  void check(hcd_status status) const;
+
+private:
+  template <typename T>
+  using Handle = std::unique_ptr<T, void (*)(T *)>;
+
+  Handle<hcd_problem> state(const std::deque<PlainBlock> &blocks, const Choices &choices,
+                            const Settings &settings);
+
+  Handle<hcd_context> context{nullptr, hcd_context_destroy};
+  Handle<hcd_result> solved{nullptr, hcd_result_destroy};
+  std::size_t key = 0;
+  unsigned outputs = 0;
+};
 
 } // namespace hopfcole

@@ -8,6 +8,7 @@
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -45,6 +46,12 @@ vtkDataArray *WallArray::in(const Block &block) const {
   return name.empty() ? nullptr : findScalars(block, name, onPoints);
 }
 
+bool WallArray::isIn(const std::vector<Block> &blocks) const {
+  return !name.empty() && std::any_of(blocks.begin(), blocks.end(), [&](const Block &block) {
+    return findArray(block, name, onPoints) != nullptr;
+  });
+}
+
 std::string WallArray::description() const {
   return text(onPoints ? "point" : "cell", " array '", name, "'");
 }
@@ -64,9 +71,8 @@ const std::vector<WallArray> &usualWallArrays() {
 int findUsualWallArray(const std::vector<Block> &blocks) {
   int position = 0;
   for (const WallArray &array : usualWallArrays()) {
-    for (const Block &block : blocks)
-      if (findArray(block, array.name, array.onPoints))
-        return position;
+    if (array.isIn(blocks))
+      return position;
     ++position;
   }
   return position;

@@ -18,6 +18,8 @@ struct WallArray {
   // Null if the block lacks it. Throws if it cannot hold ids.
   vtkDataArray *in(const Block &block) const;
 
+  bool isIn(const std::vector<Block> &blocks) const;
+
   // "cell array 'name'"
   std::string description() const;
 };
@@ -27,6 +29,8 @@ const std::vector<WallArray> &usualWallArrays();
 
 // The position of the first usual array that a block has, or the count of usual arrays.
 int findUsualWallArray(const std::vector<Block> &blocks);
+
+constexpr int anyDimension = 4;
 
 // The lowest ids that could be walls: those of any point, or of cells below `dimension`.
 std::set<int> listWallIds(const std::vector<Block> &blocks, const WallArray &array, int dimension);

@@ -3,13 +3,11 @@
 #include "CellReader.h"
 #include "Failure.h"
 #include "Output.h"
-#include "PieceReader.h"
 #include "Progress.h"
 #include "Ranks.h"
 #include "Reference.h"
-#include "ResultCache.h"
 #include "Solve.h"
-#include "WallCheck.h"
+#include "Summary.h"
 
 #include <vtkDataObject.h>
 #include <vtkErrorCode.h>
@@ -42,6 +40,29 @@ WallArray chosenArray(vtkAlgorithm &filter, int number) {
                  choice->Get(vtkDataObject::FIELD_NAME()));
 }
 
+// With `isMesh`, only lower cells count, unless there are none.
+void listIds(vtkDataObject *input, WallArray array, bool isMesh, vtkIntArray &ids) {
+  ids.Reset();
+  try {
+    const std::vector<Block> blocks = listBlocks(input, true);
+    const std::size_t usual = findUsualWallArray(blocks);
+    if (array.name.empty() && usual < usualWallArrays().size())
+      array = usualWallArrays()[usual];
+    array.onPoints = array.onPoints == array.isIn(blocks);
+    std::pair<int, int> range = {3, 0};
+    for (const Block &block : blocks) {
+      const auto [low, high] = CellReader(block).dimensionRange();
+      range = {std::min(range.first, low), std::max(range.second, high)};
+    }
+    for (const int id : listWallIds(
+             blocks, array, isMesh && range.first < range.second ? range.second : anyDimension))
+      ids.InsertNextValue(id);
+  } catch (const std::exception &) {
+    // The list stays empty, and a run explains why.
+    ids.Reset();
+  }
+}
+
 // C++ cannot hold a number that its enumeration has no room for, so the core would not see it.
 template <typename Choice>
 Choice choiceOf(const char *property, int value, Choice last) {
@@ -63,12 +84,45 @@ hcd_options optionsOf(vtkHopfColeDistance &filter) {
   return options;
 }
 
+unsigned outputsOf(vtkHopfColeDistance &filter) {
+  const auto bit = [](bool isAsked, hcd_output output) { return isAsked ? unsigned{output} : 0U; };
+  return bit(filter.GetComputeDirection(), HCD_OUTPUT_DIRECTION) |
+         bit(filter.GetComputeNearestWallId(), HCD_OUTPUT_LABELS) |
+         bit(filter.GetReference() == vtkHopfColeDistance::SHORTEST_WAY, HCD_OUTPUT_SHORTEST_WAY) |
+         bit(filter.GetComputeSignedDistance(), HCD_OUTPUT_SIGNED_DISTANCE) |
+         bit(filter.GetComputeCellDistance(), HCD_OUTPUT_CELL_DISTANCE) |
+         bit(filter.GetComputeFirstCellDistance(), HCD_OUTPUT_FIRST_CELL_DISTANCE);
+}
+
+std::vector<hcd_period> periodsOf(vtkHopfColeDistance &filter,
+                                  const std::vector<double> &translations) {
+  if (translations.size() % 3 != 0)
+    throw Failure(text("Periodic Translations has ", translations.size(),
+                       " numbers. Give three for each periodic translation."));
+  std::vector<hcd_period> periods;
+  for (std::size_t first = 0; first < translations.size(); first += 3)
+    std::copy_n(&translations[first], 3, periods.emplace_back().translation);
+  if (filter.GetPeriodicAngle() != 0) {
+    hcd_period &rotation = periods.emplace_back();
+    rotation.angle = filter.GetPeriodicAngle();
+    filter.GetPeriodicAxis(rotation.axis);
+    filter.GetPeriodicCenter(rotation.centre);
+  }
+  return periods;
+}
+
 } // namespace
 
 struct vtkHopfColeDistance::Internals {
   vtkSmartPointer<vtkMultiProcessController> Controller =
       vtkMultiProcessController::GetGlobalController();
-  ResultCache Cache;
+  hopfcole::Solver Core;
+  std::array<Selection, 3> Roles;
+
+  Selection &edit(hcd_role role, vtkObject &filter) {
+    filter.Modified();
+    return Roles[role];
+  }
 };
 
 vtkStandardNewMacro(vtkHopfColeDistance);
@@ -87,51 +141,58 @@ vtkHopfColeDistance::~vtkHopfColeDistance() = default;
 void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkDataObject *output) {
   const Ranks ranks(this->Internal->Controller);
   hopfcole::Progress progress(*this);
-  ResultCache &cache = this->Internal->Cache;
-
-  WallChoice wall = {chosenArray(*this, 0), std::set(this->WallIds.begin(), this->WallIds.end()),
-                     this->WallBlocks, this->AssemblyName, walls};
-  const Input input = surveyInput(mesh, std::move(wall), ranks);
+  hopfcole::Solver &core = this->Internal->Core;
+  const hcd_route route = choiceOf("Route", this->Route, HCD_ROUTE_STRAIGHT);
+  const bool isStraight = route == HCD_ROUTE_STRAIGHT;
+  const Input input = surveyInput(
+      mesh, {chosenArray(*this, 0), this->Internal->Roles, this->AssemblyName, walls, isStraight},
+      ranks);
   if (input.isEmpty) {
     copyBlocks(mesh, output);
     return;
   }
 
-  const Problem problem = {
-      optionsOf(*this),
-      input.wall.isWholeBoundary(),
-      {this->ComputeDirection, this->ComputeNearestWallId, this->ComputeCellDistance}};
+  const Settings settings = {optionsOf(*this), route, outputsOf(*this),
+                             periodsOf(*this, this->PeriodicTranslations), input.isWholeBoundary};
   std::optional<hopfcole::Reference> reference;
-  Reading reading;
+  std::deque<PlainBlock> blocks;
+  Choices choices;
   ranks.together([&] {
     progress.begin("Reading the mesh", 0);
     reference.emplace(this->Reference, this->ReferenceExpression, chosenArray(*this, 1).name,
                       input);
-    reading = readPiece(input, this->ComputeCellDistance, progress);
+    PlainBlock::PointCopies copies;
+    for (const Block &block : input.blocks)
+      blocks.emplace_back(block, input.isSurface(blocks.size()), copies, progress);
+    choices = findChoices(input, blocks);
   });
-  std::vector<std::string> warnings = checkWall(input, reading, ranks);
+  std::vector<std::string> warnings = checkChoices(input, choices, ranks);
+  this->SolveCount += core.update(blocks, choices, settings, progress, ranks);
+  blocks.clear();
 
-  const ResultCache::Key key = ResultCache::keyOf(reading.piece, problem);
-  if (ranks.any(!cache.holds(key))) {
-    cache.clear();
-    cache.keep(key, ranks.solveOnFirst(std::move(reading.piece), [&](Piece whole) {
-      return solve(std::move(whole), problem, progress);
-    }));
-    ++this->SolveCount;
-  }
-
-  const Result &result = cache.get();
+  const hcd_report &report = core.report();
+  const OutputChoice choice = {settings.outputs, isStraight, this->ComputeRelativeError,
+                               describeWall(input, choices, report, ranks),
+                               describePeriods(report)};
   ranks.together([&] { copyBlocks(mesh, output); });
-  const Errors errors = writeOutput(*output, input, reading.placements, result, *reference,
-                                    {problem.outputs, this->ComputeRelativeError}, ranks);
-  this->UsedViscosity = result.summary.viscosity;
-  this->UsedCorrection = nameOf(result.summary.correction);
-  this->UsedSolver = nameOf(result.summary.solver);
-  this->Iterations = result.summary.iterations;
+  const Errors errors = writeOutput(*output, input, core, *reference, choice, ranks);
+  this->UsedWall = choice.wall;
+  this->UsedPeriods = choice.periods;
+  this->UsedRanks = describeRanks(report);
+  this->UsedViscosity = report.viscosity;
+  this->UsedCorrection = nameOf(report.correction);
+  this->UsedSolver = nameOf(report.solver);
+  this->Iterations = report.iterations;
   this->ErrorMax = errors.max;
   this->ErrorMean = errors.mean;
 
-  warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+  warnings.insert(warnings.end(), report.warnings, report.warnings + report.warning_count);
+  if (std::string patches = warnOfInnerPatches(input, *core.result(), ranks); !patches.empty())
+    warnings.push_back(std::move(patches));
+  if (this->ComputeFirstCellDistance && !input.hasLowerCells)
+    warnings.emplace_back(
+        "FirstCellDistance is shown on the wall's faces, but the input has none, so it is "
+        "all NaN. Load the wall's patches, or use Compute Cell Distance.");
   if (ranks.isFirst())
     for (const std::string &warning : warnings)
       vtkWarningMacro(<< warning);
@@ -169,6 +230,9 @@ int vtkHopfColeDistance::RequestData(vtkInformation * /*request*/, vtkInformatio
 
 void vtkHopfColeDistance::ForgetLastRun() {
   this->ErrorCode = vtkErrorCode::NoError;
+  this->UsedWall.clear();
+  this->UsedPeriods.clear();
+  this->UsedRanks.clear();
   this->UsedViscosity = 0;
   this->UsedCorrection.clear();
   this->UsedSolver.clear();
@@ -202,32 +266,78 @@ void vtkHopfColeDistance::SetWallsConnection(vtkAlgorithmOutput *walls) {
   this->SetInputConnection(1, walls);
 }
 
+void vtkHopfColeDistance::SetInputArrayToProcess(int index, int port, int connection,
+                                                 int association, const char *name) {
+  // ParaView converts only the arrays of a port that exists, and this one may be of either.
+  this->Superclass::SetInputArrayToProcess(index, index == 0 ? -1 : port, connection, association,
+                                           name);
+}
+
 void vtkHopfColeDistance::AddWallId(int id) {
-  this->WallIds.push_back(id);
-  this->Modified();
+  this->Internal->edit(HCD_ROLE_WALL, *this).ids.insert(id);
 }
 
 void vtkHopfColeDistance::ClearWallIds() {
-  this->WallIds.clear();
-  this->Modified();
+  this->Internal->edit(HCD_ROLE_WALL, *this).ids.clear();
 }
 
 void vtkHopfColeDistance::AddWallBlock(const char *selector) {
-  if (selector && *selector) {
-    this->WallBlocks.emplace_back(selector);
-    this->Modified();
-  }
+  if (selector && *selector)
+    this->Internal->edit(HCD_ROLE_WALL, *this).selectors.emplace_back(selector);
 }
 
 void vtkHopfColeDistance::ClearWallBlocks() {
-  this->WallBlocks.clear();
+  this->Internal->edit(HCD_ROLE_WALL, *this).selectors.clear();
+}
+
+void vtkHopfColeDistance::AddObstacleId(int id) {
+  this->Internal->edit(HCD_ROLE_OBSTACLE, *this).ids.insert(id);
+}
+
+void vtkHopfColeDistance::ClearObstacleIds() {
+  this->Internal->edit(HCD_ROLE_OBSTACLE, *this).ids.clear();
+}
+
+void vtkHopfColeDistance::AddObstacleBlock(const char *selector) {
+  if (selector && *selector)
+    this->Internal->edit(HCD_ROLE_OBSTACLE, *this).selectors.emplace_back(selector);
+}
+
+void vtkHopfColeDistance::ClearObstacleBlocks() {
+  this->Internal->edit(HCD_ROLE_OBSTACLE, *this).selectors.clear();
+}
+
+void vtkHopfColeDistance::AddPeriodicId(int id) {
+  this->Internal->edit(HCD_ROLE_PERIODIC, *this).ids.insert(id);
+}
+
+void vtkHopfColeDistance::ClearPeriodicIds() {
+  this->Internal->edit(HCD_ROLE_PERIODIC, *this).ids.clear();
+}
+
+void vtkHopfColeDistance::AddPeriodicBlock(const char *selector) {
+  if (selector && *selector)
+    this->Internal->edit(HCD_ROLE_PERIODIC, *this).selectors.emplace_back(selector);
+}
+
+void vtkHopfColeDistance::ClearPeriodicBlocks() {
+  this->Internal->edit(HCD_ROLE_PERIODIC, *this).selectors.clear();
+}
+
+void vtkHopfColeDistance::AddPeriodicTranslationComponent(double component) {
+  this->PeriodicTranslations.push_back(component);
+  this->Modified();
+}
+
+void vtkHopfColeDistance::ClearPeriodicTranslations() {
+  this->PeriodicTranslations.clear();
   this->Modified();
 }
 
 void vtkHopfColeDistance::SetController(vtkMultiProcessController *controller) {
   if (this->Internal->Controller != controller) {
     this->Internal->Controller = controller;
-    this->Internal->Cache.clear();
+    this->Internal->Core.forget();
     this->Modified();
   }
 }
@@ -238,22 +348,12 @@ vtkMultiProcessController *vtkHopfColeDistance::GetController() {
 
 void vtkHopfColeDistance::ListWallIds(vtkDataObject *input, int association, const char *arrayName,
                                       vtkIntArray *ids) {
-  ids->Reset();
-  try {
-    const std::vector<Block> blocks = listBlocks(input);
-    WallArray array = arrayAt(association, arrayName);
-    const std::size_t usual = findUsualWallArray(blocks);
-    if (array.name.empty() && usual < usualWallArrays().size())
-      array = usualWallArrays()[usual];
-    int dimension = 0;
-    for (const Block &block : blocks)
-      dimension = std::max(dimension, CellReader(block).highestDimension());
-    for (const int id : listWallIds(blocks, array, dimension))
-      ids->InsertNextValue(id);
-  } catch (const std::exception &) {
-    // The list stays empty, and a run explains why.
-    ids->Reset();
-  }
+  listIds(input, arrayAt(association, arrayName), true, *ids);
+}
+
+void vtkHopfColeDistance::ListSurfaceIds(vtkDataObject *input, int association,
+                                         const char *arrayName, vtkIntArray *ids) {
+  listIds(input, arrayAt(association, arrayName), false, *ids);
 }
 
 void vtkHopfColeDistance::PrintSelf(ostream &os, vtkIndent indent) {
@@ -261,8 +361,15 @@ void vtkHopfColeDistance::PrintSelf(ostream &os, vtkIndent indent) {
   const auto print = [&](const char *name, const auto &value) {
     os << indent << name << ": " << value << "\n";
   };
-  print("WallIds", listed(this->WallIds));
-  print("WallBlocks", listed(this->WallBlocks));
+  for (std::size_t role = 0; role < roleNames.size(); ++role) {
+    print(text(roleNames[role], "Ids").c_str(), listed(this->Internal->Roles[role].ids));
+    print(text(roleNames[role], "Blocks").c_str(), listed(this->Internal->Roles[role].selectors));
+  }
+  print("PeriodicTranslations", listed(this->PeriodicTranslations));
+  print("PeriodicAngle", this->PeriodicAngle);
+  print("PeriodicAxis", listed(this->PeriodicAxis));
+  print("PeriodicCenter", listed(this->PeriodicCenter));
+  print("Route", this->Route);
   print("AssemblyName", this->AssemblyName);
   print("Scheme", this->Scheme);
   print("Viscosity", this->Viscosity);
@@ -277,4 +384,6 @@ void vtkHopfColeDistance::PrintSelf(ostream &os, vtkIndent indent) {
   print("ComputeNearestWallId", this->ComputeNearestWallId);
   print("ComputeRelativeError", this->ComputeRelativeError);
   print("ComputeCellDistance", this->ComputeCellDistance);
+  print("ComputeFirstCellDistance", this->ComputeFirstCellDistance);
+  print("ComputeSignedDistance", this->ComputeSignedDistance);
 }

@@ -9,8 +9,9 @@
  * Input array 0 holds the wall ids, on cells or on points. Input array 1 is the point array that
  * ARRAY takes as the reference.
  *
- * The output is the input with the point arrays Distance, ViscousDistance, Phi, ExactDistance and
- * Error. After an error or an abort it is empty. In parallel, rank 0 solves for all ranks.
+ * The output is the input with the point arrays Distance, ViscousDistance, Phi, ExactDistance,
+ * Error and ViscousError. After an error or an abort it is empty. In parallel, a volume is solved
+ * where it lies.
  */
 #ifndef vtkHopfColeDistance_h
 #define vtkHopfColeDistance_h
@@ -39,10 +40,16 @@ public:
   enum Corrections { AUTOMATIC_CORRECTION = 0, NO_CORRECTION, EXTRAPOLATED, SHARP };
   enum OuterConditions { SONER = 0, ROBIN };
   enum Solvers { AUTOMATIC_SOLVER = 0, MUMPS, ITERATIVE };
-  enum References { NEAREST_WALL = 0, EXPRESSION, ARRAY, NO_REFERENCE };
+  enum References { NEAREST_WALL = 0, EXPRESSION, ARRAY, NO_REFERENCE, SHORTEST_WAY };
+  enum Routes { INSIDE = 0, STRAIGHT };
 
-  /** Connects port 1: a dataset whose cells, or bare points, lie on points of the mesh. */
+  /** Connects port 1: a dataset whose cells, or bare points, are wall, on the mesh or free. */
   void SetWallsConnection(vtkAlgorithmOutput *walls);
+
+  /** Input array 0 is taken as it is: ParaView would otherwise average its ids. */
+  using Superclass::SetInputArrayToProcess;
+  void SetInputArrayToProcess(int index, int port, int connection, int association,
+                              const char *name) override;
 
   ///@{
   /** The values of input array 0 that mark the wall. With no array, a usual one is looked for. */
@@ -54,6 +61,40 @@ public:
   /** Selectors, as in Extract Block, of the blocks that are wall. */
   void AddWallBlock(const char *selector);
   void ClearWallBlocks();
+  ///@}
+
+  ///@{
+  /** Faces inside the mesh that no way may cross, chosen as the wall is. */
+  void AddObstacleId(int id);
+  void ClearObstacleIds();
+  void AddObstacleBlock(const char *selector);
+  void ClearObstacleBlocks();
+  ///@}
+
+  ///@{
+  /** The periodic sides, chosen as the wall is. With no transform given, they tell it. */
+  void AddPeriodicId(int id);
+  void ClearPeriodicIds();
+  void AddPeriodicBlock(const char *selector);
+  void ClearPeriodicBlocks();
+  ///@}
+
+  ///@{
+  /** Up to three periodic translations, a component at a time, and a rotation in degrees. */
+  void AddPeriodicTranslationComponent(double component);
+  void ClearPeriodicTranslations();
+  vtkSetMacro(PeriodicAngle, double);
+  vtkGetMacro(PeriodicAngle, double);
+  vtkSetVector3Macro(PeriodicAxis, double);
+  vtkGetVector3Macro(PeriodicAxis, double);
+  vtkSetVector3Macro(PeriodicCenter, double);
+  vtkGetVector3Macro(PeriodicCenter, double);
+  ///@}
+
+  ///@{
+  /** STRAIGHT measures through anything, and leaves Phi and ViscousDistance out. */
+  vtkSetMacro(Route, int);
+  vtkGetMacro(Route, int);
   ///@}
 
   ///@{
@@ -102,10 +143,19 @@ public:
   vtkSetMacro(ComputeCellDistance, bool);
   vtkGetMacro(ComputeCellDistance, bool);
   vtkBooleanMacro(ComputeCellDistance, bool);
+  vtkSetMacro(ComputeFirstCellDistance, bool);
+  vtkGetMacro(ComputeFirstCellDistance, bool);
+  vtkBooleanMacro(ComputeFirstCellDistance, bool);
+  vtkSetMacro(ComputeSignedDistance, bool);
+  vtkGetMacro(ComputeSignedDistance, bool);
+  vtkBooleanMacro(ComputeSignedDistance, bool);
   ///@}
 
   ///@{
   /** What the last run chose and found. The errors are NaN where it had no reference. */
+  vtkGetCharFromStdStringMacro(UsedWall);
+  vtkGetCharFromStdStringMacro(UsedPeriods);
+  vtkGetCharFromStdStringMacro(UsedRanks);
   vtkGetMacro(UsedViscosity, double);
   vtkGetCharFromStdStringMacro(UsedCorrection);
   vtkGetCharFromStdStringMacro(UsedSolver);
@@ -130,6 +180,10 @@ public:
   static void ListWallIds(vtkDataObject *input, int association, const char *arrayName,
                           vtkIntArray *ids);
 
+  /** The same for the input of port 1, whose cells of any dimension can be wall. */
+  static void ListSurfaceIds(vtkDataObject *input, int association, const char *arrayName,
+                             vtkIntArray *ids);
+
 protected:
   vtkHopfColeDistance();
   ~vtkHopfColeDistance() override;
@@ -144,8 +198,11 @@ private:
   void Run(vtkDataObject *mesh, vtkDataObject *walls, vtkDataObject *output);
   void ForgetLastRun();
 
-  std::vector<int> WallIds;
-  std::vector<std::string> WallBlocks;
+  std::vector<double> PeriodicTranslations;
+  double PeriodicAngle = 0;
+  double PeriodicAxis[3] = {0, 0, 1};
+  double PeriodicCenter[3] = {0, 0, 0};
+  int Route = INSIDE;
   std::string AssemblyName = "Hierarchy";
 
   int Scheme;
@@ -163,7 +220,12 @@ private:
   bool ComputeNearestWallId = false;
   bool ComputeRelativeError = false;
   bool ComputeCellDistance = false;
+  bool ComputeFirstCellDistance = false;
+  bool ComputeSignedDistance = false;
 
+  std::string UsedWall;
+  std::string UsedPeriods;
+  std::string UsedRanks;
   double UsedViscosity = 0;
   std::string UsedCorrection;
   std::string UsedSolver;

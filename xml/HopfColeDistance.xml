@@ -2,11 +2,11 @@
   <ProxyGroup name="filters">
     <HopfColeDistanceProxy name="HopfColeDistance" class="vtkHopfColeDistance"
                            label="Hopf-Cole Distance">
-      <Documentation short_help="Distance to a wall inside a mesh."
+      <Documentation short_help="Wall distance inside a mesh, or geodesic distance on a surface."
                      long_help="Compute the length of the shortest way to a wall that stays inside the mesh.">
         Computes, at every point, the length of the shortest way to a wall that stays inside the
-        mesh, by the method of R. Abgrall, "Evaluating a distance function". Choose the wall by ids
-        or by blocks; with neither, the whole boundary is wall.
+        mesh, by the method of R. Abgrall, "Evaluating a distance function". Choose the wall by blocks
+        or by ids; with neither, the whole boundary is wall.
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">
@@ -23,7 +23,51 @@
         <Documentation>The mesh: surface or volume cells of any kind, in one block or many.</Documentation>
       </InputProperty>
 
+      <!-- First, so that a wrong wall is seen without scrolling. -->
+      <StringVectorProperty name="UsedWall" label="Used Wall" command="GetUsedWall"
+                            information_only="1" number_of_elements="1" default_values=""
+                            panel_visibility="default">
+        <Documentation>What the last run took as wall, and its number of faces.</Documentation>
+      </StringVectorProperty>
+
       <!-- Wall -->
+      <StringVectorProperty name="Assembly" command="SetAssemblyName" number_of_elements="1"
+                            default_values="Hierarchy">
+        <DataAssemblyListDomain name="data_assembly_list">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </DataAssemblyListDomain>
+        <Documentation>
+          The tree that blocks are ticked in. Change it if the reader's own assembly groups them
+          more usefully than their hierarchy.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="WallBlocks" label="Wall Blocks" command="AddWallBlock"
+                            clean_command="ClearWallBlocks" repeat_command="1"
+                            number_of_elements_per_command="1">
+        <DataAssemblyDomain name="data_assembly">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Assembly" function="ActiveAssembly"/>
+          </RequiredProperties>
+        </DataAssemblyDomain>
+        <Documentation>
+          Tick the patches or side sets to measure from. If they are not listed, tick them in the
+          reader first.
+        </Documentation>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Wall Blocks" panel_widget="DataAssemblyEditor">
+        <Property name="Assembly" function="ActiveAssembly"/>
+        <Property name="WallBlocks" function="Selectors"/>
+        <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+                                   name="vtkMultiBlockDataSet vtkPartitionedDataSetCollection"/>
+        </Hints>
+      </PropertyGroup>
+
       <StringVectorProperty name="BoundaryArray" label="Boundary Array"
                             command="SetInputArrayToProcess" number_of_elements="5"
                             element_types="0 0 0 0 2" default_values_delimiter=";"
@@ -60,27 +104,15 @@
         </Documentation>
       </IntVectorProperty>
 
-      <PropertyGroup label="Wall">
+      <PropertyGroup label="Wall Ids">
         <Property name="BoundaryArray"/>
         <Property name="WallIds"/>
       </PropertyGroup>
 
-      <StringVectorProperty name="Assembly" command="SetAssemblyName" number_of_elements="1"
-                            default_values="Hierarchy">
-        <DataAssemblyListDomain name="data_assembly_list">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </DataAssemblyListDomain>
-        <Documentation>
-          The tree that Wall Blocks selects from. Change it if the reader's own assembly groups the
-          blocks more usefully than their hierarchy.
-        </Documentation>
-      </StringVectorProperty>
-
-      <StringVectorProperty name="WallBlocks" label="Wall Blocks" command="AddWallBlock"
-                            clean_command="ClearWallBlocks" repeat_command="1"
-                            number_of_elements_per_command="1">
+      <!-- Obstacles -->
+      <StringVectorProperty name="ObstacleBlocks" label="Obstacle Blocks" command="AddObstacleBlock"
+                            clean_command="ClearObstacleBlocks" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
         <DataAssemblyDomain name="data_assembly">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -88,21 +120,155 @@
           </RequiredProperties>
         </DataAssemblyDomain>
         <Documentation>
-          Tick the patches or side sets to measure from. If they are not listed, tick them in the
-          reader first.
+          Tick the patches inside the mesh, such as baffles, that no way may cross and that are not
+          wall. A point on one takes the lesser of its two sides.
         </Documentation>
       </StringVectorProperty>
 
-      <PropertyGroup label="Wall Blocks" panel_widget="DataAssemblyEditor">
-        <Property name="Assembly" function="ActiveAssembly"/>
-        <Property name="WallBlocks" function="Selectors"/>
+      <PropertyGroup label="Obstacle Blocks" panel_widget="DataAssemblyEditor"
+                     panel_visibility="advanced">
+        <Property name="ObstacleBlocks" function="Selectors"/>
+        <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+                                   name="vtkMultiBlockDataSet vtkPartitionedDataSetCollection"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Route"
+                                   value="0"/>
+        </Hints>
+      </PropertyGroup>
+
+      <IntVectorProperty name="ObstacleIds" label="Obstacle Ids" command="AddObstacleId"
+                         clean_command="ClearObstacleIds" repeat_command="1"
+                         number_of_elements_per_command="1" panel_visibility="advanced">
+        <WallIdsDomain name="wall_ids">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="BoundaryArray" function="ArraySelection"/>
+          </RequiredProperties>
+        </WallIdsDomain>
+        <Hints>
+          <WidgetHeight number_of_rows="6"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Route"
+                                   value="0"/>
+        </Hints>
+        <Documentation>
+          Tick the ids, in Boundary Array, of faces inside the mesh that no way may cross and that
+          are not wall.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Obstacle Ids">
+        <Property name="ObstacleIds"/>
+      </PropertyGroup>
+
+      <!-- Periodic sides -->
+      <StringVectorProperty name="PeriodicBlocks" label="Periodic Blocks" command="AddPeriodicBlock"
+                            clean_command="ClearPeriodicBlocks" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <DataAssemblyDomain name="data_assembly">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Assembly" function="ActiveAssembly"/>
+          </RequiredProperties>
+        </DataAssemblyDomain>
+        <Documentation>
+          Tick both sides of each periodic pair, so that the walls of the next passage count too.
+          The filter pairs them and finds each translation or rotation, which Summary shows.
+        </Documentation>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Periodic Blocks" panel_widget="DataAssemblyEditor"
+                     panel_visibility="advanced">
+        <Property name="PeriodicBlocks" function="Selectors"/>
         <Hints>
           <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
                                    name="vtkMultiBlockDataSet vtkPartitionedDataSetCollection"/>
         </Hints>
       </PropertyGroup>
 
+      <IntVectorProperty name="PeriodicIds" label="Periodic Ids" command="AddPeriodicId"
+                         clean_command="ClearPeriodicIds" repeat_command="1"
+                         number_of_elements_per_command="1" panel_visibility="advanced">
+        <WallIdsDomain name="wall_ids">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="BoundaryArray" function="ArraySelection"/>
+          </RequiredProperties>
+        </WallIdsDomain>
+        <Hints>
+          <WidgetHeight number_of_rows="6"/>
+        </Hints>
+        <Documentation>
+          Tick the ids, in Boundary Array, of both sides of each periodic pair. The filter pairs
+          them and finds each translation or rotation, which Summary shows.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="PeriodicTranslations" label="Periodic Translations"
+                            command="AddPeriodicTranslationComponent"
+                            clean_command="ClearPeriodicTranslations" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <Documentation>
+          Up to three vectors by which the mesh repeats, as one list: x, y and z of the first, then
+          of the next. Give them if the periodic sides have no blocks or ids to tick.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="PeriodicAngle" label="Periodic Angle" command="SetPeriodicAngle"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>
+          The angle, in degrees, by which a sector repeats, or 0 for none. It need not divide 360,
+          and may go with a translation along its axis.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="PeriodicAxis" label="Periodic Axis" command="SetPeriodicAxis"
+                            number_of_elements="3" default_values="0 0 1" panel_visibility="advanced">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="PeriodicAngle"
+                                   value="0" inverse="1"/>
+        </Hints>
+        <Documentation>The direction of the axis that Periodic Angle turns about.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="PeriodicCenter" label="Periodic Center" command="SetPeriodicCenter"
+                            number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="PeriodicAngle"
+                                   value="0" inverse="1"/>
+        </Hints>
+        <Documentation>A point on the axis that Periodic Angle turns about.</Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Periodic Ids">
+        <Property name="PeriodicIds"/>
+      </PropertyGroup>
+      <PropertyGroup label="Periodic Translations">
+        <Property name="PeriodicTranslations"/>
+      </PropertyGroup>
+      <PropertyGroup label="Periodic Rotation">
+        <Property name="PeriodicAngle"/>
+        <Property name="PeriodicAxis"/>
+        <Property name="PeriodicCenter"/>
+      </PropertyGroup>
+
       <!-- Method -->
+      <IntVectorProperty name="Route" command="SetRoute" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Inside"/>
+          <Entry value="1" text="Straight"/>
+        </EnumerationDomain>
+        <Documentation>
+          Inside keeps the way in the mesh. Straight takes the straight line to the nearest wall
+          point, through anything. Choose it where the cells are not connected: overset grids,
+          sliding interfaces, AMR, lines and point clouds. It leaves Phi and ViscousDistance out.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Method">
+        <Property name="Route"/>
+      </PropertyGroup>
+
       <IntVectorProperty name="Scheme" command="SetScheme" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Fitted"/>
@@ -190,6 +356,10 @@
         <Property name="Solver"/>
         <Property name="Tolerance"/>
         <Property name="MaxIterations"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Route"
+                                   value="0"/>
+        </Hints>
       </PropertyGroup>
 
       <!-- Reference -->
@@ -197,14 +367,16 @@
                          default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Nearest Wall"/>
+          <Entry value="4" text="Shortest Way"/>
           <Entry value="1" text="Expression"/>
           <Entry value="2" text="Array"/>
           <Entry value="3" text="None"/>
         </EnumerationDomain>
         <Documentation>
-          What Error is measured against. Nearest Wall is the straight line to the wall, where that
-          is in sight. The Sharp correction uses that same line, so its Error is then 0 by
-          construction and proves nothing. Choose Expression or Array if you know the exact
+          What Error and ViscousError are measured against. Nearest Wall is the straight line to the
+          wall, where that is in sight. Shortest Way also covers shadows and curved surfaces, and
+          takes longer. The Sharp correction uses these itself, so its Error is then 0 by
+          construction: look at ViscousError. Choose Expression or Array if you know the exact
           distance, and None to leave the comparison out.
         </Documentation>
       </IntVectorProperty>
@@ -288,11 +460,33 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="ComputeFirstCellDistance" label="Compute First Cell Distance"
+                         command="SetComputeFirstCellDistance" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds FirstCellDistance on the wall's faces: the distance of the centre of the cell that
+          stands on each. Tick it for y+, or to check a boundary-layer mesh.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeSignedDistance" label="Compute Signed Distance"
+                         command="SetComputeSignedDistance" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds SignedDistance, which is negative inside a closed wall, and behind the normals of an
+          open one. Tick it for a level set or an immersed boundary.
+        </Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Outputs">
         <Property name="ComputeDirection"/>
         <Property name="ComputeNearestWallId"/>
         <Property name="ComputeRelativeError"/>
         <Property name="ComputeCellDistance"/>
+        <Property name="ComputeFirstCellDistance"/>
+        <Property name="ComputeSignedDistance"/>
       </PropertyGroup>
 
       <!-- Results. Scripts read the numbers; the panel, which would grey them out, shows text. -->
@@ -323,6 +517,16 @@
                             panel_visibility="default">
         <Documentation>The solver of the last run.</Documentation>
       </StringVectorProperty>
+      <StringVectorProperty name="UsedPeriods" label="Used Periods" command="GetUsedPeriods"
+                            information_only="1" number_of_elements="1" default_values=""
+                            panel_visibility="default">
+        <Documentation>The translations and rotations that the last run was given or found.</Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="UsedRanks" label="Used Ranks" command="GetUsedRanks"
+                            information_only="1" number_of_elements="1" default_values=""
+                            panel_visibility="default">
+        <Documentation>How the last run was shared among the ranks. It is empty on one rank.</Documentation>
+      </StringVectorProperty>
       <IntVectorProperty name="Iterations" label="Iterations" command="GetIterations"
                          information_only="1" number_of_elements="1" default_values="0"
                          panel_visibility="default">
@@ -343,6 +547,8 @@
         <Property name="UsedViscosity"/>
         <Property name="UsedCorrection"/>
         <Property name="UsedSolver"/>
+        <Property name="UsedPeriods"/>
+        <Property name="UsedRanks"/>
         <Property name="Iterations"/>
         <Property name="ErrorMax"/>
         <Property name="ErrorMean"/>
@@ -357,10 +563,10 @@
     <HopfColeDistanceProxy name="HopfColeDistanceToSurface" class="vtkHopfColeDistance"
                            label="Hopf-Cole Distance To Surface"
                            base_proxygroup="filters" base_proxyname="HopfColeDistance">
-      <Documentation short_help="Distance inside a mesh to a second dataset."
+      <Documentation short_help="Wall distance, geodesic or signed distance to a second dataset."
                      long_help="Compute the distance inside the mesh to the walls given as a second input.">
-        The same as Hopf-Cole Distance, with the wall given as a second dataset: a wall file, or an
-        extracted selection.
+        The same as Hopf-Cole Distance, with the wall given as a second dataset: a wall file, an
+        extracted selection or a point. It need not lie on the mesh's points.
       </Documentation>
 
       <InputProperty name="Walls" command="SetWallsConnection">
@@ -371,12 +577,50 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <Documentation>The wall: any dataset whose cells, or bare points, lie on points of the mesh.</Documentation>
+        <Documentation>
+          The wall: any surface, curve or points. It may lie on the mesh's points, or cut through
+          its cells.
+        </Documentation>
       </InputProperty>
 
+      <StringVectorProperty name="BoundaryArray" label="Boundary Array" override="1"
+                            command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values_delimiter=";"
+                            default_values="0;0;0;0;Automatic">
+        <WallArraysDomain name="array_list" input_domain_name="id_arrays" none_string="Automatic">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Walls" function="Walls"/>
+          </RequiredProperties>
+        </WallArraysDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+        <Documentation>
+          The array that numbers the parts of Walls, or those of the mesh's boundary. Change it if
+          the ids that you want are not listed.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="WallIds" label="Wall Ids" override="1" command="AddWallId"
+                         clean_command="ClearWallIds" repeat_command="1"
+                         number_of_elements_per_command="1">
+        <WallIdsDomain name="wall_ids">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Walls" function="Walls"/>
+            <Property name="BoundaryArray" function="ArraySelection"/>
+          </RequiredProperties>
+        </WallIdsDomain>
+        <Hints>
+          <WidgetHeight number_of_rows="6"/>
+        </Hints>
+        <Documentation>
+          Tick the parts of Walls to measure from. With none ticked, all of Walls is wall.
+        </Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Replaced By Walls" panel_visibility="never">
-        <Property name="BoundaryArray"/>
-        <Property name="WallIds"/>
         <Property name="Assembly"/>
         <Property name="WallBlocks"/>
       </PropertyGroup>

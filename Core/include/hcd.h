@@ -1,13 +1,15 @@
 /* HopfColeDistance: the length of the shortest way to a wall that stays inside a mesh.
  *
- * Make a context, a mesh in it and a wall on the mesh, then solve. Each object must outlive those
- * made from it. One thread at a time may use a context and its objects; separate contexts may run
- * at once.
+ * There are two ways in. A problem, at the end of this file, takes cells of any shape as a solver
+ * holds them, and offers everything. A mesh of triangles or tetrahedra, with a wall on its points,
+ * offers less, and can be kept for many walls. Both live in a context. Each object must outlive
+ * those made from it. One thread at a time may use a context and its objects; separate contexts may
+ * run at once.
  *
- * The library copies every array that it is given, and writes results into arrays that the caller
- * owns, in the caller's numbering. It never prints or exits. A call that fails changes no object,
- * sets the handle that it would have made to NULL, and leaves a message in the context. A result
- * array may then be partly filled.
+ * The library copies every array but those of an hcd_block, and writes results into arrays that the
+ * caller owns, in the caller's numbering. It never prints or exits. A call that fails changes no
+ * object, sets the handle that it would have made to NULL, and leaves a message in the context. A
+ * result array may then be partly filled.
  */
 #ifndef HCD_H
 #define HCD_H
@@ -51,7 +53,7 @@ HCD_API const char *hcd_get_version(void);
 typedef struct hcd_context hcd_context;
 
 /* Called often, and only on the caller's thread. `fraction` rises from 0 to 1 over hcd_mesh_create
- * and hcd_solve together. Return false to cancel. */
+ * and hcd_solve together, or over hcd_problem_solve. Return false to cancel. */
 typedef bool (*hcd_progress_callback)(void *user_data, const char *stage, double fraction);
 
 HCD_API hcd_status hcd_context_create(hcd_context **context);
@@ -127,7 +129,7 @@ typedef enum hcd_correction {
                                    paper's schemes */
   HCD_CORRECTION_NONE,          /* u = -nu log phi */
   HCD_CORRECTION_EXTRAPOLATED,  /* u - nu du/dnu: smooth */
-  HCD_CORRECTION_SHARP          /* exact in sight of the wall, marched in the shadows */
+  HCD_CORRECTION_SHARP          /* exact in sight of the wall, and close to it in the shadows */
 } hcd_correction;
 
 /* The condition on the boundary that is not wall. */
@@ -164,6 +166,13 @@ typedef struct hcd_options {
 
 typedef struct hcd_solution hcd_solution;
 
+/* The motion that takes one periodic side to the other: a rotation, and then a translation. */
+typedef struct hcd_period {
+  double translation[3];
+  double angle; /* in degrees, or 0 for none */
+  double axis[3], centre[3];
+} hcd_period;
+
 /* What a solve chose and found. Later versions add members only at the end. */
 typedef struct hcd_report {
   double viscosity;
@@ -174,6 +183,14 @@ typedef struct hcd_report {
   bool has_straight_distance; /* false on a curved surface */
   int warning_count;
   const char *const *warnings; /* [warning_count]: show them to the user */
+
+  /* Only a problem's result fills the rest. */
+  int64_t wall_face_count; /* the faces of the mesh that are wall; on a surface, the edges */
+  int period_count;
+  hcd_period periods[3]; /* those given or found */
+  int rank_count;
+  bool was_gathered;          /* one of several ranks solved it all */
+  int64_t bytes_sent, rounds; /* by this rank, outside hypre */
 } hcd_report;
 
 /* Every field is NaN at points that no cell uses or that cannot reach the wall. */
@@ -182,7 +199,10 @@ typedef enum hcd_field {
   HCD_FIELD_VISCOUS_DISTANCE,  /* -nu log phi, right even where phi underflows */
   HCD_FIELD_PHI,               /* phi */
   HCD_FIELD_STRAIGHT_DISTANCE, /* to the nearest wall point where that is in sight, else NaN */
-  HCD_FIELD_DIRECTION          /* the distance's unit gradient: three values for each point */
+  HCD_FIELD_DIRECTION,         /* the distance's unit gradient: three values for each point */
+  /* Only a problem's result has these. */
+  HCD_FIELD_SHORTEST_WAY,   /* the best there is: exact on triangles, the sharp field in a volume */
+  HCD_FIELD_SIGNED_DISTANCE /* negative inside a closed wall, and behind an open one */
 } hcd_field;
 
 /* The label of a point that cannot reach the wall. */
@@ -205,12 +225,156 @@ HCD_API hcd_status hcd_solution_get_field(const hcd_solution *solution, hcd_fiel
 HCD_API hcd_status hcd_solution_get_labels(const hcd_solution *solution, int32_t *labels);
 
 /* Evaluates the distance at `count` places inside the mesh, such as the centres of finite volumes:
- * exactly in sight of the wall, and by a Hopf-Lax step elsewhere. `places` holds x, y and z of
+ * exactly in sight of the wall, and by a marching step elsewhere. `places` holds x, y and z of
  * each. Place i lies in the volume made of the simplices first_cell[i] to first_cell[i + 1] - 1 of
  * `cells`, which is laid out as for hcd_mesh_create. A place with no simplex gets NaN. */
 HCD_API hcd_status hcd_solution_probe(const hcd_solution *solution, int64_t count,
                                       const double *places, const hcd_index *first_cell,
                                       const hcd_index *cells, double *distances);
+
+/* ---- Problem: cells of any shape, and any wall ----------------------------------------------- */
+
+/* The numbers, and the order of each cell's points, are those of VTK and SU2. */
+typedef enum hcd_shape {
+  HCD_SHAPE_NONE = 0, /* a blanked cell */
+  HCD_SHAPE_VERTEX = 1,
+  HCD_SHAPE_SEGMENT = 3,
+  HCD_SHAPE_TRIANGLE = 5,
+  HCD_SHAPE_POLYGON = 7,
+  HCD_SHAPE_QUAD = 9,
+  HCD_SHAPE_TETRAHEDRON = 10,
+  HCD_SHAPE_HEXAHEDRON = 12,
+  HCD_SHAPE_WEDGE = 13,
+  HCD_SHAPE_PYRAMID = 14,
+  HCD_SHAPE_POLYHEDRON = 42 /* its nodes are, for each face, the face's size and then its points */
+} hcd_shape;
+
+typedef enum hcd_type { HCD_DOUBLE = 1, HCD_FLOAT, HCD_INT32, HCD_INT64 } hcd_type;
+
+/* The caller's own array, in its own type. With NULL data it is absent. */
+typedef struct hcd_array {
+  const void *data;
+  hcd_type type;
+} hcd_array;
+
+/* Points, and cells on them. Zero it and set `size`: later versions add members only at the end.
+ * The library reads its arrays in place, so they must last until hcd_problem_solve returns. */
+typedef struct hcd_block {
+  size_t size;      /* sizeof(hcd_block) */
+  const char *name; /* for messages, or NULL */
+
+  int64_t point_count;
+  hcd_array points;     /* x, y and z of each. Blocks with the same array share its points. */
+  hcd_array global_ids; /* optional: points with one id are one, and others stay apart */
+  const uint8_t *point_ghosts; /* optional: odd where a point may repeat another of its block */
+
+  int64_t cell_count;
+  hcd_shape shape;       /* of every cell, where `shapes` is NULL */
+  const uint8_t *shapes; /* [cell_count] of hcd_shape */
+  hcd_array nodes;       /* the points of one cell after another, numbered from 0 */
+  hcd_array offsets;     /* [cell_count + 1] into nodes; optional where `shape` has a fixed size */
+  /* In place of nodes: the points along each axis of a structured grid, the first running fastest.
+   * Of `shapes`, only HCD_SHAPE_NONE then counts. */
+  int64_t lattice[3];
+
+  /* Optional: for each cell, the number of the caller's larger cell, such as a curved one, that it
+   * is a piece of. They must not fall. Results on cells are then for those `whole_count` cells. */
+  const hcd_index *wholes;
+  int64_t whole_count;
+
+  /* The block is no part of the mesh and gets no results. As a wall it may lie anywhere. */
+  bool is_free;
+} hcd_block;
+
+typedef struct hcd_problem hcd_problem;
+
+HCD_API hcd_status hcd_problem_create(hcd_context *context, hcd_problem **problem);
+
+HCD_API void hcd_problem_destroy(hcd_problem *problem);
+
+/* Blocks are numbered from 0 as they are added. Their cells of the highest dimension are the
+ * domain, which is joined by global ids, or else where points coincide. */
+HCD_API hcd_status hcd_problem_add_block(hcd_problem *problem, const hcd_block *block);
+
+typedef enum hcd_role {
+  HCD_ROLE_WALL = 0, /* cells of the domain's own dimension are solid, with the distance 0 */
+  HCD_ROLE_OBSTACLE, /* faces inside the mesh that no way may cross */
+  HCD_ROLE_PERIODIC  /* the faces of the periodic sides */
+} hcd_role;
+
+/* Gives `count` cells of a block a role. NULL for `cells` means the first `count`. `labels` holds
+ * one number for each, for hcd_result_get_labels; NULL gives them all the block's number. */
+HCD_API hcd_status hcd_problem_choose_cells(hcd_problem *problem, hcd_role role, int block,
+                                            int64_t count, const hcd_index *cells,
+                                            const int32_t *labels);
+
+/* The same for points of the wall. The faces that they span are wall too, on the boundary or inside
+ * the mesh, but not faces that only bridge a gap between two walls. */
+HCD_API hcd_status hcd_problem_choose_points(hcd_problem *problem, int block, int64_t count,
+                                             const hcd_index *points, const int32_t *labels);
+
+/* Makes all the boundary but its periodic sides wall, with the label 0. */
+HCD_API hcd_status hcd_problem_choose_boundary(hcd_problem *problem);
+
+/* Adds one of up to three periods, of which one may turn. With none, they are found from the
+ * periodic sides; with no sides chosen, those are found from the periods. */
+HCD_API hcd_status hcd_problem_add_period(hcd_problem *problem, const hcd_period *period);
+
+typedef enum hcd_route {
+  HCD_ROUTE_INSIDE = 0, /* the way stays in the mesh */
+  HCD_ROUTE_STRAIGHT    /* through anything: it needs no cells, and gives no phi */
+} hcd_route;
+
+HCD_API hcd_status hcd_problem_set_route(hcd_problem *problem, hcd_route route);
+
+/* What a result holds only if asked. */
+typedef enum hcd_output {
+  HCD_OUTPUT_DIRECTION = 1,
+  HCD_OUTPUT_LABELS = 2,
+  HCD_OUTPUT_SHORTEST_WAY = 4,
+  HCD_OUTPUT_SIGNED_DISTANCE = 8,
+  HCD_OUTPUT_CELL_DISTANCE = 16,
+  HCD_OUTPUT_FIRST_CELL_DISTANCE = 32
+} hcd_output;
+
+/* `outputs` is a sum of hcd_output. */
+HCD_API hcd_status hcd_problem_set_outputs(hcd_problem *problem, unsigned outputs);
+
+/* ---- Result of a problem --------------------------------------------------------------------- */
+
+/* It needs only its context: the problem and the blocks' arrays may go. */
+typedef struct hcd_result hcd_result;
+
+/* `options` may be NULL, for the defaults. */
+HCD_API hcd_status hcd_problem_solve(const hcd_problem *problem, const hcd_options *options,
+                                     hcd_result **result);
+
+HCD_API void hcd_result_destroy(hcd_result *result);
+
+/* The result owns the report. On the straight route the solver and the correction are AUTOMATIC. */
+HCD_API const hcd_report *hcd_result_get_report(const hcd_result *result);
+
+/* Fills `values` for every point of a block. A point on an obstacle takes its lesser side. */
+HCD_API hcd_status hcd_result_get_field(const hcd_result *result, int block, hcd_field field,
+                                        double *values);
+
+HCD_API hcd_status hcd_result_get_labels(const hcd_result *result, int block, int32_t *labels);
+
+/* Flags one of the copies of each point of the domain, among all blocks and ranks, for sums. */
+HCD_API hcd_status hcd_result_get_originals(const hcd_result *result, int block, bool *is_original);
+
+typedef enum hcd_cell_field {
+  HCD_CELL_DISTANCE = 0,  /* at the cell's centre */
+  HCD_CELL_FIRST_DISTANCE /* on a face of the wall, that of the cell on it; elsewhere NaN */
+} hcd_cell_field;
+
+/* Fills `values` for every cell of a block. */
+HCD_API hcd_status hcd_result_get_cell_field(const hcd_result *result, int block,
+                                             hcd_cell_field field, double *values);
+
+/* Where the whole boundary is wall: how many of a block's faces lie inside the mesh with no role.
+ * They may be a baffle that was meant to be wall or obstacle. */
+HCD_API int64_t hcd_result_count_inner_faces(const hcd_result *result, int block);
 
 #ifdef __cplusplus
 }

@@ -1,7 +1,7 @@
 /* The distance at places inside the cells. */
 #include "base/parallel.h"
 #include "base/sort.h"
-#include "sharp/hopf_lax.h"
+#include "sharp/march_step.h"
 #include "viscous/solution.h"
 
 #include <inttypes.h>
@@ -15,11 +15,11 @@ typedef struct probe_job {
   hcd_keyed *order; /* [count]: the places, near ones together */
 } probe_job;
 
-/* One Hopf-Lax step to `x` from the sides of the simplices round place `number`. */
+/* One step to `x` from the sides of the simplices round place `number`. */
 static double step_from_cells(const probe_job *job, hcd_index number, hcd_vec x) {
   const hcd_mesh *mesh = job->solution->mesh;
   const int corners = mesh->dimension + 1;
-  hcd_step step = {.value = INFINITY};
+  double best = INFINITY;
   for (hcd_index cell = job->first_cell[number]; cell < job->first_cell[number + 1]; cell++)
     for (int apex = 0; apex < corners; apex++) {
       const hcd_index *input = &job->cells[(size_t)cell * corners];
@@ -27,9 +27,9 @@ static double step_from_cells(const probe_job *job, hcd_index number, hcd_vec x)
                                  mesh->point_of_input[input[(apex + 2) % corners]],
                                  mesh->point_of_input[input[(apex + mesh->dimension) % corners]]};
       if (side[0] != HCD_NONE && side[1] != HCD_NONE && side[2] != HCD_NONE)
-        hcd_step_from_facet(mesh, job->solution->distance, x, side, &step);
+        best = hcd_step_to_place(&job->solution->sharp, x, side, best);
     }
-  return step.value;
+  return best;
 }
 
 static bool can_reach_wall(const probe_job *job, hcd_index number) {
@@ -56,10 +56,9 @@ static void probe_places(const void *data, hcd_range range) {
       continue;
     const double *place = &job->places[3 * (size_t)k];
     const hcd_vec x = hcd_scale(1 / mesh->unit, (hcd_vec){place[0], place[1], place[2]});
-    if (!mesh->is_curved)
-      nearest = hcd_find_nearest(&sharp->walls, x, nearest.leaf);
+    const bool is_in_sight = hcd_look_from(sharp, x, &nearest);
     double distance = hcd_length(nearest.way);
-    if (mesh->is_curved || !hcd_is_in_sight(sharp, HCD_NONE, x, nearest))
+    if (!is_in_sight)
       distance = hcd_max(step_from_cells(job, k, x), distance);
     if (isfinite(distance))
       job->distances[k] = distance * mesh->unit;

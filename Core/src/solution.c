@@ -1,31 +1,21 @@
 /* Hands a solution back in the caller's numbering and unit. */
-#include "viscous/solution.h"
+#include "solve.h"
 
 #include "base/parallel.h"
 #include "mesh/element.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
-void hcd_warn(hcd_solution *solution, const char *format, ...) {
-  char *text = solution->warning_texts[solution->report.warning_count];
-  va_list arguments;
-  va_start(arguments, format);
-  (void)vsnprintf(text, HCD_MESSAGE_SIZE, format, arguments);
-  va_end(arguments);
-  solution->warnings[solution->report.warning_count++] = text;
-}
-
 void hcd_solution_destroy(hcd_solution *solution) {
-  if (solution)
-    hcd_pool_destroy(solution->pool);
+  if (!solution)
+    return;
+  hcd_pool_destroy(solution->sharp.search_pool);
+  hcd_pool_destroy(solution->pool);
 }
 
 const hcd_report *hcd_solution_get_report(const hcd_solution *solution) {
   return solution ? &solution->report : NULL;
 }
 
-static double value_at(const hcd_solution *solution, hcd_field field, hcd_index point) {
+double hcd_value_at(const hcd_solution *solution, hcd_field field, hcd_index point) {
   const hcd_sharp *sharp = &solution->sharp;
   double u = field == HCD_FIELD_DISTANCE ? solution->distance[point] : solution->viscous[point];
   if (field == HCD_FIELD_STRAIGHT_DISTANCE)
@@ -37,7 +27,7 @@ static double value_at(const hcd_solution *solution, hcd_field field, hcd_index 
   return field == HCD_FIELD_PHI ? exp(-u / solution->viscosity) : u * solution->mesh->unit;
 }
 
-static hcd_vec direction_at(const hcd_solution *solution, hcd_index point) {
+hcd_vec hcd_direction_at(const hcd_solution *solution, hcd_index point) {
   if (!isfinite(solution->distance[point]))
     return (hcd_vec){NAN, NAN, NAN};
   if (solution->report.correction == HCD_CORRECTION_SHARP &&
@@ -57,15 +47,12 @@ static void copy_field(const void *data, hcd_range range) {
   for (hcd_index input = range.begin; input < range.end; input++) {
     const hcd_index point = job->solution->mesh->point_of_input[input];
     if (job->field != HCD_FIELD_DIRECTION) {
-      job->values[input] = point == HCD_NONE ? NAN : value_at(job->solution, job->field, point);
+      job->values[input] = point == HCD_NONE ? NAN : hcd_value_at(job->solution, job->field, point);
       continue;
     }
     const hcd_vec direction =
-        point == HCD_NONE ? (hcd_vec){NAN, NAN, NAN} : direction_at(job->solution, point);
-    double *value = &job->values[3 * (size_t)input];
-    value[0] = direction.x;
-    value[1] = direction.y;
-    value[2] = direction.z;
+        point == HCD_NONE ? (hcd_vec){NAN, NAN, NAN} : hcd_direction_at(job->solution, point);
+    hcd_store_vec(direction, &job->values[3 * (size_t)input]);
   }
 }
 

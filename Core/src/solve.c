@@ -1,15 +1,18 @@
 /* The whole method, step by step. */
-#include "viscous/solution.h"
+#include "solve.h"
 
 static hcd_status check_wall(const hcd_wall *wall) {
   hcd_context *context = wall->mesh->context;
-  if (wall->part_count > 0)
+  double counts[3] = {(double)wall->part_count + wall->free_count + wall->solid_count,
+                      wall->mesh->point_count, (double)wall->stray_count};
+  HCD_TRY(hcd_reduce(context, HCD_SUM, counts, 3));
+  if (counts[0] > 0)
     return HCD_OK;
-  if (wall->mesh->point_count == 0)
+  if (counts[1] == 0)
     HCD_FAIL(
         context, HCD_ERROR_NO_WALL,
         "The mesh has no cell with distinct points, so it has no wall. Check its connectivity.");
-  if (wall->stray_count > 0)
+  if (counts[2] > 0)
     HCD_FAIL(context, HCD_ERROR_NO_WALL,
              "The wall lies off the mesh: it has points that no cell uses. Merge the wall's points "
              "with the mesh's.");
@@ -24,30 +27,43 @@ static hcd_status check_wall(const hcd_wall *wall) {
 static hcd_status require_memory(const hcd_wall *wall) {
   const hcd_mesh *mesh = wall->mesh;
   const double bytes = 220.0 * mesh->point_count + 12.0 * mesh->neighbour_start[mesh->point_count] +
-                       250.0 * wall->part_count + 60.0 * mesh->facet_count;
+                       250.0 * (wall->part_count + wall->free_count) + 60.0 * mesh->facet_count;
   return hcd_require_memory(mesh->context, bytes, "Solving",
                             "Free some memory or use a coarser mesh.");
 }
 
-static hcd_status solve(const hcd_wall *wall, const hcd_options *given, hcd_solution **made) {
+hcd_status hcd_begin_solution(const hcd_wall *wall, const hcd_options *given, hcd_solution **made) {
   const hcd_mesh *mesh = wall->mesh;
   hcd_pool pool = {mesh->context, NULL};
   HCD_NEW(&pool, *made, 1);
   hcd_solution *solution = *made;
   solution->mesh = mesh;
   solution->pool = pool;
-  solution->report.warnings = solution->warnings;
+  solution->report.rank_count = 1;
   solution->report.has_straight_distance = !mesh->is_curved;
 
   HCD_TRY(hcd_read_options(mesh->context, given, &solution->options));
   HCD_TRY(check_wall(wall));
   HCD_TRY(require_memory(wall));
-  HCD_TRY(hcd_compute_sharp(&solution->pool, wall, &solution->sharp));
+  return hcd_compute_sharp(&solution->pool, wall, &solution->sharp);
+}
+
+void hcd_report_warnings(const hcd_warnings *warnings, const char *texts[HCD_MAX_WARNINGS],
+                         hcd_report *report) {
+  for (int k = 0; k < warnings->count; k++)
+    texts[k] = warnings->texts[k];
+  report->warning_count = warnings->count;
+  report->warnings = texts;
+}
+
+hcd_status hcd_finish_solution(hcd_solution *solution) {
   HCD_TRY(hcd_warn_of_defects(solution));
   HCD_TRY(hcd_choose_viscosity(solution));
+  HCD_TRY(hcd_choose_followers(solution));
   HCD_TRY(hcd_solve_viscous(solution));
-  hcd_correct(solution);
-  return hcd_begin_stage(mesh->context, HCD_STAGE_DONE);
+  HCD_TRY(hcd_correct(solution));
+  hcd_report_warnings(&solution->warnings, solution->warning_texts, &solution->report);
+  return hcd_begin_stage(solution->mesh->context, HCD_STAGE_DONE);
 }
 
 hcd_status hcd_solve(const hcd_wall *wall, const hcd_options *options, hcd_solution **solution) {
@@ -58,7 +74,9 @@ hcd_status hcd_solve(const hcd_wall *wall, const hcd_options *options, hcd_solut
   if (!solution)
     HCD_FAIL(wall->mesh->context, HCD_ERROR_INPUT,
              "hcd_solve needs a place for the solution, not NULL.");
-  const hcd_status status = solve(wall, options, solution);
+  hcd_status status = hcd_begin_solution(wall, options, solution);
+  if (status == HCD_OK)
+    status = hcd_finish_solution(*solution);
   if (status != HCD_OK) {
     hcd_solution_destroy(*solution);
     *solution = NULL;

@@ -1,2 +1,3 @@
 vtk_module_add_module(HopfColeDistance::Remoting
-  CLASSES vtkPVWallIdsInformation vtkSMHopfColeDistanceProxy vtkSMWallIdsDomain)
+  CLASSES vtkPVWallIdsInformation vtkSMHopfColeDistanceProxy vtkSMWallArraysDomain
+    vtkSMWallIdsDomain)

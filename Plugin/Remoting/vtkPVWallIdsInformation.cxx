@@ -25,7 +25,9 @@ void vtkPVWallIdsInformation::CopyFromObject(vtkObject *source) {
     return;
   }
   vtkNew<vtkIntArray> ids;
-  vtkHopfColeDistance::ListWallIds(data, this->Association, this->ArrayName.c_str(), ids);
+  const auto list =
+      this->IsSurface ? vtkHopfColeDistance::ListSurfaceIds : vtkHopfColeDistance::ListWallIds;
+  list(data, this->Association, this->ArrayName.c_str(), ids);
   this->Ids.insert(ids->Begin(), ids->End());
 }
 
@@ -55,9 +57,9 @@ void vtkPVWallIdsInformation::CopyFromStream(const vtkClientServerStream *stream
 }
 
 void vtkPVWallIdsInformation::CopyParametersToStream(vtkMultiProcessStream &stream) {
-  stream << this->Port << this->Association << this->ArrayName;
+  stream << this->Port << this->Association << this->ArrayName << this->IsSurface;
 }
 
 void vtkPVWallIdsInformation::CopyParametersFromStream(vtkMultiProcessStream &stream) {
-  stream >> this->Port >> this->Association >> this->ArrayName;
+  stream >> this->Port >> this->Association >> this->ArrayName >> this->IsSurface;
 }

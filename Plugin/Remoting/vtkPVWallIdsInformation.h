@@ -21,6 +21,9 @@ public:
   /// Says where the ids are. Call it before gathering.
   void SetArray(int port, int association, const std::string &name);
 
+  /// Whether the source is the second input, where cells of any dimension can be walls.
+  void SetIsSurface(bool isSurface) { this->IsSurface = isSurface; }
+
   const std::set<int> &GetIds() const { return this->Ids; }
 
   void CopyFromObject(vtkObject *source) override;
@@ -38,6 +41,7 @@ private:
   int Port = 0;
   int Association = 0;
   std::string ArrayName;
+  bool IsSurface = false;
   std::set<int> Ids;
 };
 

@@ -21,19 +21,33 @@ std::string Summarise(vtkSMProxy *proxy) {
     const char *value = vtkSMPropertyHelper(proxy, name).GetAsString();
     return std::string(value ? value : "");
   };
-  const std::string correction = word("UsedCorrection");
-  if (correction.empty()) {
+  if (word("UsedWall").empty()) {
     return "No distance was computed.";
   }
 
   std::ostringstream text;
   text.precision(4);
-  text << "Viscosity   " << number("UsedViscosity") << "\nCorrection  " << correction
-       << "\nSolver      " << word("UsedSolver") << "\nIterations  " << number("Iterations");
+  text << word("UsedWall");
+  for (const char *name : {"UsedPeriods", "UsedRanks"}) {
+    if (!word(name).empty()) {
+      text << '\n' << word(name);
+    }
+  }
+  const std::string correction = word("UsedCorrection");
+  if (correction.empty()) {
+    text << "\nRoute       Straight";
+  } else {
+    text << "\nViscosity   " << number("UsedViscosity") << "\nCorrection  " << correction
+         << "\nSolver      " << word("UsedSolver") << "\nIterations  " << number("Iterations");
+  }
   if (!std::isnan(number("ErrorMax"))) {
     text << "\nError max   " << number("ErrorMax") << "\nError mean  " << number("ErrorMean");
-    if (correction == "Sharp" && number("Reference") == vtkHopfColeDistance::NEAREST_WALL) {
-      text << "\nSharp uses the nearest wall, so\nthis error proves nothing.";
+    const bool isOwnReference = number("Reference") == vtkHopfColeDistance::NEAREST_WALL ||
+                                number("Reference") == vtkHopfColeDistance::SHORTEST_WAY;
+    if (isOwnReference && correction == "Sharp") {
+      text << "\nSharp's error proves nothing\nhere: see ViscousError.";
+    } else if (isOwnReference && correction.empty()) {
+      text << "\nStraight is its own reference:\nthis error proves nothing.";
     }
   }
   return text.str();

@@ -7,34 +7,48 @@
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
+#include <set>
 #include <string>
 
 vtkStandardNewMacro(vtkSMWallIdsDomain);
 
 namespace {
 
-vtkSMSourceProxy *SourceOf(const vtkSMPropertyHelper &input) {
-  return input.GetNumberOfElements() > 0 ? vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())
-                                         : nullptr;
+vtkSMSourceProxy *SourceOf(vtkSMProperty *input) {
+  if (!input) {
+    return nullptr;
+  }
+  const vtkSMUncheckedPropertyHelper helper(input);
+  return helper.GetNumberOfElements() > 0 ? vtkSMSourceProxy::SafeDownCast(helper.GetAsProxy())
+                                          : nullptr;
+}
+
+std::set<int> GatherIds(vtkSMProperty *input, vtkSMProperty *arraySelection, bool isSurface) {
+  vtkSMSourceProxy *source = SourceOf(input);
+  if (!source) {
+    return {};
+  }
+  const vtkSMUncheckedPropertyHelper array(arraySelection);
+  const char *name = array.GetInputArrayNameToProcess();
+  vtkNew<vtkPVWallIdsInformation> information;
+  information->SetArray(static_cast<int>(vtkSMUncheckedPropertyHelper(input).GetOutputPort()),
+                        array.GetInputArrayAssociation(), name ? name : "");
+  information->SetIsSurface(isSurface);
+  source->GatherInformation(information);
+  return information->GetIds();
 }
 
 } // namespace
 
 void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
-  vtkSMUncheckedPropertyHelper input(this->GetRequiredProperty("Input"));
-  vtkSMUncheckedPropertyHelper array(this->GetRequiredProperty("ArraySelection"));
-  vtkSMSourceProxy *source = SourceOf(input);
-  if (!source) {
-    return;
+  vtkSMProperty *array = this->GetRequiredProperty("ArraySelection");
+  std::set<int> ids = GatherIds(this->GetRequiredProperty("Walls"), array, true);
+  if (ids.empty()) {
+    ids = GatherIds(this->GetRequiredProperty("Input"), array, false);
   }
-  const char *name = array.GetInputArrayNameToProcess();
-  vtkNew<vtkPVWallIdsInformation> information;
-  information->SetArray(static_cast<int>(input.GetOutputPort()), array.GetInputArrayAssociation(),
-                        name ? name : "");
-  source->GatherInformation(information);
 
   this->RemoveAllEntries();
-  for (const int id : information->GetIds()) {
+  for (const int id : ids) {
     this->AddEntry(std::to_string(id).c_str(), id);
   }
   this->DomainModified();
@@ -42,10 +56,11 @@ void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
 
 int vtkSMWallIdsDomain::SetDefaultValues(vtkSMProperty *, bool) {
   // A Python state sets the ids next, as text, which ParaView refuses unless it is in the list.
-  // Running the input, if it has not run yet, fills the list.
-  vtkSMUncheckedPropertyHelper input(this->GetRequiredProperty("Input"));
-  if (vtkSMSourceProxy *source = SourceOf(input)) {
-    source->UpdatePipeline();
+  // Running the inputs, if they have not run yet, fills the list.
+  for (const char *function : {"Input", "Walls"}) {
+    if (vtkSMSourceProxy *source = SourceOf(this->GetRequiredProperty(function))) {
+      source->UpdatePipeline();
+    }
   }
   return 0;
 }

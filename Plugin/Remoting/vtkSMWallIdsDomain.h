@@ -9,7 +9,8 @@
  * The ids that could be walls. ParaView shows an enumeration on a repeatable property as a list
  * to tick, so the plugin needs no Qt code.
  *
- * Its required properties have the functions `Input` and `ArraySelection`.
+ * Its required properties have the functions `Input` and `ArraySelection`, and perhaps `Walls`.
+ * Where `Walls` has the array, its ids are listed in place of the mesh's.
  */
 class VTKHOPFCOLEDISTANCEREMOTING_EXPORT vtkSMWallIdsDomain : public vtkSMEnumerationDomain {
 public:

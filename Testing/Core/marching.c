@@ -75,7 +75,7 @@ static bool lies_on(const hcd_mesh *mesh, const hcd_facet *facet, hcd_link *link
   for (int k = 0; k < 3; k++)
     if (hcd_length(to[k]) < 1e-9) {
       const hcd_index twin = facet->point[k];
-      *link = (hcd_link){link->point, {twin, twin, twin}, {1, 0, 0}, link->motion};
+      *link = (hcd_link){link->point, {twin, twin, twin}, {1, 0, 0}, link->motion, link->outward};
     }
   return true;
 }

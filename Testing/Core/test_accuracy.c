@@ -49,12 +49,19 @@ TEST(a_plane_wave_is_exact_for_any_viscosity) {
     }
 }
 
-TEST(even_meshes_keep_the_smooth_field) {
-  const test_case problems[] = {annulus(16), half_annulus(16), shell(4), sphere_band(16)};
+TEST(automatic_keeps_the_smooth_field_only_close_to_the_sharp_one) {
+  const test_case problems[] = {block(8, 3), half_annulus(16), annulus(16), shell(4),
+                                sphere_band(16)};
   for (int k = 0; k < COUNT(problems); k++) {
     const test_result result = solve(problems[k].mesh, problems[k].wall, defaults());
-    assert_int_equal(result.report.correction, HCD_CORRECTION_EXTRAPOLATED);
+    const test_result sharp =
+        solve(problems[k].mesh, problems[k].wall, with_correction(HCD_CORRECTION_SHARP));
+    if (k < 2) /* a plane wave is extrapolated exactly, and a way round a bend is not */
+      assert_int_equal(result.report.correction,
+                       k == 0 ? HCD_CORRECTION_EXTRAPOLATED : HCD_CORRECTION_SHARP);
     assert_string_equal(result.warnings, "");
+    for (hcd_index i = 0; i < problems[k].mesh.point_count; i++)
+      assert_near(result.distance[i], sharp.distance[i], 2e-3 * sharp.distance[i]);
   }
 }
 
@@ -143,7 +150,7 @@ int main(void) {
       cmocka_unit_test(corner_converges),
       cmocka_unit_test(sphere_surface_converges),
       cmocka_unit_test(a_plane_wave_is_exact_for_any_viscosity),
-      cmocka_unit_test(even_meshes_keep_the_smooth_field),
+      cmocka_unit_test(automatic_keeps_the_smooth_field_only_close_to_the_sharp_one),
       cmocka_unit_test(boundary_layer_is_right_to_the_first_cell),
       cmocka_unit_test(noise_does_not_make_a_plane_curved_but_a_small_feature_does),
       cmocka_unit_test(point_source_keeps_the_promise),

@@ -183,7 +183,7 @@ static void make_periodic(hcd_mesh *mesh, int period_count, const hcd_motion *pe
     for (int m = 0; m < mesh->motion_count; m++)
       for (hcd_index j = 0; j < mesh->point_count; j++)
         if (hcd_distance(hcd_move(&mesh->motions[m], mesh->points[j]), mesh->points[i]) < 1e-12) {
-          mesh->links[mesh->link_count++] = (hcd_link){i, {j, j, j}, {1, 0, 0}, m};
+          mesh->links[mesh->link_count++] = (hcd_link){i, {j, j, j}, {1, 0, 0}, m, {0, 0, 0}};
           linked_by[i] |= 1U << m;
         }
   hcd_index kept = 0;

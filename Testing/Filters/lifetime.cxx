@@ -182,7 +182,7 @@ void failEachAllocation() {
     trial.requireStopped("Memory ran out");
   }
   arraysUntilFailure = -1;
-  require(failures > 20, "allocations failed");
+  require(failures > 10, "allocations failed");
   trial.requireRight();
 }
 

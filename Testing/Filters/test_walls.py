@@ -50,7 +50,7 @@ class Ids(support.Case):
         result = sharp(mesh, WallIds=[1, 77])
         self.assert_one(result.warnings, "77", "1, 2")
         self.assert_close(result["Distance"], result.x[:, 2])
-        self.assert_refused(sharp(tagged(CUBES), WallIds=[1]), "lower dimension")
+        self.assert_refused(sharp(tagged(CUBES), WallIds=[7]), "No cell has the id 7", "present: 1")
 
     def test_array_that_cannot_hold_ids(self):
         mesh = grid(CUBES)
@@ -107,11 +107,12 @@ class SecondInput(support.Case):
                               [abs(x[:, 1].mean() - 2) for _, x in SQUARES])
 
     def test_wall_off_the_mesh(self):
-        for shift in (0.01, 100):
-            walls = grid(moved(FLOOR, lambda x: x + shift))
-            self.assert_refused(sharp(grid(CUBES), walls), "off the mesh", "25 of its 25")
+        far = moved(FLOOR, lambda x: x + 100)
+        self.assert_refused(sharp(grid(CUBES), grid(far)), "off the mesh", "(100, ", "Straight")
+        self.assert_refused(sharp(multiblock(cubes=grid(CUBES), far=grid(far)), WallBlocks=["//far"]),
+                            "off the mesh", "25 of its 25", "Walls input")
         result = sharp(grid(CUBES), grid(FLOOR + moved(FLOOR[:1], lambda x: x - 9)))
-        self.assert_one(result.warnings, "off the mesh", "4 of its 29")
+        self.assert_one(result.warnings, "off the mesh", "left out")
         self.assert_close(result["Distance"], result.x[:, 2])
 
     def test_empty_or_swapped(self):

@@ -37,6 +37,20 @@ class Walls(PluginTest):
         part.UpdatePipeline()
         self.assertEqual(distance.WallIds.Available, ["2"])
 
+    def test_the_second_input_offers_its_arrays_and_ids(self):
+        mesh = open_mesh("annulus")
+        circles = simple.Threshold(Input=mesh, Scalars=["CELLS", "CellEntityIds"],
+                                   LowerThreshold=1, UpperThreshold=2)
+        walls = simple.Calculator(Input=circles, AttributeType="Cell Data", ResultArrayName="Part",
+                                  Function="CellEntityIds + 10")
+        distance = simple.HopfColeDistanceToSurface(Input=mesh, Walls=walls,
+                                                    BoundaryArray=["CELLS", "Part"])
+        arrays = distance.GetProperty("BoundaryArray").GetDomain("array_list")
+        self.assertIn("Part", [arrays.GetString(i) for i in range(arrays.GetNumberOfStrings())])
+        self.assertEqual(distance.WallIds.Available, ["11", "12"])
+        distance.WallIds = [11]
+        assert_distance_to_unit_circle(distance)
+
     def test_an_absent_id_reaches_the_filter_which_names_it(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1])
         distance.UpdatePipeline()
@@ -86,7 +100,7 @@ class Definitions(PluginTest):
         page = (ROOT / "docs" / "reference.md").read_text()
         xml = ElementTree.parse(ROOT / "xml" / "HopfColeDistance.xml")
         properties = [node for node in xml.iter() if re.fullmatch(r"\w+Property", node.tag)]
-        self.assertCountEqual([node.get("name") for node in properties], names)
+        self.assertCountEqual({node.get("name") for node in properties}, names)
         for node in properties:
             self.assertTrue(node.findtext("Documentation", "").strip(), node.get("name"))
             self.assertIn(f"`{node.get('name')}`", page)

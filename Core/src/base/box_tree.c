@@ -12,10 +12,15 @@ enum { MAX_DEPTH = 32 };
 
 typedef struct level_job {
   hcd_box_tree *tree;
-  const hcd_triangle *triangles; /* in the order given */
-  hcd_keyed *order;              /* [item_count] */
+  const char *records; /* in the order given */
+  size_t record_size;
+  hcd_keyed *order; /* [item_count] */
   hcd_index first_box;
 } level_job;
+
+static const hcd_triangle *triangle_at(const level_job *job, hcd_index item) {
+  return (const hcd_triangle *)&job->records[job->order[item].item * job->record_size];
+}
 
 /* Makes the symmetric `spread` diagonal by Jacobi's rotations, and turns `axis` with it. */
 static void diagonalise(double spread[3][3], hcd_vec axis[3]) {
@@ -52,8 +57,7 @@ static void choose_axes(const level_job *job, hcd_box *box, hcd_vec origin) {
   double count = 0;
   for (hcd_index item = box->begin; item < box->end; item += stride)
     for (int corner = 0; corner < 3; corner++) {
-      const hcd_vec way =
-          hcd_subtract(job->triangles[job->order[item].item].corner[corner], origin);
+      const hcd_vec way = hcd_subtract(triangle_at(job, item)->corner[corner], origin);
       const double x[3] = {way.x, way.y, way.z};
       for (int a = 0; a < 3; a++) {
         sum[a] += x[a];
@@ -76,14 +80,13 @@ static void choose_axes(const level_job *job, hcd_box *box, hcd_vec origin) {
 
 /* Fits the box round its items, and keys them by their place along its first axis. */
 static void fit_box(const level_job *job, hcd_box *box) {
-  const hcd_vec origin = job->triangles[job->order[box->begin].item].corner[0];
+  const hcd_vec origin = triangle_at(job, box->begin)->corner[0];
   choose_axes(job, box, origin);
   hcd_bounds bounds = hcd_empty_bounds();
   for (hcd_index item = box->begin; item < box->end; item++) {
     double along = 0;
     for (int corner = 0; corner < 3; corner++) {
-      const hcd_vec way =
-          hcd_subtract(job->triangles[job->order[item].item].corner[corner], origin);
+      const hcd_vec way = hcd_subtract(triangle_at(job, item)->corner[corner], origin);
       const hcd_vec local = {hcd_dot(way, box->axis[0]), hcd_dot(way, box->axis[1]),
                              hcd_dot(way, box->axis[2])};
       hcd_extend(&bounds, local);
@@ -120,6 +123,11 @@ static void build_level(const void *data, hcd_range range) {
 
 hcd_status hcd_build_box_tree(hcd_pool *pool, hcd_index count, const hcd_triangle *triangles,
                               hcd_box_tree *tree) {
+  return hcd_build_tree_of(pool, count, triangles, sizeof *triangles, tree);
+}
+
+hcd_status hcd_build_tree_of(hcd_pool *pool, hcd_index count, const void *records, size_t size,
+                             hcd_box_tree *tree) {
   *tree = (hcd_box_tree){.item_count = count, .first_leaf = 1};
   if (count == 0)
     return HCD_OK;
@@ -128,7 +136,7 @@ hcd_status hcd_build_box_tree(hcd_pool *pool, hcd_index count, const hcd_triangl
   HCD_NEW(pool, tree->triangles, count);
   HCD_NEW(pool, tree->given_as, count);
   HCD_NEW(pool, tree->boxes, 2 * tree->first_leaf);
-  level_job job = {.tree = tree, .triangles = triangles};
+  level_job job = {.tree = tree, .records = records, .record_size = size};
   HCD_NEW(&pool->context->scratch, job.order, count);
   for (hcd_index item = 0; item < count; item++)
     job.order[item].item = item;
@@ -140,7 +148,7 @@ hcd_status hcd_build_box_tree(hcd_pool *pool, hcd_index count, const hcd_triangl
   }
   for (hcd_index item = 0; item < count; item++) {
     tree->given_as[item] = job.order[item].item;
-    tree->triangles[item] = triangles[job.order[item].item];
+    tree->triangles[item] = *triangle_at(&job, item);
   }
   return HCD_OK;
 }

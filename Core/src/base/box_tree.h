@@ -13,6 +13,45 @@ typedef struct hcd_triangle {
   hcd_vec corner[3];
 } hcd_triangle;
 
+static inline bool hcd_is_segment(const hcd_triangle *shape) {
+  return hcd_distance(shape->corner[1], shape->corner[2]) == 0;
+}
+
+/* Along the normal that the order of the corners gives. */
+static inline hcd_vec hcd_area_of(const hcd_triangle *shape) {
+  return hcd_scale(0.5, hcd_cross(hcd_subtract(shape->corner[1], shape->corner[0]),
+                                  hcd_subtract(shape->corner[2], shape->corner[0])));
+}
+
+/* The length of a segment, or the area of a triangle. */
+static inline double hcd_measure_of(const hcd_triangle *shape) {
+  return hcd_is_segment(shape) ? hcd_distance(shape->corner[0], shape->corner[1])
+                               : hcd_length(hcd_area_of(shape));
+}
+
+static inline hcd_vec hcd_middle_of(const hcd_triangle *shape) {
+  return hcd_add_scaled(shape->corner[0], hcd_is_segment(shape) ? 0.25 : 1.0 / 3,
+                        hcd_add(hcd_subtract(shape->corner[1], shape->corner[0]),
+                                hcd_subtract(shape->corner[2], shape->corner[0])));
+}
+
+static inline double hcd_longest_side(const hcd_triangle *shape) {
+  const hcd_vec *x = shape->corner;
+  return hcd_max(hcd_distance(x[0], x[1]),
+                 hcd_max(hcd_distance(x[1], x[2]), hcd_distance(x[2], x[0])));
+}
+
+static inline hcd_bounds hcd_bounds_of(const hcd_triangle *shape) {
+  hcd_bounds box = {shape->corner[0], shape->corner[0]};
+  hcd_extend(&box, shape->corner[1]);
+  hcd_extend(&box, shape->corner[2]);
+  return box;
+}
+
+static inline hcd_triangle hcd_triangle_at(const hcd_vec *points, const hcd_index corners[3]) {
+  return (hcd_triangle){{points[corners[0]], points[corners[1]], points[corners[2]]}};
+}
+
 typedef struct hcd_box {
   hcd_vec centre;
   hcd_vec axis[3];      /* orthonormal, the longest side first */
@@ -30,6 +69,10 @@ typedef struct hcd_box_tree {
 
 hcd_status hcd_build_box_tree(hcd_pool *pool, hcd_index count, const hcd_triangle *triangles,
                               hcd_box_tree *tree);
+
+/* The same for records of `size` bytes that each begin with their triangle. */
+hcd_status hcd_build_tree_of(hcd_pool *pool, hcd_index count, const void *records, size_t size,
+                             hcd_box_tree *tree);
 
 static inline double hcd_box_squared_distance(const hcd_box *box, hcd_vec point) {
   const hcd_vec way = hcd_subtract(point, box->centre);

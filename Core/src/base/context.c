@@ -13,6 +13,9 @@ static const struct {
   const char *name;
   double start, end;
 } STAGES[] = {
+    [HCD_STAGE_READ] = {"Reading the mesh", 0.0, 0.0},
+    [HCD_STAGE_JOIN] = {"Joining the blocks", 0.0, 0.0},
+    [HCD_STAGE_SPLIT] = {"Splitting the cells", 0.0, 0.0},
     [HCD_STAGE_ORDER] = {"Ordering the mesh", 0.0, 0.08},
     [HCD_STAGE_NEIGHBOURS] = {"Finding neighbours", 0.08, 0.15},
     [HCD_STAGE_BOUNDARY] = {"Finding the boundary", 0.15, 0.2},
@@ -65,6 +68,14 @@ void hcd_set_error(hcd_context *context, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   (void)vsnprintf(context->error, sizeof context->error, format, arguments);
+  va_end(arguments);
+}
+
+void hcd_warn(hcd_warnings *warnings, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  if (warnings->count < HCD_MAX_WARNINGS)
+    (void)vsnprintf(warnings->texts[warnings->count++], HCD_MESSAGE_SIZE, format, arguments);
   va_end(arguments);
 }
 

@@ -26,6 +26,9 @@
 #define HCD_FAIL(context, status, ...) return hcd_set_error(context, __VA_ARGS__), (status)
 
 typedef enum hcd_stage {
+  HCD_STAGE_READ,
+  HCD_STAGE_JOIN,
+  HCD_STAGE_SPLIT,
   HCD_STAGE_ORDER,
   HCD_STAGE_NEIGHBOURS,
   HCD_STAGE_BOUNDARY,
@@ -37,6 +40,20 @@ typedef enum hcd_stage {
   HCD_STAGE_CORRECTION,
   HCD_STAGE_DONE
 } hcd_stage;
+
+/* More than there are kinds of warning. */
+#define HCD_MAX_WARNINGS 16
+
+typedef struct hcd_warnings {
+  int count;
+  char texts[HCD_MAX_WARNINGS][HCD_MESSAGE_SIZE];
+} hcd_warnings;
+
+void hcd_warn(hcd_warnings *warnings, const char *format, ...) HCD_PRINTF(2);
+
+static inline const char *hcd_plural(int64_t count) {
+  return count == 1 ? "" : "s";
+}
 
 struct hcd_context {
   char error[HCD_MESSAGE_SIZE];

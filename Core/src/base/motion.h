@@ -3,6 +3,7 @@
 #define HCD_MOTION_H
 
 #include "base/vector.h"
+#include "hcd.h"
 
 typedef struct hcd_motion {
   hcd_vec row[3]; /* of the rotation */
@@ -52,6 +53,30 @@ static inline hcd_motion hcd_compose(const hcd_motion *first, const hcd_motion *
   return (hcd_motion){{hcd_turn_back(first, second->row[0]), hcd_turn_back(first, second->row[1]),
                        hcd_turn_back(first, second->row[2])},
                       hcd_move(second, first->shift)};
+}
+
+/* The period's axis is a unit vector. */
+static inline hcd_motion hcd_motion_of(const hcd_period *period) {
+  hcd_motion motion = period->angle == 0
+                          ? hcd_translation((hcd_vec){0})
+                          : hcd_rotation(period->angle * (HCD_PI / 180), hcd_vec_of(period->axis),
+                                         hcd_vec_of(period->centre));
+  motion.shift = hcd_add(motion.shift, hcd_vec_of(period->translation));
+  return motion;
+}
+
+typedef struct hcd_periods {
+  int count;
+  hcd_period items[3];
+} hcd_periods;
+
+/* The same periods in another unit. */
+static inline hcd_periods hcd_scale_periods(double factor, hcd_periods periods) {
+  for (int k = 0; k < 3 * periods.count; k++) {
+    periods.items[k / 3].translation[k % 3] *= factor;
+    periods.items[k / 3].centre[k % 3] *= factor;
+  }
+  return periods;
 }
 
 #endif

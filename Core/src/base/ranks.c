@@ -53,6 +53,15 @@ hcd_status hcd_count_over_ranks(hcd_context *context, int64_t *count) {
   return HCD_OK;
 }
 
+hcd_status hcd_unite_bounds(hcd_context *context, hcd_bounds *box) {
+  double ends[6] = {-box->low.x, -box->low.y, -box->low.z, box->high.x, box->high.y, box->high.z};
+  HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 6));
+  *box = (hcd_bounds){hcd_scale(-1, hcd_vec_of(ends)), hcd_vec_of(&ends[3])};
+  if (box->low.x > box->high.x)
+    *box = (hcd_bounds){0};
+  return HCD_OK;
+}
+
 /* `sizes` holds, for each rank, where its bytes begin, how many go, and how many come. */
 static hcd_status exchange(hcd_context *context, const void *sent, const int64_t *sizes,
                            void *received) {

@@ -7,6 +7,7 @@
 #define HCD_RANKS_H
 
 #include "base/context.h"
+#include "base/vector.h"
 
 struct hcd_equations;
 struct hcd_linear_solver;
@@ -46,6 +47,9 @@ hcd_status hcd_reduce(hcd_context *context, hcd_reduction reduction, double *val
 hcd_status hcd_on_any_rank(hcd_context *context, bool *holds);
 hcd_status hcd_count_over_ranks(hcd_context *context, int64_t *count);
 
+/* Makes a box hold those of all ranks. If all are empty, it becomes the origin. */
+hcd_status hcd_unite_bounds(hcd_context *context, hcd_bounds *box);
+
 /* Items of one size, grouped by the rank that they go to or come from. */
 typedef struct hcd_parcels {
   void *items;
@@ -62,6 +66,15 @@ hcd_status hcd_deliver_to(hcd_pool *pool, int64_t count, const void *items, cons
 /* Replaces a list by the lists of all ranks, one after the other, allocated in `pool`. */
 hcd_status hcd_pool_lists(hcd_pool *pool, void *list_address, hcd_index *count, size_t item_size);
 #define HCD_POOL_LISTS(pool, list, count) hcd_pool_lists(pool, &(list), &(count), sizeof *(list))
+
+/* The same for an HCD_LIST. */
+#define HCD_POOL_LIST(pool, list)                                                                  \
+  do {                                                                                             \
+    hcd_index pooled = (hcd_index)(list).count;                                                    \
+    HCD_RESERVE(pool, list, 0);                                                                    \
+    HCD_TRY(HCD_POOL_LISTS(pool, (list).items, pooled));                                           \
+    (list).count = (list).room = pooled;                                                           \
+  } while (0)
 
 /* The entries of an array that pass between their owners and the ranks that hold copies. */
 typedef struct hcd_halo {

@@ -1,6 +1,38 @@
 #include "base/sort.h"
 
-enum { DIGIT_BITS = 11, DIGIT_VALUES = 1 << DIGIT_BITS };
+enum { DIGIT_BITS = 11, DIGIT_VALUES = 1 << DIGIT_BITS, CURVE_BITS = 18 };
+
+/* Moves bit k of a number below 2^21 to place 3k. */
+static uint64_t spread_bits(double number) {
+  uint64_t bits = (uint64_t)number;
+  bits = (bits | bits << 32) & UINT64_C(0x001f00000000ffff);
+  bits = (bits | bits << 16) & UINT64_C(0x001f0000ff0000ff);
+  bits = (bits | bits << 8) & UINT64_C(0x100f00f00f00f00f);
+  bits = (bits | bits << 4) & UINT64_C(0x10c30c30c30c30c3);
+  return (bits | bits << 2) & UINT64_C(0x1249249249249249);
+}
+
+uint64_t hcd_curve_key(const hcd_bounds *box, double size, hcd_vec x) {
+  const hcd_vec step =
+      hcd_scale(size > 0 ? ((1 << CURVE_BITS) - 1) / size : 0, hcd_subtract(x, box->low));
+  return spread_bits(step.x) | spread_bits(step.y) << 1 | spread_bits(step.z) << 2;
+}
+
+int64_t hcd_lower_bound(const hcd_keyed_list *sorted, uint64_t key) {
+  return hcd_first_with_key((hcd_index)sorted->count, sorted->items, key);
+}
+
+int64_t hcd_run_end(const hcd_keyed_list *sorted, int64_t first) {
+  int64_t end = first;
+  while (end < sorted->count && sorted->items[end].key == sorted->items[first].key)
+    end++;
+  return end;
+}
+
+hcd_index hcd_look_up(const hcd_keyed_list *sorted, uint64_t key) {
+  const int64_t at = hcd_lower_bound(sorted, key);
+  return at < sorted->count && sorted->items[at].key == key ? sorted->items[at].item : HCD_NONE;
+}
 
 hcd_status hcd_sort(hcd_context *context, hcd_index count, hcd_keyed *entries) {
   const hcd_allocation *mark = context->scratch.newest;

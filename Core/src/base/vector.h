@@ -3,6 +3,9 @@
 #define HCD_VECTOR_H
 
 #include <math.h>
+#include <stdbool.h>
+
+#define HCD_PI 3.14159265358979323846
 
 typedef struct hcd_vec {
   double x, y, z;
@@ -66,6 +69,15 @@ static inline hcd_vec hcd_normalise(hcd_vec a) {
   return length > 0 ? hcd_scale(1 / length, a) : a;
 }
 
+static inline double hcd_angle(hcd_vec a, hcd_vec b) {
+  return atan2(hcd_length(hcd_cross(a, b)), hcd_dot(a, b));
+}
+
+/* Of a plane's two normals, always the same one: along +z for the plane of x and y. */
+static inline hcd_vec hcd_upright(hcd_vec normal) {
+  return hcd_dot(normal, (hcd_vec){0.32, 0.57, 0.75}) < 0 ? hcd_scale(-1, normal) : normal;
+}
+
 /* A box along the axes. */
 typedef struct hcd_bounds {
   hcd_vec low, high;
@@ -82,6 +94,36 @@ static inline void hcd_extend(hcd_bounds *bounds, hcd_vec point) {
       (hcd_vec){hcd_min(low.x, point.x), hcd_min(low.y, point.y), hcd_min(low.z, point.z)};
   bounds->high =
       (hcd_vec){hcd_max(high.x, point.x), hcd_max(high.y, point.y), hcd_max(high.z, point.z)};
+}
+
+static inline hcd_bounds hcd_widen(hcd_bounds box, double margin) {
+  const hcd_vec reach = {margin, margin, margin};
+  return (hcd_bounds){hcd_subtract(box.low, reach), hcd_add(box.high, reach)};
+}
+
+static inline bool hcd_bounds_meet(hcd_bounds a, hcd_bounds b) {
+  return a.low.x <= b.high.x && a.low.y <= b.high.y && a.low.z <= b.high.z && b.low.x <= a.high.x &&
+         b.low.y <= a.high.y && b.low.z <= a.high.z;
+}
+
+static inline double hcd_largest_coordinate(hcd_bounds box) {
+  return hcd_max(hcd_max(hcd_max(-box.low.x, box.high.x), hcd_max(-box.low.y, box.high.y)),
+                 hcd_max(-box.low.z, box.high.z));
+}
+
+/* The power of two that brings a box's coordinates to about 1. Dividing by it is exact. */
+static inline double hcd_unit_of(hcd_bounds box) {
+  return exp2(hcd_clamp(logb(hcd_largest_coordinate(box)), -1000, 1000));
+}
+
+static inline hcd_vec hcd_vec_of(const double x[3]) {
+  return (hcd_vec){x[0], x[1], x[2]};
+}
+
+static inline void hcd_store_vec(hcd_vec from, double x[3]) {
+  x[0] = from.x;
+  x[1] = from.y;
+  x[2] = from.z;
 }
 
 #endif

@@ -58,10 +58,22 @@ static void match_sides(const void *data, hcd_range range) {
     match_sides_at(job, &job->tables[range.thread * job->table_size], i);
 }
 
+static hcd_facet facet_at(const hcd_mesh *mesh, hcd_index side) {
+  return hcd_facet_opposite(mesh, side / 4, mesh->cells[side / 4].point[side % 4]);
+}
+
+/* A side with no own point may have a cell that only another rank holds. */
+static bool is_known(const hcd_mesh *mesh, hcd_index side) {
+  const hcd_facet facet = facet_at(mesh, side);
+  return hcd_is_own(mesh, facet.point[0]) || hcd_is_own(mesh, facet.point[1]) ||
+         hcd_is_own(mesh, facet.point[2]);
+}
+
 hcd_status hcd_find_boundary(hcd_mesh *mesh) {
   hcd_context *context = mesh->context;
   const hcd_index side_count = 4 * mesh->cell_count;
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_BOUNDARY));
+  const hcd_allocation *mark = context->scratch.newest;
   side_job job = {.mesh = mesh, .table_size = table_size_for(mesh->largest_star)};
   HCD_NEW(&context->scratch, job.tables, hcd_thread_count() * job.table_size);
   HCD_NEW(&context->scratch, job.marks, side_count);
@@ -70,8 +82,12 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
   hcd_index facet_count = 0;
   hcd_index crowded_count = 0;
   for (hcd_index side = 0; side < side_count; side++) {
+    if (job.marks[side] == 0)
+      continue;
+    if (!is_known(mesh, side))
+      job.marks[side] = 0;
     facet_count += job.marks[side] == SIDE_BOUNDARY;
-    crowded_count += job.marks[side] == SIDE_CROWDED;
+    crowded_count += job.marks[side] == SIDE_CROWDED && hcd_leads(mesh, facet_at(mesh, side).point);
   }
   mesh->crowded_facet_count = crowded_count;
   HCD_NEW(&mesh->pool, mesh->facets, facet_count);
@@ -79,12 +95,12 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
   for (hcd_index side = 0; side < side_count; side++) {
     if (job.marks[side] != SIDE_BOUNDARY)
       continue;
-    const hcd_facet facet =
-        hcd_facet_opposite(mesh, side / 4, mesh->cells[side / 4].point[side % 4]);
+    const hcd_facet facet = facet_at(mesh, side);
     mesh->facets[mesh->facet_count++] = facet;
     for (int k = 0; k < 3; k++)
       mesh->on_boundary[facet.point[k]] = true;
   }
+  hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;
 }
 
@@ -114,9 +130,6 @@ hcd_vec hcd_outward_normal(const hcd_mesh *mesh, const hcd_facet *facet) {
 }
 
 double hcd_facet_measure(const hcd_mesh *mesh, const hcd_facet *facet) {
-  const hcd_vec origin = mesh->points[facet->point[0]];
-  const hcd_vec edge = hcd_subtract(mesh->points[facet->point[1]], origin);
-  if (mesh->dimension == 2)
-    return hcd_length(edge);
-  return hcd_length(hcd_cross(edge, hcd_subtract(mesh->points[facet->point[2]], origin))) / 2;
+  const hcd_triangle shape = hcd_triangle_at(mesh->points, facet->point);
+  return hcd_measure_of(&shape);
 }

@@ -6,7 +6,7 @@ hcd_status hcd_create_row_space(hcd_pool *pool, const hcd_mesh *mesh, hcd_row_sp
   const size_t threads = (size_t)hcd_thread_count();
   space->mesh = mesh;
   HCD_NEW(pool, space->slots, threads * mesh->point_count);
-  HCD_NEW(pool, space->spare, threads * hcd_neighbour_capacity(mesh));
+  HCD_NEW(pool, space->spare, threads * 2 * hcd_neighbour_capacity(mesh));
   HCD_NEW(pool, space->values, threads * 2 * hcd_neighbour_capacity(mesh));
   return HCD_OK;
 }
@@ -16,15 +16,14 @@ hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point
   const int dimension = mesh->dimension;
   const size_t capacity = hcd_neighbour_capacity(mesh);
   hcd_index *slot = &space->slots[(size_t)thread * mesh->point_count];
-  hcd_row row = {.count = mesh->neighbour_start[point + 1] - mesh->neighbour_start[point],
-                 .neighbours = &mesh->neighbours[mesh->neighbour_start[point]],
+  hcd_index *neighbours = &space->spare[2 * capacity * thread];
+  hcd_row row = {.neighbours = neighbours,
                  .stiffness = &space->values[2 * capacity * thread],
                  .mass = &space->values[2 * capacity * thread + capacity],
-                 .spare = &space->spare[capacity * thread]};
-  for (hcd_index k = 0; k < row.count; k++) {
-    slot[row.neighbours[k]] = k;
+                 .spare = &neighbours[capacity]};
+  const hcd_index count = mesh->neighbour_start[point + 1] - mesh->neighbour_start[point];
+  for (hcd_index k = 0; k < count; k++)
     row.stiffness[k] = row.mass[k] = 0;
-  }
   /* On a cell K, R_ij = |K| grad_i . grad_j and M_ij = |K| / ((d + 1)(d + 2)). */
   const double mass_share = 1.0 / ((dimension + 1) * (dimension + 2));
   double measure = 0;
@@ -34,11 +33,18 @@ hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point
     const hcd_vec own =
         hcd_scale(-element.measure, hcd_add(hcd_add(gradient[0], gradient[1]), gradient[2]));
     for (int k = 0; k < dimension; k++) {
-      row.stiffness[slot[element.others.point[k]]] += hcd_dot(own, gradient[k]);
-      row.mass[slot[element.others.point[k]]] += mass_share * element.measure;
+      const hcd_index other = element.others.point[k];
+      const hcd_index is_new = slot[other] == 0; /* no branch: it could not be predicted */
+      neighbours[row.count] = other;
+      row.count += is_new;
+      slot[other] += is_new * row.count;
+      row.stiffness[slot[other] - 1] += hcd_dot(own, gradient[k]);
+      row.mass[slot[other] - 1] += mass_share * element.measure;
     }
     measure += element.measure;
   }
+  for (hcd_index k = 0; k < row.count; k++)
+    slot[neighbours[k]] = 0;
   row.lumped_mass = measure / (dimension + 1);
   return row;
 }

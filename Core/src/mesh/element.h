@@ -45,14 +45,15 @@ typedef struct hcd_row {
 /* Room for one row on each thread. */
 typedef struct hcd_row_space {
   const hcd_mesh *mesh;
-  hcd_index *slots; /* [threads][point_count]: a neighbour's place in the row */
-  hcd_index *spare; /* [threads][hcd_neighbour_capacity] */
+  hcd_index *slots; /* [threads][point_count]: a neighbour's place in the row from 1, else 0 */
+  hcd_index *spare; /* [threads][2][hcd_neighbour_capacity] */
   double *values;   /* [threads][2][hcd_neighbour_capacity] */
 } hcd_row_space;
 
 hcd_status hcd_create_row_space(hcd_pool *pool, const hcd_mesh *mesh, hcd_row_space *space);
 
-/* The row stays valid, and may be overwritten, until the thread's next call. */
+/* It needs the mesh's stars, but not its neighbours. The row stays valid, and may be overwritten,
+ * until the thread's next call. */
 hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point);
 
 /* A point's share of the boundary, for Robin's condition. */

@@ -43,9 +43,9 @@ static hcd_status check_coordinates(hcd_context *context, int64_t count, const d
   return HCD_OK;
 }
 
-static hcd_status build_mesh(hcd_context *context, int dimension, int64_t point_count,
-                             const double *points, int64_t cell_count, const hcd_index *cells,
-                             hcd_mesh **made) {
+hcd_status hcd_begin_mesh(hcd_context *context, int dimension, int64_t point_count,
+                          const double *points, int64_t cell_count, const hcd_index *cells,
+                          hcd_mesh **made) {
   if (dimension != 2 && dimension != 3)
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "The dimension is %d. Give 2 for triangles or 3 for tetrahedra.", dimension);
@@ -65,8 +65,12 @@ static hcd_status build_mesh(hcd_context *context, int dimension, int64_t point_
                      .original_point_count = (hcd_index)point_count};
   HCD_TRY(check_coordinates(context, point_count, points));
   HCD_TRY(hcd_check_point_numbers(mesh, "cell", cell_count, dimension + 1, cells));
-  HCD_TRY(hcd_order_mesh(mesh, points, (hcd_index)cell_count, cells));
+  return hcd_order_mesh(mesh, points, (hcd_index)cell_count, cells);
+}
+
+hcd_status hcd_finish_mesh(hcd_mesh *mesh) {
   hcd_find_plane(mesh);
+  HCD_TRY(hcd_begin_stage(mesh->context, HCD_STAGE_NEIGHBOURS));
   HCD_TRY(hcd_find_neighbours(mesh));
   return hcd_find_boundary(mesh);
 }
@@ -80,8 +84,10 @@ hcd_status hcd_mesh_create(hcd_context *context, int dimension, int64_t point_co
     return HCD_ERROR_INPUT;
   if (!mesh)
     HCD_FAIL(context, HCD_ERROR_INPUT, "hcd_mesh_create needs a place for the mesh, not NULL.");
-  const hcd_status status =
-      build_mesh(context, dimension, point_count, points, cell_count, cells, mesh);
+  hcd_status status =
+      hcd_begin_mesh(context, dimension, point_count, points, cell_count, cells, mesh);
+  if (status == HCD_OK)
+    status = hcd_finish_mesh(*mesh);
   if (status != HCD_OK) {
     hcd_mesh_destroy(*mesh);
     *mesh = NULL;

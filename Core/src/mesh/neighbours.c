@@ -5,6 +5,7 @@
 
 static hcd_status find_stars(hcd_mesh *mesh) {
   const int corners = mesh->dimension + 1;
+  hcd_pool_free(&mesh->pool, mesh->star_start);
   HCD_NEW(&mesh->pool, mesh->star_start, mesh->point_count + 2);
   HCD_NEW(&mesh->pool, mesh->stars, mesh->cell_count * corners);
   hcd_index *next = mesh->star_start + 1; /* filling a star moves its entry to the next's start */
@@ -73,24 +74,38 @@ static void store_neighbours(const void *data, hcd_range range) {
           hcd_squared_length(hcd_subtract(mesh->points[list[k]], mesh->points[i]));
       shortest = squared > 0 ? hcd_min(shortest, squared) : shortest;
     }
-    mesh->shortest_edge[i] = isfinite(shortest) ? sqrt(shortest) : 0;
+    if (hcd_is_own(mesh, i))
+      mesh->shortest_edge[i] = isfinite(shortest) ? sqrt(shortest) : 0;
   }
+}
+
+void hcd_drop_neighbours(hcd_mesh *mesh) {
+  hcd_pool_free(&mesh->pool, mesh->neighbours);
+  mesh->neighbours = NULL;
+}
+
+void hcd_drop_stars(hcd_mesh *mesh) {
+  hcd_pool_free(&mesh->pool, mesh->stars);
+  mesh->stars = NULL;
 }
 
 hcd_status hcd_find_neighbours(hcd_mesh *mesh) {
   hcd_context *context = mesh->context;
   const hcd_allocation *mark = context->scratch.newest;
-  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_NEIGHBOURS));
+  hcd_drop_neighbours(mesh);
+  hcd_drop_stars(mesh);
   HCD_TRY(find_stars(mesh));
 
   neighbour_job job = {.mesh = mesh, .list_size = hcd_neighbour_capacity(mesh)};
   HCD_NEW(&context->scratch, job.visits, (size_t)hcd_thread_count() * mesh->point_count);
   HCD_NEW(&context->scratch, job.lists, hcd_thread_count() * job.list_size);
+  hcd_pool_free(&mesh->pool, mesh->neighbour_start);
   HCD_NEW(&mesh->pool, mesh->neighbour_start, mesh->point_count + 1);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, count_neighbours, &job));
   hcd_accumulate(mesh->point_count, mesh->neighbour_start);
   HCD_NEW(&mesh->pool, mesh->neighbours, mesh->neighbour_start[mesh->point_count]);
-  HCD_NEW(&mesh->pool, mesh->shortest_edge, mesh->point_count);
+  if (!mesh->shortest_edge)
+    HCD_NEW(&mesh->pool, mesh->shortest_edge, mesh->point_count);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, store_neighbours, &job));
   hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;

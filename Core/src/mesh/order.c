@@ -7,7 +7,7 @@
 #include <float.h>
 #include <stdlib.h>
 
-enum { CURVE_BITS = 18, SHORT_LIST = 32 };
+enum { SHORT_LIST = 32 };
 
 static hcd_vec input_point(const double *points, hcd_index input, double factor) {
   const double *x = &points[3 * (size_t)input];
@@ -24,35 +24,23 @@ static bool is_single_precision(hcd_vec x) {
   return x.x == (float)x.x && x.y == (float)x.y && x.z == (float)x.z;
 }
 
-static double largest_coordinate(hcd_bounds box) {
-  return hcd_max(hcd_max(hcd_max(-box.low.x, box.high.x), hcd_max(-box.low.y, box.high.y)),
-                 hcd_max(-box.low.z, box.high.z));
-}
-
-/* Sets the unit, the size and the rounding, and gives the scaled bounds. */
-static hcd_bounds measure(hcd_mesh *mesh, const double *points, const hcd_keyed *used) {
-  hcd_bounds box = mesh->point_count > 0 ? hcd_empty_bounds() : (hcd_bounds){0};
+/* Sets the unit, the bounds, the size and the rounding, which all ranks share. */
+static hcd_status measure(hcd_mesh *mesh, const double *points, const hcd_keyed *used) {
+  hcd_bounds box = hcd_empty_bounds();
   for (hcd_index i = 0; i < mesh->point_count; i++)
     hcd_extend(&box, input_point(points, used[i].item, 1));
-  mesh->unit = exp2(hcd_clamp(logb(largest_coordinate(box)), -1000, 1000));
-  box = (hcd_bounds){hcd_scale(1 / mesh->unit, box.low), hcd_scale(1 / mesh->unit, box.high)};
-  mesh->size = hcd_distance(box.low, box.high);
+  HCD_TRY(hcd_unite_bounds(mesh->context, &box));
+  mesh->unit = hcd_unit_of(box);
+  mesh->bounds =
+      (hcd_bounds){hcd_scale(1 / mesh->unit, box.low), hcd_scale(1 / mesh->unit, box.high)};
+  mesh->size = hcd_distance(mesh->bounds.low, mesh->bounds.high);
 
-  bool single = true;
-  for (hcd_index i = 0; single && i < mesh->point_count; i++)
-    single = is_single_precision(input_point(points, used[i].item, 1 / mesh->unit));
-  mesh->rounding = largest_coordinate(box) * (single ? FLT_EPSILON : DBL_EPSILON);
-  return box;
-}
-
-/* Moves bit k of a number below 2^21 to place 3k. */
-static uint64_t spread_bits(double number) {
-  uint64_t bits = (uint64_t)number;
-  bits = (bits | bits << 32) & UINT64_C(0x001f00000000ffff);
-  bits = (bits | bits << 16) & UINT64_C(0x001f0000ff0000ff);
-  bits = (bits | bits << 8) & UINT64_C(0x100f00f00f00f00f);
-  bits = (bits | bits << 4) & UINT64_C(0x10c30c30c30c30c3);
-  return (bits | bits << 2) & UINT64_C(0x1249249249249249);
+  bool is_double = false;
+  for (hcd_index i = 0; !is_double && i < mesh->point_count; i++)
+    is_double = !is_single_precision(input_point(points, used[i].item, 1 / mesh->unit));
+  HCD_TRY(hcd_on_any_rank(mesh->context, &is_double));
+  mesh->rounding = hcd_largest_coordinate(mesh->bounds) * (is_double ? DBL_EPSILON : FLT_EPSILON);
+  return HCD_OK;
 }
 
 /* Numbers the used points along Morton's curve. */
@@ -74,13 +62,10 @@ static hcd_status order_points(hcd_mesh *mesh, const double *points, hcd_index c
     if (is_used[input])
       used[mesh->point_count++].item = input;
 
-  const hcd_bounds box = measure(mesh, points, used);
-  const double steps_per_length = mesh->size > 0 ? ((1 << CURVE_BITS) - 1) / mesh->size : 0;
-  for (hcd_index i = 0; i < mesh->point_count; i++) {
-    const hcd_vec x = input_point(points, used[i].item, 1 / mesh->unit);
-    const hcd_vec step = hcd_scale(steps_per_length, hcd_subtract(x, box.low));
-    used[i].key = spread_bits(step.x) | spread_bits(step.y) << 1 | spread_bits(step.z) << 2;
-  }
+  HCD_TRY(measure(mesh, points, used));
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    used[i].key =
+        hcd_curve_key(&mesh->bounds, mesh->size, input_point(points, used[i].item, 1 / mesh->unit));
   HCD_TRY(hcd_sort(mesh->context, mesh->point_count, used));
 
   HCD_NEW(&mesh->pool, mesh->point_of_input, mesh->input_point_count);

@@ -33,19 +33,13 @@ static uint64_t place_key(const hcd_mesh *mesh, hcd_index point) {
          (uint64_t)(steps.z + lift);
 }
 
-/* A cut along a wall that the user chose is meant. Any other may be a mistake. */
-static bool may_be_cut(const hcd_sharp *sharp, hcd_index point) {
-  return sharp->mesh->on_boundary[point] &&
-         (sharp->wall->is_whole_boundary || sharp->standing[point] != HCD_ON_WALL);
-}
-
-hcd_status hcd_count_twins(const hcd_sharp *sharp, hcd_index *twins) {
-  const hcd_mesh *mesh = sharp->mesh;
+hcd_status hcd_count_twins(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *twins) {
   hcd_keyed *places = NULL;
-  HCD_NEW(&mesh->context->scratch, places, hcd_min(3.0 * mesh->facet_count, mesh->point_count));
+  HCD_NEW(&mesh->context->scratch, places,
+          hcd_min(3.0 * (mesh->facet_count + mesh->side_count), mesh->point_count));
   hcd_index count = 0;
   for (hcd_index i = 0; i < mesh->point_count && mesh->size > 0; i++)
-    if (may_be_cut(sharp, i))
+    if (may_be_cut[i] && hcd_is_own(mesh, i))
       places[count++] = (hcd_keyed){place_key(mesh, i), i};
   HCD_TRY(hcd_sort(mesh->context, count, places));
   for (hcd_index k = 0; k < count; k++)
@@ -56,14 +50,20 @@ hcd_status hcd_count_twins(const hcd_sharp *sharp, hcd_index *twins) {
         ++*twins;
         break;
       }
-  return HCD_OK;
+  return hcd_count_over_ranks(mesh->context, twins);
 }
+
+typedef struct suspect {
+  hcd_triangle shape;
+  hcd_vec outward;
+  hcd_index facet; /* in the mesh, or HCD_NONE for another rank's */
+} suspect;
 
 typedef struct overlap_job {
   const hcd_mesh *mesh;
+  HCD_LIST(suspect) suspects;
   hcd_box_tree tree;
-  hcd_index *facets; /* [tree.item_count]: their numbers in the mesh, in the order given */
-  bool *overlaps;    /* [tree.item_count] */
+  bool *overlaps; /* [tree.item_count] */
 } overlap_job;
 
 /* A segment from just outside a facet's centre to deep in its cell. */
@@ -73,62 +73,85 @@ typedef struct feeler {
   double margin;
 } feeler;
 
-static const hcd_facet *facet_of(const overlap_job *job, hcd_index item) {
-  return &job->mesh->facets[job->facets[job->tree.given_as[item]]];
-}
-
 static bool feels_facing_facet(const void *data, hcd_index item) {
   const feeler *probe = data;
-  const hcd_triangle *other = &probe->job->tree.triangles[item];
-  const hcd_vec normal = hcd_outward_normal(probe->job->mesh, facet_of(probe->job, item));
-  if (hcd_dot(normal, probe->outward) > -0.5)
+  const suspect *other = &probe->job->suspects.items[probe->job->tree.given_as[item]];
+  if (hcd_dot(other->outward, probe->outward) > -0.5)
     return false;
-  const double time =
-      hcd_dot(hcd_subtract(other->corner[0], probe->start), normal) / hcd_dot(probe->way, normal);
+  const double time = hcd_dot(hcd_subtract(other->shape.corner[0], probe->start), other->outward) /
+                      hcd_dot(probe->way, other->outward);
   return time >= 0 && time <= 1 &&
-         hcd_length(hcd_way_to_triangle(hcd_add_scaled(probe->start, time, probe->way), other)) <=
-             probe->margin;
+         hcd_length(hcd_way_to_triangle(hcd_add_scaled(probe->start, time, probe->way),
+                                        &other->shape)) <= probe->margin;
 }
 
 static void find_overlaps(const void *data, hcd_range range) {
   const overlap_job *job = data;
   const hcd_mesh *mesh = job->mesh;
   for (hcd_index item = range.begin; item < range.end; item++) {
-    const hcd_facet *facet = facet_of(job, item);
-    hcd_vec centre = {0};
-    for (int k = 0; k < mesh->dimension; k++)
-      centre = hcd_add_scaled(centre, 1.0 / mesh->dimension, mesh->points[facet->point[k]]);
-    const hcd_vec inward = hcd_subtract(mesh->points[facet->apex], centre);
-    const hcd_vec outward = hcd_outward_normal(mesh, facet);
-    const double height = -hcd_dot(inward, outward);
+    const suspect *own = &job->suspects.items[job->tree.given_as[item]];
+    if (own->facet == HCD_NONE)
+      continue;
+    const hcd_vec centre = hcd_middle_of(&own->shape);
+    const hcd_vec inward = hcd_subtract(mesh->points[mesh->facets[own->facet].apex], centre);
+    const double height = -hcd_dot(inward, own->outward);
     const double gap = TOUCHING_GAP * height + mesh->rounding;
     if (height <= 100 * gap) /* a flat cell has no inside */
       continue;
-    const feeler probe = {job, hcd_add_scaled(centre, gap, outward), hcd_scale(0.5, inward),
-                          outward, gap + (mesh->is_curved ? 0 : 2 * mesh->flatness)};
+    const feeler probe = {job, hcd_add_scaled(centre, gap, own->outward), hcd_scale(0.5, inward),
+                          own->outward, gap + (mesh->is_curved ? 0 : 2 * mesh->flatness)};
     job->overlaps[item] = hcd_any_near_segment(&job->tree, probe.start, probe.way, probe.margin,
                                                feels_facing_facet, &probe);
   }
 }
 
-hcd_status hcd_count_overlaps(const hcd_sharp *sharp, hcd_index *overlaps) {
-  const hcd_mesh *mesh = sharp->mesh;
+/* A cut may run just between two ranks. Each gets the others' facets within its own bounds. */
+static hcd_status add_foreign_suspects(overlap_job *job) {
+  hcd_context *context = job->mesh->context;
+  hcd_bounds own = hcd_empty_bounds();
+  for (int64_t k = 0; k < 3 * job->suspects.count; k++)
+    hcd_extend(&own, job->suspects.items[k / 3].shape.corner[k % 3]);
+  own = hcd_widen(own, TOUCHING_GAP * job->mesh->size);
+  hcd_bounds *boxes = &own;
+  hcd_index box_count = 1;
+  HCD_TRY(HCD_POOL_LISTS(&context->scratch, boxes, box_count));
+  HCD_LIST(suspect) going = {0};
+  hcd_parcels sent = {0};
+  hcd_parcels received = {0};
+  HCD_NEW(&context->scratch, sent.start, box_count + 1);
+  for (int rank = 0; rank < box_count; rank++) {
+    const bool is_near = rank != hcd_rank(context) && hcd_bounds_meet(own, boxes[rank]);
+    for (int64_t k = 0; is_near && k < job->suspects.count; k++) {
+      const suspect *facet = &job->suspects.items[k];
+      if (hcd_bounds_meet(hcd_bounds_of(&facet->shape), boxes[rank]))
+        HCD_APPEND(&context->scratch, going, (suspect){facet->shape, facet->outward, HCD_NONE});
+    }
+    sent.start[rank + 1] = going.count;
+  }
+  sent.items = going.items;
+  HCD_TRY(hcd_deliver(&context->scratch, sent, sizeof(suspect), &received));
+  for (int64_t k = 0; k < received.start[box_count]; k++)
+    HCD_APPEND(&context->scratch, job->suspects, ((const suspect *)received.items)[k]);
+  return HCD_OK;
+}
+
+hcd_status hcd_count_overlaps(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *overlaps) {
   hcd_pool *scratch = &mesh->context->scratch;
   overlap_job job = {.mesh = mesh};
-  hcd_triangle *triangles = NULL;
-  HCD_NEW(scratch, job.facets, mesh->facet_count);
-  HCD_NEW(scratch, job.overlaps, mesh->facet_count);
-  HCD_NEW(scratch, triangles, mesh->facet_count);
-  hcd_index count = 0;
+  HCD_RESERVE(scratch, job.suspects, mesh->facet_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
     const hcd_index *p = mesh->facets[f].point;
-    job.facets[count] = f;
-    triangles[count] = (hcd_triangle){{mesh->points[p[0]], mesh->points[p[1]], mesh->points[p[2]]}};
-    count += may_be_cut(sharp, p[0]) || may_be_cut(sharp, p[1]) || may_be_cut(sharp, p[2]);
+    if ((may_be_cut[p[0]] || may_be_cut[p[1]] || may_be_cut[p[2]]) && hcd_leads(mesh, p))
+      job.suspects.items[job.suspects.count++] = (suspect){
+          hcd_triangle_at(mesh->points, p), hcd_outward_normal(mesh, &mesh->facets[f]), f};
   }
-  HCD_TRY(hcd_build_box_tree(scratch, count, triangles, &job.tree));
+  if (mesh->context->ranks)
+    HCD_TRY(add_foreign_suspects(&job));
+  const hcd_index count = (hcd_index)job.suspects.count;
+  HCD_NEW(scratch, job.overlaps, count);
+  HCD_TRY(hcd_build_tree_of(scratch, count, job.suspects.items, sizeof(suspect), &job.tree));
   HCD_TRY(hcd_parallel_for(mesh->context, count, find_overlaps, &job));
   for (hcd_index item = 0; item < count; item++)
     *overlaps += job.overlaps[item];
-  return HCD_OK;
+  return hcd_count_over_ranks(mesh->context, overlaps);
 }

@@ -1,12 +1,12 @@
 /* Finds where cells touch without being joined, which makes a false boundary inside a mesh. */
-#ifndef HCD_CUTS_H
-#define HCD_CUTS_H
+#ifndef HCD_UNJOINED_CELLS_H
+#define HCD_UNJOINED_CELLS_H
 
-#include "sharp/sharp.h"
+#include "mesh/mesh.h"
 
-/* These add to a count, and use scratch memory: of duplicate points, and of boundary facets that
- * touch or pass one that faces them. */
-hcd_status hcd_count_twins(const hcd_sharp *sharp, hcd_index *twins);
-hcd_status hcd_count_overlaps(const hcd_sharp *sharp, hcd_index *overlaps);
+/* These count, over all ranks and among the points that `may_be_cut`: duplicate points, and
+ * boundary facets that touch or pass one that faces them. They use scratch memory. */
+hcd_status hcd_count_twins(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *twins);
+hcd_status hcd_count_overlaps(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *overlaps);
 
 #endif

@@ -1,38 +1,32 @@
 #include "sharp/nearest_wall.h"
 
 #include "base/closest_point.h"
-#include "base/parallel.h"
 
 /* The two sides of a wall of zero thickness are equally near. This makes the one that faces the
  * point win. */
 static const double BEHIND_PENALTY = 1 + 1e-9;
 
-static void find_outwards(const void *data, hcd_range range) {
-  const hcd_wall_tree *walls = data;
-  for (hcd_index item = range.begin; item < range.end; item++)
-    walls->outwards[item] = hcd_outward_of_part(walls->wall->mesh, hcd_part_of(walls, item));
-}
-
-hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall *wall, hcd_wall_tree *walls) {
-  const hcd_mesh *mesh = wall->mesh;
-  const hcd_allocation *mark = mesh->context->scratch.newest;
-  hcd_triangle *triangles = NULL;
-  HCD_NEW(&mesh->context->scratch, triangles, wall->part_count);
-
-  for (hcd_index k = 0; k < wall->part_count; k++)
-    for (int corner = 0; corner < 3; corner++)
-      triangles[k].corner[corner] = mesh->points[wall->parts[k].point[corner]];
-  HCD_TRY(hcd_build_box_tree(pool, wall->part_count, triangles, &walls->tree));
-  hcd_pool_rewind(&mesh->context->scratch, mark);
-
-  walls->wall = wall;
-  HCD_NEW(pool, walls->outwards, wall->part_count);
-  return hcd_parallel_for(mesh->context, wall->part_count, find_outwards, walls);
+hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall_shapes *shapes,
+                               hcd_wall_tree *walls) {
+  const hcd_index count = (hcd_index)shapes->count;
+  *walls = (hcd_wall_tree){0};
+  HCD_TRY(hcd_build_tree_of(pool, count, shapes->items, sizeof *shapes->items, &walls->tree));
+  HCD_NEW(pool, walls->outwards, count);
+  HCD_NEW(pool, walls->labels, count);
+  HCD_NEW(pool, walls->is_free, count);
+  for (hcd_index item = 0; item < count; item++) {
+    const hcd_wall_shape *shape = &shapes->items[walls->tree.given_as[item]];
+    walls->outwards[item] = shape->outward;
+    walls->labels[item] = shape->label;
+    walls->is_free[item] = shape->is_free;
+  }
+  return HCD_OK;
 }
 
 typedef struct search {
   const hcd_wall_tree *walls;
   hcd_vec point;
+  const hcd_motion *image; /* that brought the point there */
   hcd_nearest best;
   double best_squared;
 } search;
@@ -46,7 +40,7 @@ static void search_leaf(search *found, hcd_index leaf) {
       continue;
     squared *= hcd_dot(way, found->walls->outwards[item]) <= 0 ? BEHIND_PENALTY : 1;
     if (squared < found->best_squared) {
-      found->best = (hcd_nearest){way, item, leaf - tree->first_leaf};
+      found->best = (hcd_nearest){way, item, leaf - tree->first_leaf, found->image};
       found->best_squared = squared;
     }
   }
@@ -72,10 +66,18 @@ static void search_box(search *found, hcd_index box) {
 /* Going up from the guess, most of the boxes beside the path are too far to open. */
 hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guessed_leaf) {
   const hcd_box_tree *tree = &walls->tree;
-  search found = {walls, point, {.way = {INFINITY, 0, 0}}, INFINITY};
+  search found = {walls, point, NULL, {.way = {INFINITY, 0, 0}}, INFINITY};
   search_leaf(&found, tree->first_leaf + guessed_leaf);
   for (hcd_index box = tree->first_leaf + guessed_leaf; box > 1; box /= 2)
     if (hcd_box_squared_distance(&tree->boxes[box ^ 1], point) < found.best_squared)
       search_box(&found, box ^ 1);
+  for (int k = 0; k < walls->image_count; k++) {
+    found.image = &walls->images[k];
+    found.point = hcd_move(found.image, point);
+    if (hcd_box_squared_distance(&tree->boxes[1], found.point) < found.best_squared)
+      search_box(&found, 1);
+  }
+  if (found.best.image)
+    found.best.way = hcd_turn_back(found.best.image, found.best.way);
   return found.best;
 }

@@ -1,10 +1,11 @@
-/* Tests a segment against the screen. */
+/* Tests a segment against the blockers. */
 #include "sharp/sight.h"
 
 /* Facets overlap by this share, so that no segment slips between two. */
 static const double OVERLAP = 1e-7;
 
-static bool crosses(const hcd_mesh *mesh, const hcd_triangle *facet, hcd_vec start, hcd_vec way) {
+/* Gives the share of the way at which it does, or 0. */
+static double crosses(const hcd_mesh *mesh, const hcd_triangle *facet, hcd_vec start, hcd_vec way) {
   const hcd_vec first = hcd_subtract(facet->corner[1], facet->corner[0]);
   const hcd_vec second =
       mesh->dimension == 2 ? mesh->normal : hcd_subtract(facet->corner[2], facet->corner[0]);
@@ -13,41 +14,81 @@ static bool crosses(const hcd_mesh *mesh, const hcd_triangle *facet, hcd_vec sta
   const double speed = hcd_dot(way, normal);
   const double time = hcd_dot(to_facet, normal) / speed;
   if (!(time > 0 && time < 1))
-    return false;
+    return 0;
   const hcd_vec swept = hcd_cross(to_facet, way);
   const double along_first = hcd_dot(swept, second) / speed;
   const double along_second = mesh->dimension == 2 ? 0 : -hcd_dot(swept, first) / speed;
-  return along_first >= -OVERLAP && along_second >= -OVERLAP &&
-         along_first + along_second <= 1 + OVERLAP;
+  const bool is_inside = along_first >= -OVERLAP && along_second >= -OVERLAP &&
+                         along_first + along_second <= 1 + OVERLAP;
+  return is_inside ? time : 0;
 }
 
+/* A free wall may run up to a facet's size outside the mesh. A way may leave for that last stretch,
+ * if it does not come back in. */
+typedef struct excursion {
+  bool has_left, has_entered;
+} excursion;
+
 typedef struct sight_line {
-  const hcd_screen *screen;
+  const hcd_sight *sight;
   hcd_vec start, way;
   /* A place just inside the mesh from the start. It tells on which side of an obstacle of zero
    * thickness the line begins. */
   hcd_vec inside;
+  excursion *outside; /* NULL where the way must not leave */
 } sight_line;
 
 static bool leaves_through(const void *data, hcd_index item) {
   const sight_line *line = data;
-  const hcd_screen *screen = line->screen;
-  const hcd_mesh *mesh = screen->mesh;
-  if (!crosses(mesh, &screen->tree.triangles[item], line->start, line->way))
+  const hcd_triangle *facet = &line->sight->tree.triangles[item];
+  const double time = crosses(line->sight->mesh, facet, line->start, line->way);
+  if (time == 0)
     return false;
-  const hcd_facet *facet = &mesh->facets[screen->facets[screen->tree.given_as[item]]];
-  const hcd_vec outward = hcd_outward_normal(mesh, facet);
-  return hcd_dot(line->way, outward) > 0 &&
-         hcd_dot(hcd_subtract(line->inside, mesh->points[facet->point[0]]), outward) < 0;
+  const hcd_blocker *blocker = &line->sight->blockers[item];
+  const double speed = hcd_dot(line->way, blocker->outward);
+  const bool leaves =
+      speed > 0 && hcd_dot(hcd_subtract(line->inside, blocker->origin), blocker->outward) < 0;
+  if (!line->outside || (leaves && (1 - time) * hcd_length(line->way) > hcd_longest_side(facet)))
+    return leaves;
+  line->outside->has_left |= leaves;
+  line->outside->has_entered |= speed < 0;
+  return line->outside->has_left && line->outside->has_entered;
 }
 
-bool hcd_is_unscreened(const hcd_screen *screen, hcd_index point, hcd_vec start, hcd_vec way) {
-  const hcd_mesh *mesh = screen->mesh;
-  if (screen->tree.item_count == 0)
+static bool is_blocked(const sight_line *line) {
+  const double margin = 2 * line->sight->mesh->flatness + OVERLAP * hcd_length(line->way);
+  return hcd_any_near_segment(&line->sight->tree, line->start, line->way, margin, leaves_through,
+                              line);
+}
+
+static sight_line moved_line(const sight_line *line, const hcd_motion *motion) {
+  return motion
+             ? (sight_line){line->sight, hcd_move(motion, line->start), hcd_turn(motion, line->way),
+                            hcd_move(motion, line->inside), line->outside}
+             : *line;
+}
+
+bool hcd_is_in_sight(const hcd_sight *sight, hcd_index point, hcd_vec start,
+                     const hcd_nearest *nearest) {
+  const hcd_wall_tree *walls = sight->walls;
+  const bool is_free = walls->is_free[nearest->item];
+  const bool is_shifted = sight->shifts && point != HCD_NONE && sight->mesh->on_boundary[point];
+  excursion outside = {0};
+  const sight_line line = {sight, start, nearest->way,
+                           is_shifted ? hcd_subtract(start, sight->shifts[point]) : start,
+                           is_free && sight->mesh->dimension == 3 ? &outside : NULL};
+  const sight_line at_wall = moved_line(&line, nearest->image);
+  if (!is_free && hcd_dot(at_wall.way, walls->outwards[nearest->item]) <= 0 &&
+      !hcd_can_arrive(sight, nearest->item, hcd_add(at_wall.start, at_wall.way), at_wall.way))
+    return false;
+  if (sight->tree.item_count == 0)
     return true;
-  const bool is_shifted = point != HCD_NONE && mesh->on_boundary[point];
-  const sight_line line = {screen, start, way,
-                           is_shifted ? hcd_subtract(start, screen->shifts[point]) : start};
-  const double margin = 2 * mesh->flatness + OVERLAP * hcd_length(way);
-  return !hcd_any_near_segment(&screen->tree, start, way, margin, leaves_through, &line);
+  if (is_blocked(&line))
+    return false;
+  for (int k = 0; k < walls->image_count; k++) { /* the boundary has images too */
+    const sight_line image = moved_line(&line, &walls->images[k]);
+    if (is_blocked(&image))
+      return false;
+  }
+  return true;
 }

@@ -1,4 +1,4 @@
-/* Builds the screen: moves the outer boundary outwards, and drops what can hide nothing. */
+/* Builds the blockers: moves the outer boundary outwards, and drops what can hide nothing. */
 #include "sharp/sight.h"
 
 #include <float.h>
@@ -13,16 +13,18 @@ static const double MAX_MITRE = 20;
 
 enum { PLANES_TRIED = 32 };
 
-typedef struct screen_work {
+typedef struct blocker_work {
   const hcd_mesh *mesh;
-  const bool *on_wall; /* [point_count] */
-  hcd_vec *normals;    /* [facet_count] */
-  double *clearance;   /* [point_count]: how far the facets at a point move */
-  hcd_index wall_point_count;
-  hcd_vec *wall_points; /* [wall_point_count] */
+  const bool *on_wall;    /* [point_count] */
+  const double *straight; /* [point_count] */
+  bool has_free_wall;
+  const hcd_wall_tree *walls;
+  hcd_index facet_count; /* with the periodic sides, which hide nothing but share points */
+  hcd_vec *normals;      /* [facet_count] */
+  double *clearance;     /* [point_count]: how far the facets at a point move */
   hcd_index kept_count;
   hcd_index *kept; /* [facet_count] */
-} screen_work;
+} blocker_work;
 
 bool hcd_touches_wall(const hcd_mesh *mesh, hcd_index point, double straight) {
   return straight <=
@@ -41,43 +43,64 @@ static double clearance_at(const hcd_mesh *mesh, hcd_index point, double straigh
   return hcd_min(hcd_max(clearance, 4 * mesh->rounding), MAX_SHIFT_PER_EDGE * longest);
 }
 
-static double least_clearance(const screen_work *work, const hcd_facet *facet) {
+static double least_clearance(const blocker_work *work, const hcd_facet *facet) {
   const hcd_index *point = facet->point;
   return hcd_min(hcd_min(work->clearance[point[0]], work->clearance[point[1]]),
                  work->clearance[point[2]]);
 }
 
+/* A way to a free wall must be seen to come back in, through a facet near that wall. */
+static bool is_near_free_wall(const blocker_work *work, const hcd_facet *facet) {
+  const hcd_triangle shape = hcd_triangle_at(work->mesh->points, facet->point);
+  for (int k = 0; work->has_free_wall && k < 3; k++)
+    if (hcd_is_own(work->mesh, facet->point[k]) &&
+        work->straight[facet->point[k]] < 2 * hcd_longest_side(&shape))
+      return true;
+  return false;
+}
+
+static hcd_vec on_image(const hcd_wall_tree *walls, int image, hcd_vec x) {
+  return image < 0 ? x : hcd_move(&walls->images[image], x);
+}
+
 /* A facet hides nothing when the whole wall lies before its plane. The wall's bounds show that
  * for a far field. */
-static void keep_facets_near_wall(screen_work *work) {
+static void keep_facets_near_wall(blocker_work *work) {
   const hcd_mesh *mesh = work->mesh;
   hcd_bounds box = hcd_empty_bounds();
-  for (hcd_index k = 0; k < work->wall_point_count; k++)
-    hcd_extend(&box, work->wall_points[k]);
+  const hcd_box_tree *wall = &work->walls->tree;
+  for (int image = -1; image < work->walls->image_count; image++)
+    for (hcd_index k = 0; k < 3 * wall->item_count; k++)
+      hcd_extend(&box, on_image(work->walls, image, wall->triangles[k / 3].corner[k % 3]));
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
     const hcd_facet *facet = &mesh->facets[f];
-    if (work->on_wall[facet->point[0]] && work->on_wall[facet->point[1]] &&
-        work->on_wall[facet->point[2]])
+    if (!hcd_leads(mesh, facet->point) ||
+        (work->on_wall[facet->point[0]] && work->on_wall[facet->point[1]] &&
+         work->on_wall[facet->point[2]]))
       continue;
     const hcd_vec normal = work->normals[f];
     const hcd_vec farthest = {normal.x > 0 ? box.high.x : box.low.x,
                               normal.y > 0 ? box.high.y : box.low.y,
                               normal.z > 0 ? box.high.z : box.low.z};
     const double beyond = hcd_dot(hcd_subtract(farthest, mesh->points[facet->point[0]]), normal);
-    if (hcd_max(beyond, 0) >= least_clearance(work, facet))
+    if (hcd_max(beyond, 0) >= least_clearance(work, facet) || is_near_free_wall(work, facet))
       work->kept[work->kept_count++] = f;
   }
 }
 
 /* The same for the facets in one plane, such as a symmetry plane, by all the wall's points. */
-static void drop_plane_of(screen_work *work, hcd_index sample) {
+static void drop_plane_of(blocker_work *work, hcd_index sample) {
   const hcd_mesh *mesh = work->mesh;
   const hcd_vec origin = mesh->points[mesh->facets[sample].point[0]];
   const hcd_vec normal = work->normals[sample];
   const double allowed = least_clearance(work, &mesh->facets[sample]);
   double beyond = 0;
-  for (hcd_index k = 0; k < work->wall_point_count && beyond < allowed; k++)
-    beyond = hcd_max(beyond, hcd_dot(hcd_subtract(work->wall_points[k], origin), normal));
+  const hcd_box_tree *wall = &work->walls->tree;
+  for (int image = -1; image < work->walls->image_count; image++)
+    for (hcd_index k = 0; k < 3 * wall->item_count && beyond < allowed; k++) {
+      const hcd_vec x = on_image(work->walls, image, wall->triangles[k / 3].corner[k % 3]);
+      beyond = hcd_max(beyond, hcd_dot(hcd_subtract(x, origin), normal));
+    }
   if (beyond >= allowed)
     return;
   hcd_index kept_count = 0;
@@ -88,7 +111,7 @@ static void drop_plane_of(screen_work *work, hcd_index sample) {
       off_plane =
           hcd_max(off_plane,
                   fabs(hcd_dot(hcd_subtract(mesh->points[facet->point[corner]], origin), normal)));
-    if (beyond + off_plane >= least_clearance(work, facet))
+    if (beyond + off_plane >= least_clearance(work, facet) || is_near_free_wall(work, facet))
       work->kept[kept_count++] = work->kept[k];
   }
   work->kept_count = kept_count;
@@ -101,7 +124,7 @@ static double angle_at(const hcd_mesh *mesh, const hcd_facet *facet, int corner)
   const hcd_vec x = mesh->points[facet->point[corner]];
   const hcd_vec a = hcd_subtract(mesh->points[facet->point[(corner + 1) % 3]], x);
   const hcd_vec b = hcd_subtract(mesh->points[facet->point[(corner + 2) % 3]], x);
-  return atan2(hcd_length(hcd_cross(a, b)), hcd_dot(a, b));
+  return hcd_angle(a, b);
 }
 
 /* The unit vector from a corner into its facet. */
@@ -115,13 +138,13 @@ static hcd_vec into_facet(const hcd_mesh *mesh, const hcd_facet *facet, int corn
 
 /* Moves each point along its mean normal, so far that all its facets gain their clearance. At the
  * rim of a sheet the normals cancel, and the point is drawn back into the sheet. */
-static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
+static hcd_status find_shifts(const blocker_work *work, hcd_vec *shifts) {
   const hcd_mesh *mesh = work->mesh;
   double *mitre = NULL;
   hcd_vec *back = NULL;
   HCD_NEW(&mesh->context->scratch, back, mesh->point_count);
   HCD_NEW(&mesh->context->scratch, mitre, mesh->point_count);
-  for (hcd_index f = 0; f < mesh->facet_count; f++)
+  for (hcd_index f = 0; f < work->facet_count; f++)
     for (int k = 0; k < mesh->dimension; k++) {
       hcd_vec *sum = &shifts[mesh->facets[f].point[k]];
       *sum = hcd_add_scaled(*sum, angle_at(mesh, &mesh->facets[f], k), work->normals[f]);
@@ -129,7 +152,7 @@ static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
   for (hcd_index i = 0; i < mesh->point_count; i++)
     if (mesh->on_boundary[i])
       shifts[i] = hcd_length(shifts[i]) > 1e-9 ? hcd_normalise(shifts[i]) : (hcd_vec){0};
-  for (hcd_index f = 0; f < mesh->facet_count; f++)
+  for (hcd_index f = 0; f < work->facet_count; f++)
     for (int k = 0; k < mesh->dimension; k++) {
       const hcd_index i = mesh->facets[f].point[k];
       const double gain = hcd_dot(shifts[i], work->normals[f]);
@@ -142,51 +165,67 @@ static hcd_status find_shifts(const screen_work *work, hcd_vec *shifts) {
     if (mesh->on_boundary[i])
       shifts[i] = hcd_scale(work->clearance[i],
                             hcd_add_scaled(hcd_normalise(back[i]), mitre[i], shifts[i]));
+  return HCD_SHARE(mesh, shifts);
+}
+
+static hcd_status prepare(blocker_work *work) {
+  const hcd_mesh *mesh = work->mesh;
+  hcd_pool *scratch = &mesh->context->scratch;
+  HCD_NEW(scratch, work->normals, work->facet_count);
+  HCD_NEW(scratch, work->kept, mesh->facet_count);
+  HCD_NEW(scratch, work->clearance, mesh->point_count);
+  for (hcd_index f = 0; f < work->facet_count; f++)
+    work->normals[f] = hcd_outward_normal(mesh, &mesh->facets[f]);
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    if (mesh->on_boundary[i])
+      work->clearance[i] = clearance_at(mesh, i, work->straight[i]);
+  HCD_TRY(hcd_poll(mesh->context, 0));
+  return HCD_SHARE(mesh, work->clearance);
+}
+
+typedef struct moved_facet {
+  hcd_triangle shape;
+  hcd_blocker blocker;
+} moved_facet;
+
+static hcd_status move_facets(hcd_pool *pool, const blocker_work *work, hcd_sight *sight) {
+  const hcd_mesh *mesh = work->mesh;
+  moved_facet *moved = NULL;
+  hcd_index count = work->kept_count;
+  HCD_NEW(&mesh->context->scratch, moved, count);
+  for (hcd_index k = 0; k < count; k++) {
+    const hcd_index *p = mesh->facets[work->kept[k]].point;
+    moved[k].blocker = (hcd_blocker){work->normals[work->kept[k]], mesh->points[p[0]]};
+    for (int corner = 0; corner < 3; corner++)
+      moved[k].shape.corner[corner] = hcd_add(mesh->points[p[corner]], sight->shifts[p[corner]]);
+  }
+  HCD_TRY(HCD_POOL_LISTS(&mesh->context->scratch, moved, count));
+  HCD_TRY(hcd_build_tree_of(pool, count, moved, sizeof *moved, &sight->tree));
+  HCD_NEW(pool, sight->blockers, count);
+  for (hcd_index item = 0; item < count; item++)
+    sight->blockers[item] = moved[sight->tree.given_as[item]].blocker;
   return HCD_OK;
 }
 
-static hcd_status prepare(screen_work *work, const double *straight) {
-  const hcd_mesh *mesh = work->mesh;
-  hcd_pool *scratch = &mesh->context->scratch;
-  HCD_NEW(scratch, work->normals, mesh->facet_count);
-  HCD_NEW(scratch, work->kept, mesh->facet_count);
-  HCD_NEW(scratch, work->clearance, mesh->point_count);
-  HCD_NEW(scratch, work->wall_points, mesh->point_count);
-  for (hcd_index f = 0; f < mesh->facet_count; f++)
-    work->normals[f] = hcd_outward_normal(mesh, &mesh->facets[f]);
-  for (hcd_index i = 0; i < mesh->point_count; i++) {
-    if (mesh->on_boundary[i])
-      work->clearance[i] = clearance_at(mesh, i, straight[i]);
-    if (work->on_wall[i])
-      work->wall_points[work->wall_point_count++] = mesh->points[i];
-  }
-  return hcd_poll(mesh->context, 0);
-}
-
-hcd_status hcd_build_screen(hcd_pool *pool, const hcd_mesh *mesh, const bool *on_wall,
-                            const double *straight, hcd_screen *screen) {
-  *screen = (hcd_screen){.mesh = mesh, .on_wall = on_wall};
-  screen_work work = {.mesh = mesh, .on_wall = on_wall};
-  HCD_TRY(prepare(&work, straight));
+hcd_status hcd_build_blockers(hcd_pool *pool, const hcd_sight_input *input, hcd_sight *sight) {
+  const hcd_mesh *mesh = sight->mesh;
+  blocker_work work = {.mesh = mesh,
+                       .on_wall = input->on_wall,
+                       .straight = input->straight,
+                       .has_free_wall = input->wall->free_count > 0,
+                       .walls = sight->walls,
+                       .facet_count = mesh->facet_count + mesh->side_count};
+  HCD_TRY(prepare(&work));
   keep_facets_near_wall(&work);
   for (int64_t k = 0; k < PLANES_TRIED && work.kept_count > 0; k++) {
     drop_plane_of(&work, work.kept[k * work.kept_count / PLANES_TRIED]);
     HCD_TRY(hcd_poll(mesh->context, 0));
   }
-  if (work.kept_count == 0)
+  bool keeps_any = work.kept_count > 0;
+  HCD_TRY(hcd_on_any_rank(mesh->context, &keeps_any));
+  if (!keeps_any)
     return HCD_OK;
-
-  hcd_triangle *moved = NULL;
-  HCD_NEW(&mesh->context->scratch, moved, work.kept_count);
-  HCD_NEW(pool, screen->facets, work.kept_count);
-  HCD_NEW(pool, screen->shifts, mesh->point_count);
-  HCD_TRY(find_shifts(&work, screen->shifts));
-  for (hcd_index k = 0; k < work.kept_count; k++) {
-    screen->facets[k] = work.kept[k];
-    for (int corner = 0; corner < 3; corner++) {
-      const hcd_index i = mesh->facets[work.kept[k]].point[corner];
-      moved[k].corner[corner] = hcd_add(mesh->points[i], screen->shifts[i]);
-    }
-  }
-  return hcd_build_box_tree(pool, work.kept_count, moved, &screen->tree);
+  HCD_NEW(pool, sight->shifts, mesh->point_count);
+  HCD_TRY(find_shifts(&work, sight->shifts));
+  return move_facets(pool, &work, sight);
 }

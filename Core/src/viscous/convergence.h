@@ -23,13 +23,17 @@ static inline bool hcd_must_stop(const hcd_convergence *course) {
   return hcd_has_converged(course) || course->iterations == course->max_iterations;
 }
 
-/* Counts an iteration, and reports the progress. */
-static inline hcd_status hcd_record(hcd_context *context, hcd_convergence *course,
-                                    double residual) {
+static inline void hcd_count_iteration(hcd_convergence *course, double residual) {
   if (course->residuals)
     course->residuals[course->iterations] = residual;
   course->iterations++;
   course->last_residual = residual;
+}
+
+/* The same, and reports the progress. */
+static inline hcd_status hcd_record(hcd_context *context, hcd_convergence *course,
+                                    double residual) {
+  hcd_count_iteration(course, residual);
   return hcd_poll(context, hcd_clamp(log(residual) / log(course->tolerance / 2), 0, 1));
 }
 

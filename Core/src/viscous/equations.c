@@ -1,6 +1,6 @@
 #include "viscous/equations.h"
 
-/* Makes every row fixed, with room for a weight on each neighbour. */
+/* Makes every row fixed, with room for a weight on each neighbour, or for a step from a facet. */
 static hcd_status lay_out_matrix(hcd_equations *equations) {
   const hcd_mesh *mesh = equations->mesh;
   hcd_pool *scratch = &mesh->context->scratch;
@@ -11,7 +11,11 @@ static hcd_status lay_out_matrix(hcd_equations *equations) {
   for (hcd_index row = 0; row < matrix->size; row++) {
     const hcd_index i = equations->point_of_row[row];
     matrix->rows[row] = (hcd_matrix_row){room, room, room};
-    room += mesh->neighbour_start[i + 1] - mesh->neighbour_start[i];
+    const hcd_index degree = mesh->neighbour_start[i + 1] - mesh->neighbour_start[i];
+    const bool is_short =
+        equations->scheme == HCD_SCHEME_FITTED && hcd_is_soner_point(equations, i);
+    if (hcd_is_measured(equations->sharp, i) && hcd_is_own(mesh, i))
+      room += is_short || degree < 3 ? 3 : degree;
   }
   HCD_NEW(scratch, matrix->columns, room);
   HCD_NEW(scratch, matrix->weights, room);
@@ -52,14 +56,46 @@ void hcd_store_row(const hcd_equations *equations, hcd_index point, hcd_row_kind
   equations->kinds[row] = (uint8_t)kind;
 }
 
+bool hcd_needs_scheme(const hcd_equations *equations, hcd_index point) {
+  if (!hcd_is_measured(equations->sharp, point) || !hcd_is_own(equations->mesh, point))
+    return false;
+  if (equations->followed && equations->followed[point] != HCD_NONE) {
+    const hcd_link *link = &equations->mesh->links[equations->followed[point]];
+    hcd_store_row(equations, point, HCD_ROW_LINK, 3, link->from, link->weight);
+    return false;
+  }
+  return !hcd_is_anchor(equations->sharp, point) &&
+         !(equations->sharp->is_anchor && equations->sharp->fall[point] == 0);
+}
+
+static hcd_status renumber(const hcd_equations *equations, hcd_parcels points, hcd_parcels *rows) {
+  hcd_context *context = equations->mesh->context;
+  const int64_t count = points.start[hcd_rank_count(context)];
+  hcd_index *items = NULL;
+  HCD_NEW(&context->scratch, items, count);
+  for (int64_t k = 0; k < count; k++)
+    items[k] = equations->row_of_point[((const hcd_index *)points.items)[k]];
+  *rows = (hcd_parcels){items, points.start};
+  return HCD_OK;
+}
+
 hcd_status hcd_assemble(hcd_equations *equations) {
   hcd_context *context = equations->mesh->context;
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_ASSEMBLY));
+  hcd_mesh *lean = equations->private_mesh;
   HCD_TRY(hcd_order_rows(equations));
+  if (context->ranks) {
+    HCD_TRY(renumber(equations, equations->mesh->halo.owned, &equations->halo.owned));
+    HCD_TRY(renumber(equations, equations->mesh->halo.copies, &equations->halo.copies));
+  }
+  if (lean)
+    hcd_drop_neighbours(lean);
   HCD_TRY(lay_out_matrix(equations));
   const hcd_allocation *mark = context->scratch.newest;
   HCD_TRY(equations->scheme == HCD_SCHEME_FITTED ? hcd_assemble_fitted(equations)
                                                  : hcd_assemble_paper(equations));
   hcd_pool_rewind(&context->scratch, mark);
+  if (lean)
+    hcd_drop_stars(lean);
   return HCD_OK;
 }

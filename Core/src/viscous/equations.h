@@ -22,14 +22,17 @@ typedef struct hcd_matrix {
 } hcd_matrix;
 
 typedef enum hcd_row_kind {
-  HCD_ROW_FIXED = 0, /* x = 1 */
+  HCD_ROW_FIXED = 0, /* the sharp distance; on another rank's point, what that rank finds */
   HCD_ROW_INTERIOR,  /* the elliptic equation, with Robin's condition where that applies */
+  HCD_ROW_LINK,      /* the value from across a periodic side */
   HCD_ROW_SONER      /* the fitted update, or a value that the paper's loop sets */
 } hcd_row_kind;
 
 typedef struct hcd_equations {
   const hcd_mesh *mesh;
+  hcd_mesh *private_mesh; /* the same, if assembly may drop its neighbours and stars; else NULL */
   const hcd_sharp *sharp;
+  const hcd_index *followed; /* [point_count], or NULL: see hcd_solution */
   hcd_scheme scheme;
   hcd_outer_condition outer_condition;
   double viscosity;
@@ -38,6 +41,7 @@ typedef struct hcd_equations {
 
   hcd_index *row_of_point; /* [point_count] */
   hcd_index *point_of_row; /* [point_count] */
+  hcd_halo halo;           /* the mesh's, in rows */
   hcd_matrix matrix;
   uint8_t *kinds; /* [rows] of hcd_row_kind */
   double *drift;  /* [rows], fitted only: see fitted_scheme.c */
@@ -50,8 +54,13 @@ hcd_status hcd_order_rows(hcd_equations *equations);
 
 /* Whether a point takes the Soner update in place of the elliptic equation. */
 static inline bool hcd_is_soner_point(const hcd_equations *equations, hcd_index point) {
-  return equations->outer_condition == HCD_OUTER_SONER && equations->mesh->on_boundary[point];
+  const hcd_mesh *mesh = equations->mesh;
+  return mesh->on_boundary[point] && (equations->outer_condition == HCD_OUTER_SONER ||
+                                      (equations->followed && mesh->is_meant_cut[point]));
 }
+
+/* Stores the row of a point that follows a link. Gives whether the scheme is to make the row. */
+bool hcd_needs_scheme(const hcd_equations *equations, hcd_index point);
 
 /* Sets the row of `point` from the nonzero weights of `count` points. */
 void hcd_store_row(const hcd_equations *equations, hcd_index point, hcd_row_kind kind,

@@ -140,7 +140,7 @@ static void assemble_rows(const void *data, hcd_range range) {
   const fitted_job *job = data;
   const hcd_equations *equations = job->equations;
   for (hcd_index i = range.begin; i < range.end; i++) {
-    if (!hcd_is_measured(equations->sharp, i))
+    if (!hcd_needs_scheme(equations, i))
       continue;
     if (!hcd_is_soner_point(equations, i)) {
       const hcd_row row = hcd_assemble_row(&job->space, range.thread, i);

@@ -42,7 +42,7 @@ static void assemble_rows(const void *data, hcd_range range) {
   const hcd_equations *equations = job->equations;
   const double nu = equations->viscosity;
   for (hcd_index i = range.begin; i < range.end; i++) {
-    if (!hcd_is_measured(equations->sharp, i))
+    if (!hcd_needs_scheme(equations, i))
       continue;
     const paper_row row = row_at(job, range.thread, i);
     if (hcd_is_soner_point(equations, i) || row.entries.lumped_mass == 0) {
@@ -70,6 +70,10 @@ static void derive_rows(const void *data, hcd_range range) {
   const hcd_index *row_of_point = job->equations->row_of_point;
   const double nu = job->equations->viscosity;
   for (hcd_index i = range.begin; i < range.end; i++) {
+    if (job->equations->kinds[row_of_point[i]] == HCD_ROW_FIXED &&
+        hcd_is_measured(job->equations->sharp, i))
+      job->derived[row_of_point[i]] =
+          job->phi[row_of_point[i]] * job->equations->sharp->distance[i];
     if (job->equations->kinds[row_of_point[i]] != HCD_ROW_INTERIOR)
       continue;
     const paper_row row = row_at(job, range.thread, i);

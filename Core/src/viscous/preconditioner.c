@@ -19,8 +19,10 @@ static double upper_weight(const hcd_matrix *matrix, hcd_index from, hcd_index c
   return weight;
 }
 
-hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_matrix *matrix,
+hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_equations *equations,
                                      hcd_preconditioner *sweeps) {
+  const hcd_matrix *matrix = &equations->matrix;
+  bool is_singular = false;
   *sweeps = (hcd_preconditioner){.context = context, .matrix = matrix};
   HCD_NEW(&context->scratch, sweeps->inverse_pivots, matrix->size);
   HCD_NEW(&context->scratch, sweeps->spare, matrix->size);
@@ -30,6 +32,8 @@ hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_matrix *mat
   HCD_NEW(&context->scratch, inverse_plain, matrix->size);
 
   for (hcd_index row = 0; row < matrix->size; row++) {
+    if (!hcd_is_own(equations->mesh, equations->point_of_row[row]))
+      continue;
     const hcd_matrix_row entries = matrix->rows[row];
     double plain = 1;
     double pivot = 1;
@@ -43,9 +47,7 @@ hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_matrix *mat
     }
     for (hcd_index k = entries.upper; k < entries.end; k++)
       upper += matrix->weights[k];
-    if (!(plain > -PIVOT_ROUNDING))
-      HCD_FAIL(context, HCD_ERROR_SOLVER,
-               "The fitted system has no positive solution. Use a Viscosity of 0.");
+    is_singular |= !(plain > -PIVOT_ROUNDING);
     plain = hcd_max(plain, PIVOT_ROUNDING);
     /* Rows that sum to more than 1 would wear the pivots away, without this floor. */
     pivot = hcd_max(pivot, hcd_clamp(upper, LEAST_PIVOT_SHARE * plain, plain));
@@ -55,6 +57,10 @@ hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_matrix *mat
     HCD_TRY(hcd_poll_at(context, row));
   }
   hcd_pool_rewind(&context->scratch, mark);
+  HCD_TRY(hcd_on_any_rank(context, &is_singular));
+  if (is_singular)
+    HCD_FAIL(context, HCD_ERROR_SOLVER,
+             "The fitted system has no positive solution. Use a Viscosity of 0.");
   return HCD_OK;
 }
 

@@ -2,7 +2,8 @@
  *
  * With W = L + U, the sweeps solve with P = (D - L) D^-1 (D - U), an incomplete factorisation of
  * I - W. It is close to exact both where the rows only carry values away from the wall, and across
- * a boundary layer, where they are nearly tridiagonal. */
+ * a boundary layer, where they are nearly tridiagonal. Across ranks, each sweeps its own rows: the
+ * others have an inverse pivot of 0. */
 #ifndef HCD_PRECONDITIONER_H
 #define HCD_PRECONDITIONER_H
 
@@ -16,7 +17,7 @@ typedef struct hcd_preconditioner {
 } hcd_preconditioner;
 
 /* Uses scratch memory. Fails where the pivots show that x cannot be positive. */
-hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_matrix *matrix,
+hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_equations *equations,
                                      hcd_preconditioner *sweeps);
 
 /* image = P^-1 (v - W v - b), where b may be NULL for zero. */

@@ -13,6 +13,7 @@ static const double LARGEST_FALL = 1e-3;
 
 typedef struct iterative_solver {
   hcd_context *context;
+  const hcd_halo *halo;
   hcd_index size;
   double viscosity;
   hcd_preconditioner sweeps;
@@ -44,20 +45,34 @@ static double advance(const iterative_solver *solver, double *x, double length,
   return isnan(sum) ? INFINITY : largest;
 }
 
+/* image = P^-1 (v - W v - b), where other ranks' entries of v are brought up to date first. */
+static hcd_status apply(const iterative_solver *solver, double *v, const double *b, double *image) {
+  HCD_TRY(hcd_share(solver->context, solver->halo, v, sizeof *v));
+  return hcd_sweep(&solver->sweeps, v, b, image);
+}
+
 /* One step, from the product `rho` of the residual and its shadow. Gives the largest scaled
  * residual, and sets rho to NaN at a breakdown. It may end halfway, once within `enough`. */
 static hcd_status take_step(const iterative_solver *solver, double *x, double enough, double *rho,
                             double *left) {
-  HCD_TRY(hcd_sweep(&solver->sweeps, solver->search, NULL, solver->search_image));
-  const double alpha = *rho / scaled_dot(solver, solver->shadow, solver->search_image);
+  hcd_context *context = solver->context;
+  HCD_TRY(apply(solver, solver->search, NULL, solver->search_image));
+  double slope = scaled_dot(solver, solver->shadow, solver->search_image);
+  HCD_TRY(hcd_reduce(context, HCD_SUM, &slope, 1));
+  const double alpha = *rho / slope;
   *left = advance(solver, x, isfinite(alpha) ? alpha : 0, solver->search, solver->search_image);
+  HCD_TRY(hcd_reduce(context, HCD_MAX, left, 1));
   if (*left <= enough)
     return HCD_OK;
-  HCD_TRY(hcd_sweep(&solver->sweeps, solver->residual, NULL, solver->residual_image));
-  const double omega = scaled_dot(solver, solver->residual_image, solver->residual) /
-                       scaled_dot(solver, solver->residual_image, solver->residual_image);
+  HCD_TRY(apply(solver, solver->residual, NULL, solver->residual_image));
+  double products[2] = {scaled_dot(solver, solver->residual_image, solver->residual),
+                        scaled_dot(solver, solver->residual_image, solver->residual_image)};
+  HCD_TRY(hcd_reduce(context, HCD_SUM, products, 2));
+  const double omega = products[0] / products[1];
   *left = advance(solver, x, isfinite(omega) ? omega : 0, solver->residual, solver->residual_image);
-  const double next_rho = scaled_dot(solver, solver->shadow, solver->residual);
+  HCD_TRY(hcd_reduce(context, HCD_MAX, left, 1));
+  double next_rho = scaled_dot(solver, solver->shadow, solver->residual);
+  HCD_TRY(hcd_reduce(context, HCD_SUM, &next_rho, 1));
   const double beta = next_rho / *rho * alpha / omega;
   *rho = isfinite(beta) ? next_rho : NAN;
   for (hcd_index row = 0; row < solver->size; row++)
@@ -75,11 +90,12 @@ static hcd_status run_bicgstab(const iterative_solver *solver, const hcd_linear_
   const double unit = problem->viscous ? 1 : hcd_max(solver->viscosity, course->cell_size);
   const double in_cells = unit / course->cell_size;
   for (hcd_index row = 0; row < solver->size; row++)
-    solver->inverse_scale[row] = 1 / scale[row];
-  HCD_TRY(hcd_sweep(&solver->sweeps, problem->x, problem->b, solver->residual));
+    solver->inverse_scale[row] = solver->sweeps.inverse_pivots[row] > 0 ? 1 / scale[row] : 0;
+  HCD_TRY(apply(solver, problem->x, problem->b, solver->residual));
   memcpy(solver->shadow, solver->residual, bytes);
   memcpy(solver->search, solver->residual, bytes);
   double rho = scaled_dot(solver, solver->shadow, solver->residual);
+  HCD_TRY(hcd_reduce(solver->context, HCD_SUM, &rho, 1));
   int steps = 0;
   do {
     double left = 0;
@@ -94,6 +110,8 @@ static hcd_status run_bicgstab(const iterative_solver *solver, const hcd_linear_
 static double keep_positive(const iterative_solver *solver, double *x) {
   double least_ratio = 1;
   for (hcd_index row = 0; row < solver->size; row++) {
+    if (solver->inverse_scale[row] == 0)
+      continue;
     const double ratio = x[row] * solver->inverse_scale[row];
     if (!(ratio >= LARGEST_FALL))
       x[row] = LARGEST_FALL / solver->inverse_scale[row];
@@ -107,7 +125,9 @@ static hcd_status solve(void *state, const hcd_linear_problem *problem) {
   hcd_convergence *course = problem->course;
   for (double before = INFINITY;;) {
     HCD_TRY(run_bicgstab(solver, problem));
-    const double least_ratio = problem->viscous ? 1 : keep_positive(solver, problem->x);
+    double largest_drop = problem->viscous ? -1 : -keep_positive(solver, problem->x);
+    HCD_TRY(hcd_reduce(solver->context, HCD_MAX, &largest_drop, 1));
+    const double least_ratio = -largest_drop;
     const bool is_accurate = hcd_has_converged(course);
     const bool is_negative = is_accurate && least_ratio < -10 * LARGEST_FALL;
     const bool is_stuck = !hcd_must_stop(course) && !(course->last_residual < before / 2);
@@ -119,7 +139,7 @@ static hcd_status solve(void *state, const hcd_linear_problem *problem) {
       course->last_residual = hcd_max(course->last_residual / hcd_max(least_ratio, LARGEST_FALL),
                                       2 * course->tolerance);
     if (hcd_must_stop(course))
-      return HCD_OK;
+      return hcd_share(solver->context, solver->halo, problem->x, sizeof *problem->x);
   }
 }
 
@@ -127,13 +147,15 @@ hcd_status hcd_prepare_iterative(const hcd_equations *equations, hcd_linear_solv
   hcd_context *context = equations->mesh->context;
   iterative_solver *state = NULL;
   HCD_NEW(&context->scratch, state, 1);
-  *state = (iterative_solver){
-      .context = context, .size = equations->matrix.size, .viscosity = equations->viscosity};
+  *state = (iterative_solver){.context = context,
+                              .halo = &equations->halo,
+                              .size = equations->matrix.size,
+                              .viscosity = equations->viscosity};
   double **vectors[] = {&state->inverse_scale, &state->residual,     &state->shadow,
                         &state->search,        &state->search_image, &state->residual_image};
   for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++)
     HCD_NEW(&context->scratch, *vectors[k], equations->matrix.size);
-  HCD_TRY(hcd_create_preconditioner(context, &equations->matrix, &state->sweeps));
+  HCD_TRY(hcd_create_preconditioner(context, equations, &state->sweeps));
   *solver = (hcd_linear_solver){state, solve, NULL};
   return HCD_OK;
 }

@@ -21,9 +21,15 @@ static double unknown_of(const hcd_equations *equations, const hcd_linear_proble
   return problem->viscous ? u * problem->viscous[row] : exp(-u / equations->viscosity);
 }
 
-/* Puts the new values into b, and gives the largest change of distance. */
-static double update_boundary(const hcd_equations *equations, const hcd_linear_problem *problem) {
+/* Puts the new values into b, and gives the largest change of distance. News moves by one edge each
+ * time, and the change stays the same until it has arrived everywhere. So progress is the share of
+ * the points that have settled. */
+static double update_boundary(const hcd_equations *equations, const hcd_linear_problem *problem,
+                              double *settled_share) {
+  const double small = problem->course->tolerance * problem->course->cell_size;
   double largest = 0;
+  double count = 0;
+  double settled = 0;
   for (hcd_index row = 0; row < equations->matrix.size; row++) {
     if (equations->kinds[row] != HCD_ROW_SONER)
       continue;
@@ -32,8 +38,11 @@ static double update_boundary(const hcd_equations *equations, const hcd_linear_p
     const double change = fabs(updated - hcd_distance_of(equations, problem, point));
     if (isfinite(change) && change > 16 * DBL_EPSILON * fabs(updated))
       largest = hcd_max(largest, change);
+    count++;
+    settled += !(change > small);
     problem->b[row] = unknown_of(equations, problem, row, updated);
   }
+  *settled_share = count > 0 ? settled / count : 1;
   return largest;
 }
 
@@ -42,8 +51,10 @@ hcd_status hcd_run_soner_loop(const hcd_equations *equations, const hcd_linear_s
   hcd_convergence *course = problem->course;
   while (!hcd_must_stop(course)) {
     HCD_TRY(solver->solve(solver->state, problem));
-    HCD_TRY(hcd_record(equations->mesh->context, course,
-                       update_boundary(equations, problem) / course->cell_size));
+    double settled = 0;
+    const double change = update_boundary(equations, problem, &settled);
+    hcd_count_iteration(course, change / course->cell_size);
+    HCD_TRY(hcd_poll(equations->mesh->context, settled));
   }
   return HCD_OK;
 }

@@ -63,10 +63,4 @@ hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_
 /* Equal for equal places, and for others once in 2^64. */
 uint64_t hcd_hash_of_place(hcd_vec place);
 
-static inline double hcd_longest_side(const hcd_triangle *triangle) {
-  const hcd_vec *x = triangle->corner;
-  return hcd_max(hcd_max(hcd_distance(x[0], x[1]), hcd_distance(x[1], x[2])),
-                 hcd_distance(x[2], x[0]));
-}
-
 #endif

@@ -43,7 +43,7 @@ void hcd_wall_append(hcd_wall *wall, hcd_index a, hcd_index b, hcd_index c, int3
     wall->stray_count++;
     return;
   }
-  wall->parts[wall->part_count++] = (hcd_wall_part){{a, b, c}, label};
+  wall->parts[wall->part_count++] = (hcd_wall_part){.point = {a, b, c}, .label = label};
 }
 
 hcd_status hcd_wall_add_cells(hcd_wall *wall, int dimension, int64_t count, const hcd_index *cells,
@@ -82,7 +82,8 @@ hcd_vec hcd_outward_of_part(const hcd_mesh *mesh, const hcd_wall_part *part) {
   const hcd_index *own = part->point;
   hcd_facet facet = {0};
   int cell_count = 0;
-  for (hcd_index s = mesh->star_start[own[0]]; s < mesh->star_start[own[0] + 1]; s++) {
+  const hcd_index centre = own[hcd_is_own(mesh, own[0]) ? 0 : hcd_is_own(mesh, own[1]) ? 1 : 2];
+  for (hcd_index s = mesh->star_start[centre]; s < mesh->star_start[centre + 1]; s++) {
     const hcd_index *corners = mesh->cells[mesh->stars[s]].point;
     hcd_index apex = HCD_NONE;
     int apex_count = 0;

@@ -9,6 +9,12 @@
 typedef struct hcd_wall_part {
   hcd_index point[3];
   int32_t label;
+  bool is_first; /* of the parts of its face */
+  /* A warped face is measured to as a fan round its centre. Each part then stands for the triangles
+   * of the fan on those of its edges that are the face's: bit k is the edge from point k. */
+  bool is_fanned;
+  uint8_t rim;
+  hcd_vec centre;
 } hcd_wall_part;
 
 /* A part that need not lie on the mesh's points, in the mesh's unit. */
@@ -18,6 +24,12 @@ typedef struct hcd_free_part {
   hcd_index cell; /* on a surface, the triangle that holds it */
 } hcd_free_part;
 
+/* A point within the wall, where that has a volume. */
+typedef struct hcd_solid_point {
+  hcd_index point;
+  int32_t label;
+} hcd_solid_point;
+
 struct hcd_wall {
   const hcd_mesh *mesh;
   hcd_pool pool;
@@ -25,6 +37,9 @@ struct hcd_wall {
   hcd_wall_part *parts; /* [part_capacity] */
   hcd_index free_count;
   hcd_free_part *free_parts; /* [free_count] */
+  hcd_bounds free_bounds;    /* as they were given */
+  hcd_index solid_count;
+  hcd_solid_point *solid_points; /* [solid_count] */
 
   int64_t stray_count; /* parts left out because no cell has one of their points */
   bool is_whole_boundary;
@@ -37,5 +52,25 @@ void hcd_wall_append(hcd_wall *wall, hcd_index a, hcd_index b, hcd_index c, int3
 
 /* The outward normal of a part that is a facet of the boundary, and zero for any other. */
 hcd_vec hcd_outward_of_part(const hcd_mesh *mesh, const hcd_wall_part *part);
+
+/* Fails, because no part of a free wall is near the mesh. */
+hcd_status hcd_refuse_far_wall(const hcd_wall *wall);
+
+/* What the distance is measured to. */
+typedef struct hcd_wall_shape {
+  hcd_triangle triangle;
+  hcd_vec outward; /* the normal of a facet of the boundary, else zero */
+  int32_t label;
+  bool is_free;
+} hcd_wall_shape;
+
+typedef HCD_LIST(hcd_wall_shape) hcd_wall_shapes;
+
+/* Appends a part, or the triangles of its fan. */
+hcd_status hcd_add_shapes(hcd_pool *pool, const hcd_vec *points, const hcd_wall_part *part,
+                          hcd_vec outward, hcd_wall_shapes *shapes);
+
+/* Those of all ranks, in scratch memory. */
+hcd_status hcd_list_shapes(const hcd_wall *wall, hcd_wall_shapes *shapes);
 
 #endif

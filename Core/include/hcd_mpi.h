@@ -1,0 +1,28 @@
+/* Solves a problem whose mesh is spread over the ranks of a communicator. Link libhcd_mpi, which
+ * holds all of libhcd too, in its place. */
+#ifndef HCD_MPI_H
+#define HCD_MPI_H
+
+#include "hcd.h"
+
+#include <mpi.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* hcd_problem_solve, called by all ranks together. Each states its own blocks and choices, or none,
+ * and gets the results for those. Any partition will do, with or without ghosts and global ids. The
+ * options, the route, the outputs, the periods and hcd_problem_choose_boundary must be the same on
+ * all.
+ *
+ * If any rank fails, all return its status, with its message. Surfaces, the paper's schemes and
+ * MUMPS are solved on the first rank, and the report says so. */
+HCD_API hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicator,
+                                         const hcd_options *options, hcd_result **result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

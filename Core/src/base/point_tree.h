@@ -1,0 +1,29 @@
+/* A balanced k-d tree of points. Uniform bins would put a whole boundary layer in one. */
+#ifndef HCD_POINT_TREE_H
+#define HCD_POINT_TREE_H
+
+#include "base/sort.h"
+
+typedef struct hcd_point_box {
+  hcd_bounds bounds;
+  hcd_index begin, end; /* the members inside */
+} hcd_point_box;
+
+typedef struct hcd_point_tree {
+  const hcd_vec *points; /* not owned */
+  hcd_keyed *members;    /* their items are numbers in `points` */
+  hcd_index first_leaf;
+  hcd_point_box *boxes; /* [2 * first_leaf]: the root is 1, and box k holds 2k and 2k + 1 */
+} hcd_point_tree;
+
+/* Reorders and keeps `members`. */
+hcd_status hcd_build_point_tree(hcd_pool *pool, const hcd_vec *points, hcd_keyed_list members,
+                                hcd_index leaf_size, hcd_point_tree *tree);
+
+/* Hears of a point within the radius, and gives the radius to go on with. */
+typedef double (*hcd_point_visitor)(void *data, hcd_index point, double distance, double radius);
+
+void hcd_visit_near(const hcd_point_tree *tree, hcd_vec place, double radius,
+                    hcd_point_visitor visit, void *data);
+
+#endif

@@ -1,0 +1,40 @@
+/* Reads single cells from the caller's arrays, whatever their types, and checks them. */
+#ifndef HCD_BLOCK_CELLS_H
+#define HCD_BLOCK_CELLS_H
+
+#include "cells/cell_list.h"
+
+static inline int64_t hcd_integer_at(hcd_array array, int64_t position) {
+  return array.type == HCD_INT32 ? ((const int32_t *)array.data)[position]
+                                 : ((const int64_t *)array.data)[position];
+}
+
+static inline bool hcd_is_lattice(const hcd_block *block) {
+  return block->lattice[0] != 0;
+}
+
+/* 0 where it varies, and -1 for a number that is no shape. */
+int hcd_size_of_shape(int shape);
+
+/* As the caller gave it, so it may be no shape. */
+static inline int hcd_shape_in_block(const hcd_block *block, int64_t cell) {
+  const int shape = block->shapes ? block->shapes[cell] : (int)block->shape;
+  if (!hcd_is_lattice(block))
+    return shape;
+  static const uint8_t boxes[] = {HCD_SHAPE_VERTEX, HCD_SHAPE_SEGMENT, HCD_SHAPE_QUAD,
+                                  HCD_SHAPE_HEXAHEDRON};
+  const int64_t *size = block->lattice;
+  return block->shapes && shape == HCD_SHAPE_NONE
+             ? shape
+             : boxes[(size[0] > 1) + (size[1] > 1) + (size[2] > 1)];
+}
+
+/* Fails with "The mesh is damaged: <thing> <number> of block <name> <fault>". */
+hcd_status hcd_refuse(hcd_context *context, const hcd_block *block, const char *thing,
+                      int64_t number, const char *format, ...) HCD_PRINTF(5);
+
+/* Appends a cell that is not blanked. The block's points begin at `first_point`. */
+hcd_status hcd_read_cell(hcd_pool *pool, const hcd_block *block, int64_t cell,
+                         hcd_index first_point, hcd_cell_entry entry, hcd_cell_list *list);
+
+#endif

@@ -1,0 +1,131 @@
+#include "cells/blocks.h"
+
+#include "cells/block_cells.h"
+
+/* Blocks that share one array of points, as a zone and its patches do, share their numbers too. */
+static hcd_status place_blocks(hcd_grid *grid, const hcd_input *input, hcd_placement *placements) {
+  hcd_context *context = grid->pool.context;
+  hcd_keyed_list arrays = {0};
+  for (int b = 0; b < input->blocks.count; b++) {
+    const hcd_block *block = &input->blocks.items[b];
+    const uint64_t key = hcd_hash((uintptr_t)block->points.data) + (uint64_t)block->point_count;
+    HCD_APPEND(&context->scratch, arrays, (hcd_keyed){key, b});
+  }
+  HCD_TRY(hcd_sort_list(context, &arrays));
+  for (int64_t k = 0; k < arrays.count; k++) /* for now, the first block with the same points */
+    placements[arrays.items[k].item].first_point = hcd_look_up(&arrays, arrays.items[k].key);
+
+  int64_t points = 0;
+  int64_t cells = 0;
+  for (int b = 0; b < input->blocks.count; b++) {
+    const hcd_block *block = &input->blocks.items[b];
+    const int source = placements[b].first_point;
+    placements[b] = (hcd_placement){
+        source == b ? (hcd_index)points : placements[source].first_point,
+        (hcd_index)block->point_count, (hcd_index)cells,
+        (hcd_index)(block->wholes ? block->whole_count : block->cell_count), block->is_free};
+    points += source == b ? block->point_count : 0;
+    cells += placements[b].cell_count;
+    HCD_TRY(hcd_require_count(context, points, "points"));
+    HCD_TRY(hcd_require_count(context, cells, "cells"));
+  }
+  grid->own_point_count = (hcd_index)points;
+  grid->own_cell_count = (hcd_index)cells;
+  return hcd_require_memory(context, 40.0 * (double)points, "The mesh",
+                            "Free some memory or use a coarser mesh.");
+}
+
+static hcd_status read_points(hcd_grid *grid, const hcd_block *block, hcd_bounds *box) {
+  const float *floats = block->points.data;
+  const double *doubles = block->points.data;
+  for (int64_t i = 0; i < block->point_count; i++) {
+    HCD_TRY(hcd_poll_at(grid->pool.context, i));
+    const hcd_vec x = block->points.type == HCD_FLOAT
+                          ? (hcd_vec){floats[3 * i], floats[3 * i + 1], floats[3 * i + 2]}
+                          : hcd_vec_of(&doubles[3 * i]);
+    if (!isfinite(x.x) || !isfinite(x.y) || !isfinite(x.z))
+      return hcd_refuse(grid->pool.context, block, "point", i, "lies at (%g, %g, %g)", x.x, x.y,
+                        x.z);
+    hcd_extend(box, x);
+    grid->points.items[grid->points.count++] = x;
+  }
+  return HCD_OK;
+}
+
+/* Coordinates of about 1 can be squared and cubed in any unit. */
+static hcd_status read_all_points(hcd_grid *grid, const hcd_input *input,
+                                  const hcd_placement *placements) {
+  hcd_bounds box = hcd_empty_bounds();
+  /* Other ranks' points may follow. Room that is never touched costs no memory. */
+  HCD_RESERVE(&grid->pool, grid->points,
+              grid->own_point_count + (grid->pool.context->ranks ? grid->own_point_count / 2 : 0));
+  HCD_RESERVE(&grid->pool, grid->flags, grid->own_point_count);
+  grid->flags.count = grid->own_point_count;
+  for (int b = 0; b < input->blocks.count; b++)
+    if (placements[b].first_point == hcd_point_count(grid))
+      HCD_TRY(read_points(grid, &input->blocks.items[b], &box));
+  HCD_TRY(hcd_unite_bounds(grid->pool.context, &box));
+  grid->unit = hcd_unit_of(box);
+  const double factor = 1 / grid->unit;
+  for (hcd_index i = 0; i < grid->own_point_count; i++)
+    grid->points.items[i] = hcd_scale(factor, grid->points.items[i]);
+  return HCD_OK;
+}
+
+static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input) {
+  double highest = -1;
+  for (int b = 0; b < input->blocks.count; b++) {
+    const hcd_block *block = &input->blocks.items[b];
+    const int64_t count = block->shapes || block->cell_count == 0 ? block->cell_count : 1;
+    for (int64_t cell = 0, checked = -1; cell < count; cell++) {
+      const int shape = hcd_shape_in_block(block, cell);
+      if (shape == checked)
+        continue;
+      if (hcd_size_of_shape(shape) < 0)
+        return hcd_refuse(grid->pool.context, block, "cell", cell, "has the unknown shape %d",
+                          shape);
+      checked = shape;
+      if (!block->is_free)
+        highest = hcd_max(highest, hcd_dimension_of((hcd_shape)shape));
+    }
+  }
+  HCD_TRY(hcd_reduce(grid->pool.context, HCD_MAX, &highest, 1));
+  grid->dimension = (int)highest;
+  return HCD_OK;
+}
+
+static hcd_status read_choice(hcd_grid *grid, const hcd_block *block, hcd_index first_point,
+                              hcd_choice choice) {
+  hcd_cell_entry entry = {
+      .tag = choice.label, .shape = HCD_SHAPE_VERTEX, .is_free = block->is_free};
+  if (choice.kind == HCD_WALL_POINTS)
+    return hcd_add_cell(&grid->pool, &grid->lists[choice.kind], entry,
+                        (hcd_nodes){&(hcd_index){first_point + choice.number}, 1});
+  const int dimension = hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, choice.number));
+  if (dimension < 0)
+    return HCD_OK;
+  if (choice.kind != HCD_WALL_CELLS && dimension != grid->dimension - 1)
+    HCD_FAIL(grid->pool.context, HCD_ERROR_INPUT,
+             "%s must be faces of the mesh, of dimension %d, but a chosen cell has dimension %d. "
+             "Choose the patches that hold those faces.",
+             choice.kind == HCD_OBSTACLES ? "Obstacles" : "The periodic sides", grid->dimension - 1,
+             dimension);
+  const bool is_region = dimension >= grid->dimension && dimension >= 2;
+  return hcd_read_cell(&grid->pool, block, choice.number, first_point, entry,
+                       &grid->lists[is_region ? HCD_WALL_REGIONS : choice.kind]);
+}
+
+hcd_status hcd_read_points_and_choices(hcd_grid *grid, const hcd_input *input,
+                                       hcd_placement *placements) {
+  HCD_TRY(hcd_begin_stage(grid->pool.context, HCD_STAGE_READ));
+  HCD_TRY(place_blocks(grid, input, placements));
+  HCD_TRY(read_all_points(grid, input, placements));
+  HCD_TRY(find_dimension(grid, input));
+  for (int64_t k = 0; k < input->choices.count; k++) {
+    const hcd_choice choice = input->choices.items[k];
+    HCD_TRY(hcd_poll_at(grid->pool.context, k));
+    HCD_TRY(read_choice(grid, &input->blocks.items[choice.block],
+                        placements[choice.block].first_point, choice));
+  }
+  return HCD_OK;
+}

@@ -1,0 +1,37 @@
+/* Checks the caller's blocks, and reads them into a grid. */
+#ifndef HCD_BLOCKS_H
+#define HCD_BLOCKS_H
+
+#include "cells/grid.h"
+
+typedef struct hcd_choice {
+  hcd_list_kind kind; /* wall cells, wall points, obstacles or periodic sides */
+  int block;
+  hcd_index number; /* of the cell or the point */
+  int32_t label;
+} hcd_choice;
+
+typedef struct hcd_input {
+  HCD_LIST(hcd_block) blocks;
+  HCD_LIST(hcd_choice) choices;
+} hcd_input;
+
+/* Where a block's points and cells lie in the grid's numbering. */
+typedef struct hcd_placement {
+  hcd_index first_point, point_count;
+  hcd_index first_cell, cell_count;
+  bool is_free;
+} hcd_placement;
+
+/* Checks what can be told without reading the arrays. */
+hcd_status hcd_check_block(hcd_context *context, const hcd_block *block);
+
+/* Makes the points, the dimension and the chosen cells. `placements` has room for each block. */
+hcd_status hcd_read_points_and_choices(hcd_grid *grid, const hcd_input *input,
+                                       hcd_placement *placements);
+
+/* Adds the domain's cells, and flags the points. */
+hcd_status hcd_read_domain(hcd_grid *grid, const hcd_input *input, const hcd_placement *placements,
+                           bool with_lower_cells);
+
+#endif

@@ -1,0 +1,111 @@
+/* The cells of all blocks in one numbering, as they are before they are split into simplices. */
+#ifndef HCD_GRID_H
+#define HCD_GRID_H
+
+#include "base/ranks.h"
+#include "cells/cell_list.h"
+
+/* Relative to the coordinates: a few roundings in single precision, and six printed digits. */
+#define HCD_WELD_NOISE 1e-6
+#define HCD_PATCH_NOISE 1e-5
+
+typedef enum hcd_list_kind {
+  HCD_DOMAIN,       /* these two are tagged with the numbers of the caller's cells */
+  HCD_LOWER_CELLS,  /* of a lower dimension: kept only if something asks for them */
+  HCD_WALL_CELLS,   /* the rest are tagged with labels */
+  HCD_WALL_POINTS,  /* vertices that stand for the faces among them */
+  HCD_WALL_REGIONS, /* of the domain's dimension, or above */
+  HCD_OBSTACLES,
+  HCD_PERIODIC_SIDES,
+  HCD_LIST_KINDS
+} hcd_list_kind;
+
+enum {
+  HCD_POINT_USED = 1,  /* by a cell of the domain */
+  HCD_POINT_LOOSE = 2, /* not used, but it stands for the point of the domain at its place */
+  HCD_POINT_RIM = 4,   /* where a structured grid may meet itself */
+  HCD_POINT_GHOST = 8, /* may be a copy of another point of its own body */
+  HCD_POINT_TWINS = 16 /* at a site: the input keeps some points there apart */
+};
+
+typedef struct hcd_grid {
+  hcd_pool pool;
+  int dimension;
+  double unit;     /* the caller's length of 1 here: a power of two */
+  double farthest; /* of any rank's points from the origin */
+
+  /* This rank's points come first. Those of other ranks, cut copies and centres follow. */
+  hcd_index own_point_count, own_cell_count;
+  HCD_LIST(hcd_vec) points;
+  HCD_LIST(uint8_t) flags;
+  HCD_LIST(int64_t) global_ids; /* negative where a point has none; or empty */
+  hcd_cell_list lists[HCD_LIST_KINDS];
+  HCD_LIST(int64_t) origins; /* for each foreign cell of the domain: see ranks/numbering.c */
+
+  /* A body is a run of points that no cell leaves: a block, a rank's piece, or one of the pieces
+   * that a reader has appended. Bodies are welded to each other, and not to themselves. */
+  hcd_index_list bodies;
+  hcd_index body_count;
+  /* A site is a place, named by the first point of the domain there; HCD_NONE off the mesh. */
+  hcd_index_list sites;
+  hcd_index_list welded;    /* the point that stands for each, or HCD_NONE */
+  hcd_index_list next_side; /* from a site through the other welded points there, to HCD_NONE */
+  hcd_index_list cut_from;  /* the welded point that a side was before obstacles cut it; or empty */
+  bool has_joints;          /* some points were welded */
+} hcd_grid;
+
+static inline hcd_index hcd_point_count(const hcd_grid *grid) {
+  return (hcd_index)grid->points.count;
+}
+
+static inline bool hcd_has_flag(const hcd_grid *grid, hcd_index point, int flags) {
+  return (grid->flags.items[point] & flags) != 0;
+}
+
+/* What a point's rounding errors are relative to. Near the origin they come from larger numbers. */
+static inline double hcd_noise_scale(const hcd_grid *grid, hcd_vec x) {
+  return hcd_length(x) + 1e-3 * grid->farthest;
+}
+
+/* Whether every point of a cell has a site. */
+static inline bool hcd_is_on_mesh(const hcd_grid *grid, hcd_nodes nodes) {
+  for (int k = 0; k < nodes.size; k++)
+    if (nodes.at[k] != HCD_NONE && grid->sites.items[nodes.at[k]] == HCD_NONE)
+      return false;
+  return true;
+}
+
+/* The welded point that a side was before obstacles cut it. */
+static inline hcd_index hcd_uncut(const hcd_grid *grid, hcd_index side) {
+  return grid->cut_from.items ? grid->cut_from.items[side] : side;
+}
+
+/* Whether a point of a patch stands for a point of the domain. One that is itself a point of the
+ * domain does not stand for its twin, so one side of a baffle can be wall alone. */
+static inline bool hcd_stands_for(const hcd_grid *grid, hcd_index patch_point, hcd_index point) {
+  const hcd_index site = grid->sites.items[point];
+  return grid->sites.items[patch_point] == site &&
+         (!hcd_has_flag(grid, patch_point, HCD_POINT_USED) ||
+          !hcd_has_flag(grid, site, HCD_POINT_TWINS) ||
+          grid->welded.items[patch_point] == hcd_uncut(grid, grid->welded.items[point]));
+}
+
+/* Steps through the welded points that a point stands for, from HCD_NONE to HCD_NONE. */
+static inline hcd_index hcd_next_side(const hcd_grid *grid, hcd_index point, hcd_index side) {
+  side = side == HCD_NONE ? grid->sites.items[point] : grid->next_side.items[side];
+  while (side != HCD_NONE && !hcd_stands_for(grid, point, side))
+    side = grid->next_side.items[side];
+  return side;
+}
+
+/* Fails unless 32-bit indices can number this many `things`. */
+hcd_status hcd_require_count(hcd_context *context, int64_t count, const char *things);
+
+/* The steps that make one domain of the blocks, in order. After hcd_weld, the domain's cells name
+ * welded points only. */
+hcd_status hcd_find_bodies(hcd_grid *grid);
+hcd_status hcd_find_sites(hcd_grid *grid);
+hcd_status hcd_weld(hcd_grid *grid);
+hcd_status hcd_cut_at_obstacles(hcd_grid *grid);
+
+#endif

@@ -1,0 +1,126 @@
+/* Reads the cells that are measured in, and what tells their points apart. */
+#include "cells/block_cells.h"
+#include "cells/blocks.h"
+
+static void flag_points(hcd_grid *grid, const hcd_index_list *nodes, uint8_t flag) {
+  for (int64_t k = 0; k < nodes->count; k++)
+    if (nodes->items[k] != HCD_NONE)
+      grid->flags.items[nodes->items[k]] |= flag;
+}
+
+/* An O-grid or a C-grid meets itself on the rim of its index space. */
+static void flag_rim(const int64_t size[3], uint8_t *flags) {
+  for (int64_t k = 0; k < size[2]; k++)
+    for (int64_t j = 0; j < size[1]; j++) {
+      const bool is_outer = (size[2] > 1 && (k == 0 || k == size[2] - 1)) ||
+                            (size[1] > 1 && (j == 0 || j == size[1] - 1));
+      for (int64_t i = 0; i < size[0] && (is_outer || size[0] > 1); i += is_outer ? 1 : size[0] - 1)
+        flags[(k * size[1] + j) * size[0] + i] |= HCD_POINT_RIM;
+    }
+}
+
+static hcd_status read_identities(hcd_grid *grid, const hcd_block *block, hcd_index first) {
+  uint8_t *flags = &grid->flags.items[first];
+  if (hcd_is_lattice(block))
+    flag_rim(block->lattice, flags);
+  for (int64_t i = 0; block->point_ghosts && i < block->point_count; i++)
+    flags[i] |= block->point_ghosts[i] % 2 ? HCD_POINT_GHOST : 0;
+  if (block->is_free)
+    return HCD_OK;
+  /* Beside other blocks, a patch shows the values of the mesh at all its points. */
+  if (block->point_count < grid->own_point_count || block->cell_count == 0)
+    for (int64_t i = 0; i < block->point_count; i++)
+      flags[i] |= HCD_POINT_LOOSE;
+  while (block->global_ids.data && grid->global_ids.count < grid->own_point_count)
+    HCD_APPEND(&grid->pool, grid->global_ids, HCD_NONE);
+  for (int64_t i = 0; block->global_ids.data && i < block->point_count; i++)
+    grid->global_ids.items[first + i] = hcd_integer_at(block->global_ids, i);
+  return HCD_OK;
+}
+
+/* Makes room once, and refuses a mesh that is too large before any of it is read. */
+static hcd_status reserve_domain(hcd_grid *grid, const hcd_input *input) {
+  double cells = 0;
+  double nodes = 0;
+  for (int b = 0; b < input->blocks.count; b++) {
+    const hcd_block *block = &input->blocks.items[b];
+    if (block->is_free || block->cell_count == 0)
+      continue;
+    const int size = hcd_size_of_shape(hcd_shape_in_block(block, 0));
+    cells += (double)block->cell_count;
+    nodes += block->offsets.data && !hcd_is_lattice(block)
+                 ? hcd_max((double)hcd_integer_at(block->offsets, block->cell_count), 0)
+                 : (double)block->cell_count * (size > 0 ? size : 8);
+  }
+  HCD_TRY(hcd_require_memory(grid->pool.context, 12 * cells + 4 * nodes, "The mesh",
+                             "Free some memory or use a coarser mesh."));
+  const double spare = grid->pool.context->ranks ? 1.5 : 1;
+  HCD_RESERVE(&grid->pool, grid->lists[HCD_DOMAIN].entries, spare * cells);
+  HCD_RESERVE(&grid->pool, grid->lists[HCD_DOMAIN].nodes, hcd_min(spare * nodes, INT32_MAX));
+  return HCD_OK;
+}
+
+static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_placement *place) {
+  for (int64_t cell = 0, last = 0; cell < block->cell_count; cell++) {
+    HCD_TRY(hcd_poll_at(grid->pool.context, cell));
+    const int64_t whole = block->wholes ? block->wholes[cell] : cell;
+    if (whole < last || whole >= place->cell_count)
+      return hcd_refuse(grid->pool.context, block, "cell", cell,
+                        "is a piece of cell %d, out of order or out of range", (int)whole);
+    last = whole;
+    const int dimension = hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, cell));
+    if (dimension >= 0)
+      HCD_TRY(
+          hcd_read_cell(&grid->pool, block, cell, place->first_point,
+                        (hcd_cell_entry){.tag = place->first_cell + (hcd_index)whole},
+                        &grid->lists[dimension == grid->dimension ? HCD_DOMAIN : HCD_LOWER_CELLS]));
+  }
+  return HCD_OK;
+}
+
+hcd_status hcd_read_domain(hcd_grid *grid, const hcd_input *input, const hcd_placement *placements,
+                           bool with_lower_cells) {
+  HCD_TRY(reserve_domain(grid, input));
+  for (int b = 0; b < input->blocks.count; b++) {
+    const hcd_block *block = &input->blocks.items[b];
+    HCD_TRY(read_identities(grid, block, placements[b].first_point));
+    if (!block->is_free)
+      HCD_TRY(read_cells(grid, block, &placements[b]));
+  }
+  for (int kind = 0; kind < HCD_LIST_KINDS; kind++)
+    flag_points(grid, &grid->lists[kind].nodes,
+                kind == HCD_DOMAIN ? HCD_POINT_USED : HCD_POINT_LOOSE);
+  double farthest = 0;
+  for (hcd_index i = 0; i < grid->own_point_count; i++)
+    if (hcd_has_flag(grid, i, HCD_POINT_USED)) {
+      grid->flags.items[i] &= ~HCD_POINT_LOOSE;
+      farthest = hcd_max(farthest, hcd_squared_length(grid->points.items[i]));
+    }
+  if (!with_lower_cells)
+    grid->lists[HCD_LOWER_CELLS].entries.count = grid->lists[HCD_LOWER_CELLS].nodes.count = 0;
+  grid->farthest = sqrt(farthest);
+  return hcd_reduce(grid->pool.context, HCD_MAX, &grid->farthest, 1);
+}
+
+hcd_status hcd_find_bodies(hcd_grid *grid) {
+  const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
+  HCD_RESERVE(&grid->pool, grid->bodies, grid->own_point_count);
+  grid->bodies.count = grid->own_point_count;
+  hcd_index *reach = grid->bodies.items; /* one past the last point of the cells that start here */
+  for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
+    const hcd_nodes nodes = hcd_nodes_of(domain, cell);
+    uint32_t first = UINT32_MAX; /* unsigned, so that the end of a face is never the least */
+    hcd_index last = 0;
+    for (int k = 0; k < nodes.size; k++) {
+      first = (uint32_t)nodes.at[k] < first ? (uint32_t)nodes.at[k] : first;
+      last = nodes.at[k] > last ? nodes.at[k] : last;
+    }
+    reach[first] = last >= reach[first] ? last + 1 : reach[first];
+  }
+  for (hcd_index point = 0, end = 0; point < grid->own_point_count; point++) {
+    grid->body_count += reach[point] > 0 && point >= end;
+    end = reach[point] > end ? reach[point] : end;
+    grid->bodies.items[point] = grid->body_count;
+  }
+  return HCD_OK;
+}

@@ -1,0 +1,109 @@
+/* Each point leaves a trace in the voxels within its noise. Points of a voxel that only one body
+ * has been in cannot meet another. */
+#include "cells/suspects.h"
+
+enum { MOST_VOXELS_ALONG = 128, MANY_BODIES = -1 };
+
+typedef struct voxel {
+  hcd_index body; /* 0 for none yet */
+  bool has_loose;
+} voxel;
+
+typedef struct voxel_grid {
+  hcd_vec origin;
+  double per_length;
+  int along;
+  voxel *voxels;
+} voxel_grid;
+
+static void locate(const voxel_grid *box, hcd_vec x, double shift, int place[3]) {
+  const hcd_vec way = hcd_subtract(x, box->origin);
+  const double coordinates[3] = {way.x, way.y, way.z};
+  for (int axis = 0; axis < 3; axis++)
+    place[axis] = (int)hcd_clamp((coordinates[axis] + shift) * box->per_length, 0, box->along - 1);
+}
+
+static voxel *voxel_at(const voxel_grid *box, int i, int j, int k) {
+  return &box->voxels[(k * box->along + j) * box->along + i];
+}
+
+static void leave_trace(const hcd_grid *grid, const voxel_grid *box, hcd_index point) {
+  const bool is_loose = hcd_has_flag(grid, point, HCD_POINT_LOOSE);
+  const hcd_index body =
+      hcd_has_flag(grid, point, HCD_POINT_GHOST) ? MANY_BODIES : grid->bodies.items[point];
+  const hcd_vec x = grid->points.items[point];
+  const double noise = 3 * (is_loose ? HCD_PATCH_NOISE : HCD_WELD_NOISE) * hcd_noise_scale(grid, x);
+  int low[3];
+  int high[3];
+  locate(box, x, -noise, low);
+  locate(box, x, noise, high);
+  for (int k = low[2]; k <= high[2]; k++)
+    for (int j = low[1]; j <= high[1]; j++)
+      for (int i = low[0]; i <= high[0]; i++) {
+        voxel *there = voxel_at(box, i, j, k);
+        there->has_loose |= is_loose;
+        if (!is_loose)
+          there->body = there->body == 0 || there->body == body ? body : MANY_BODIES;
+      }
+}
+
+static hcd_status search_voxels(const hcd_grid *grid, uint8_t *suspicions) {
+  hcd_context *context = grid->pool.context;
+  hcd_bounds bounds = hcd_empty_bounds();
+  for (hcd_index i = 0; i < hcd_point_count(grid); i++)
+    if (hcd_has_flag(grid, i, HCD_POINT_USED))
+      hcd_extend(&bounds, grid->points.items[i]);
+  const hcd_vec side = hcd_subtract(bounds.high, bounds.low);
+  voxel_grid box = {.origin = bounds.low,
+                    .along =
+                        (int)hcd_clamp(1.5 * cbrt(hcd_point_count(grid)), 1, MOST_VOXELS_ALONG)};
+  const double width = hcd_max(hcd_max(hcd_max(side.x, side.y), side.z) / box.along,
+                               6 * HCD_PATCH_NOISE * grid->farthest);
+  box.per_length = width > 0 ? 1 / width : 0;
+  HCD_NEW(&context->scratch, box.voxels, box.along * box.along * box.along);
+  for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
+    HCD_TRY(hcd_poll_at(context, i));
+    const hcd_bounds point = {grid->points.items[i], grid->points.items[i]};
+    if (hcd_has_flag(grid, i, HCD_POINT_USED | HCD_POINT_LOOSE) &&
+        hcd_bounds_meet(point, hcd_widen(bounds, width)))
+      leave_trace(grid, &box, i);
+  }
+  for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
+    if (!hcd_has_flag(grid, i, HCD_POINT_USED))
+      continue;
+    int place[3];
+    locate(&box, grid->points.items[i], 0, place);
+    const voxel *there = voxel_at(&box, place[0], place[1], place[2]);
+    suspicions[i] = there->body == MANY_BODIES ? HCD_ON_SEAM : there->has_loose;
+  }
+  return HCD_OK;
+}
+
+static hcd_status search_global_ids(const hcd_grid *grid, uint8_t *suspicions) {
+  hcd_keyed_list ids = {0};
+  HCD_RESERVE(&grid->pool.context->scratch, ids, grid->global_ids.count);
+  for (hcd_index i = 0; i < grid->global_ids.count; i++)
+    if (hcd_has_flag(grid, i, HCD_POINT_USED) && grid->global_ids.items[i] >= 0)
+      ids.items[ids.count++] = (hcd_keyed){(uint64_t)grid->global_ids.items[i], i};
+  HCD_TRY(hcd_sort_list(grid->pool.context, &ids));
+  for (int64_t k = 1; k < ids.count; k++)
+    if (ids.items[k].key == ids.items[k - 1].key)
+      suspicions[ids.items[k].item] = suspicions[ids.items[k - 1].item] = HCD_ON_SEAM;
+  return HCD_OK;
+}
+
+hcd_status hcd_find_suspects(const hcd_grid *grid, uint8_t *suspicions) {
+  hcd_pool *scratch = &grid->pool.context->scratch;
+  const hcd_allocation *mark = scratch->newest;
+  bool has_company = grid->body_count > 1;
+  for (hcd_index i = 0; i < hcd_point_count(grid) && !has_company; i++)
+    has_company = hcd_has_flag(grid, i, HCD_POINT_LOOSE | HCD_POINT_GHOST);
+  if (has_company && hcd_cell_count(&grid->lists[HCD_DOMAIN]) > 0)
+    HCD_TRY(search_voxels(grid, suspicions));
+  HCD_TRY(search_global_ids(grid, suspicions));
+  for (hcd_index i = 0; i < hcd_point_count(grid); i++)
+    if (hcd_has_flag(grid, i, HCD_POINT_USED) && hcd_has_flag(grid, i, HCD_POINT_RIM))
+      suspicions[i] = HCD_ON_SEAM;
+  hcd_pool_rewind(scratch, mark);
+  return HCD_OK;
+}

@@ -1,0 +1,257 @@
+#include "mesh/periodic_sides.h"
+
+#include "base/closest_point.h"
+#include "mesh/foreign_points.h"
+#include "mesh/side_set.h"
+
+#include <inttypes.h>
+
+/* Points are twins within this share of their shortest edge, or within the noise of seven digits
+ * as long as that stays well within an edge. */
+static const double TWIN_GAP = 1e-3;
+static const double TWIN_NOISE = 2e-6;
+
+/* Looking from a little way into the facet tells the two sides of a slit apart. */
+static const double INTO_FACET = 1e-3;
+
+typedef struct found_link {
+  hcd_link link;
+  const hcd_side_facet *opposite; /* `from` numbers its corners at first */
+} found_link;
+
+typedef struct joiner {
+  hcd_mesh *mesh;
+  const bool *is_candidate;
+  hcd_side_set sides;
+  uint8_t *motions_of_facet; /* [facet_count]: a bit for each that fits */
+  HCD_LIST(found_link) links;
+  double closeness[3]; /* of each period: minus the least gap at a point, in facets */
+} joiner;
+
+static hcd_side_facet side_facet(const hcd_mesh *mesh, hcd_index f) {
+  const hcd_index *p = mesh->facets[f].point;
+  return (hcd_side_facet){
+      .shape = hcd_triangle_at(mesh->points, p),
+      .outward = hcd_outward_normal(mesh, &mesh->facets[f]),
+      .ids = {hcd_id_of(mesh, p[0]), hcd_id_of(mesh, p[1]), hcd_id_of(mesh, p[2])}};
+}
+
+/* Gives the first period that fits no facet, or their count. */
+static hcd_status match_facets(joiner *work, int *unfit) {
+  hcd_mesh *mesh = work->mesh;
+  double fits[3] = {0};
+  mesh->motion_count = 2 * mesh->periods.count;
+  for (int m = 0; m < mesh->motion_count; m += 2) {
+    mesh->motions[m] = hcd_motion_of(&mesh->periods.items[m / 2]);
+    mesh->motions[m + 1] = hcd_inverse(&mesh->motions[m]);
+  }
+  for (hcd_index f = 0; f < mesh->facet_count; f++) {
+    HCD_TRY(hcd_poll_at(mesh->context, 16 * (int64_t)f));
+    const hcd_side_facet facet = side_facet(mesh, f);
+    work->motions_of_facet[f] = 0;
+    for (int m = 0; work->is_candidate[f] && m < mesh->motion_count; m++)
+      if (hcd_find_opposite(&work->sides, &facet, &mesh->motions[m], hcd_middle_of(&facet.shape))) {
+        work->motions_of_facet[f] |= 1 << m;
+        fits[m / 2] = 1;
+      }
+  }
+  HCD_TRY(hcd_reduce(mesh->context, HCD_MAX, fits, 3));
+  for (*unfit = 0; *unfit < mesh->periods.count && fits[*unfit] > 0;)
+    ++*unfit;
+  return HCD_OK;
+}
+
+/* A rotation and a translation along its axis are two periods, or else one screw. */
+static hcd_status fit_periods(joiner *work) {
+  hcd_mesh *mesh = work->mesh;
+  hcd_period *given = mesh->periods.items;
+  int unfit = 0;
+  HCD_TRY(match_facets(work, &unfit));
+  if (unfit == mesh->periods.count)
+    return HCD_OK;
+  const hcd_period fault = given[unfit];
+  if (mesh->periods.count == 2 && (given[0].angle != 0) != (given[1].angle != 0)) {
+    hcd_period screw = given[given[1].angle != 0];
+    hcd_store_vec(hcd_add(hcd_vec_of(given[0].translation), hcd_vec_of(given[1].translation)),
+                  screw.translation);
+    mesh->periods = (hcd_periods){1, {screw}};
+    HCD_TRY(match_facets(work, &unfit));
+    if (unfit == 1)
+      return HCD_OK;
+  }
+  const hcd_vec shift = hcd_scale(mesh->unit, hcd_vec_of(fault.translation));
+  const hcd_vec span = hcd_scale(mesh->unit, hcd_subtract(mesh->bounds.high, mesh->bounds.low));
+  if (fault.angle != 0)
+    HCD_FAIL(mesh->context, HCD_ERROR_INPUT,
+             "The periodic rotation by %g degrees maps no face of the boundary, off the wall, onto "
+             "the boundary. Check the angle, the axis and the centre, or choose the periodic sides "
+             "and leave the angle at 0 to have them found.",
+             fault.angle);
+  HCD_FAIL(
+      mesh->context, HCD_ERROR_INPUT,
+      "The periodic translation (%g, %g, %g) maps no face of the boundary, off the wall, onto "
+      "the boundary of a mesh that spans (%g, %g, %g). Correct it, or choose the periodic sides "
+      "and give none, to have it found.",
+      shift.x, shift.y, shift.z, span.x, span.y, span.z);
+}
+
+/* The weights of a place on a segment or a triangle, by the sizes of the parts opposite. */
+static void weigh_corners(const hcd_triangle *shape, hcd_vec place, double weight[3]) {
+  double sum = 0;
+  for (int k = 0; k < 3; k++) {
+    hcd_triangle part = *shape;
+    part.corner[k] = place;
+    sum += weight[k] = !hcd_is_segment(shape) ? hcd_length(hcd_area_of(&part))
+                       : k < 2                ? hcd_distance(place, shape->corner[1 - k])
+                                              : 0;
+  }
+  for (int k = 0; k < 3; k++)
+    weight[k] = sum > 0 ? weight[k] / sum : k == 0;
+}
+
+static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_index point, int m) {
+  const hcd_mesh *mesh = work->mesh;
+  const hcd_vec x = mesh->points[point];
+  const hcd_vec place = hcd_move(&mesh->motions[m], x);
+  const hcd_vec inside =
+      hcd_add_scaled(x, INTO_FACET, hcd_subtract(hcd_middle_of(&facet->shape), x));
+  found_link found = {
+      {.point = point, .from = {0, 1, 2}, .motion = m ^ 1, .outward = facet->outward},
+      hcd_find_opposite(&work->sides, facet, &mesh->motions[m], inside)};
+  if (!found.opposite)
+    return HCD_OK;
+  const hcd_triangle *shape = &found.opposite->shape;
+  const hcd_vec way = hcd_way_to_triangle(place, shape);
+  work->closeness[m / 2] = hcd_max(work->closeness[m / 2], -(hcd_length(way) - 8 * mesh->rounding) /
+                                                               hcd_longest_side(&facet->shape));
+  weigh_corners(shape, hcd_add(place, way), found.link.weight);
+  const double edge = mesh->shortest_edge[point];
+  double gap =
+      hcd_clamp(TWIN_NOISE * (hcd_length(x) + hcd_length(place)), TWIN_GAP * edge, 0.2 * edge);
+  for (int k = 0; k < 3; k++)
+    if (hcd_distance(place, shape->corner[k]) < gap) {
+      gap = hcd_distance(place, shape->corner[k]);
+      found.link = (hcd_link){point, {k, k, k}, {1, 0, 0}, m ^ 1, facet->outward};
+    }
+  /* A point on the axis of a rotation is its own twin. */
+  if (!hcd_is_twin(&found.link) ||
+      found.opposite->ids[found.link.from[0]] != hcd_id_of(mesh, point))
+    HCD_APPEND(&mesh->context->scratch, work->links, found);
+  return HCD_OK;
+}
+
+static hcd_status find_links(joiner *work) {
+  const hcd_mesh *mesh = work->mesh;
+  uint8_t *linked = NULL;
+  HCD_NEW(&mesh->context->scratch, linked, mesh->point_count);
+  for (hcd_index f = 0; f < mesh->facet_count; f++) {
+    HCD_TRY(hcd_poll_at(mesh->context, 16 * (int64_t)f));
+    for (int k = 0; work->motions_of_facet[f] && k < mesh->dimension; k++) {
+      const hcd_index point = mesh->facets[f].point[k];
+      const hcd_side_facet facet = side_facet(mesh, f);
+      mesh->is_meant_cut[point] = true;
+      for (int m = 0; hcd_is_own(mesh, point) && m < mesh->motion_count; m++)
+        if (work->motions_of_facet[f] & ~linked[point] & 1 << m)
+          HCD_TRY(link_point(work, &facet, point, m));
+      linked[point] |= work->motions_of_facet[f];
+    }
+  }
+  return HCD_OK;
+}
+
+/* The opposite side may lie on another rank. */
+static hcd_status add_missing_points(const joiner *work, hcd_keyed_list *ids) {
+  hcd_context *context = work->mesh->context;
+  hcd_keyed_list missing = {0};
+  HCD_LIST(hcd_named_point) points = {0};
+  HCD_TRY(hcd_sort_ids(work->mesh, ids));
+  for (hcd_index k = 0; k < 3 * work->links.count; k++) {
+    const found_link *found = &work->links.items[k / 3];
+    const uint64_t id = found->opposite->ids[found->link.from[k % 3]];
+    if (hcd_look_up(ids, id) == HCD_NONE)
+      HCD_APPEND(&context->scratch, missing, (hcd_keyed){id, k});
+  }
+  HCD_TRY(hcd_sort_list(context, &missing));
+  for (int64_t k = 0; k < missing.count; k = hcd_run_end(&missing, k)) {
+    const found_link *found = &work->links.items[missing.items[k].item / 3];
+    const hcd_vec place =
+        found->opposite->shape.corner[found->link.from[missing.items[k].item % 3]];
+    HCD_APPEND(&context->scratch, points,
+               (hcd_named_point){(int64_t)missing.items[k].key, place, HCD_NONE});
+  }
+  HCD_TRY(hcd_add_lone_points(work->mesh, (hcd_index)points.count, points.items));
+  return points.count > 0 ? hcd_sort_ids(work->mesh, ids) : HCD_OK;
+}
+
+static hcd_status store_links(const joiner *work) {
+  hcd_mesh *mesh = work->mesh;
+  hcd_keyed_list ids;
+  hcd_keyed_list order = {0};
+  HCD_TRY(add_missing_points(work, &ids));
+  for (hcd_index k = 0; k < work->links.count; k++)
+    HCD_APPEND(&mesh->context->scratch, order, (hcd_keyed){work->links.items[k].link.point, k});
+  HCD_TRY(hcd_sort_list(mesh->context, &order));
+  HCD_NEW(&mesh->pool, mesh->links, order.count);
+  for (; mesh->link_count < order.count; mesh->link_count++) {
+    const found_link *found = &work->links.items[order.items[mesh->link_count].item];
+    hcd_link *link = &mesh->links[mesh->link_count];
+    *link = found->link;
+    for (int k = 0; k < 3; k++)
+      link->from[k] = hcd_look_up(&ids, found->opposite->ids[link->from[k]]);
+  }
+  return HCD_OK;
+}
+
+static hcd_status warn_of_misfits(joiner *work, bool are_chosen, hcd_warnings *warnings) {
+  const hcd_mesh *mesh = work->mesh;
+  int64_t unmatched = 0;
+  for (hcd_index f = 0; are_chosen && f < mesh->facet_count; f++)
+    unmatched += work->is_candidate[f] && !work->motions_of_facet[f] &&
+                 hcd_leads(mesh, mesh->facets[f].point);
+  HCD_TRY(hcd_count_over_ranks(mesh->context, &unmatched));
+  HCD_TRY(hcd_reduce(mesh->context, HCD_MAX, work->closeness, 3));
+  if (unmatched > 0)
+    hcd_warn(warnings,
+             "No periodic transform takes %" PRId64 " facet%s of the chosen sides to another side, "
+             "so no way crosses there. Choose both sides of each pair, and check the transforms.",
+             unmatched, hcd_plural(unmatched));
+  for (int k = 0; k < mesh->periods.count; k++)
+    if (-work->closeness[k] > TWIN_GAP)
+      hcd_warn(warnings,
+               "Periodic transform %d misses the opposite side by %.2g of a face or more, and "
+               "distances across it are off by as much. Give it with more digits.",
+               k + 1, -work->closeness[k]);
+  return HCD_OK;
+}
+
+static void move_sides_last(const joiner *work) {
+  hcd_mesh *mesh = work->mesh;
+  hcd_index kept = 0;
+  for (hcd_index f = 0; f < mesh->facet_count; f++)
+    if (!work->motions_of_facet[f]) {
+      const hcd_facet facet = mesh->facets[f];
+      mesh->facets[f] = mesh->facets[kept];
+      mesh->facets[kept++] = facet;
+    }
+  mesh->side_count = mesh->facet_count - kept;
+  mesh->facet_count = kept;
+}
+
+hcd_status hcd_join_periodic_sides(hcd_mesh *mesh, const bool *is_candidate, bool are_chosen,
+                                   hcd_warnings *warnings) {
+  hcd_context *context = mesh->context;
+  const hcd_allocation *mark = context->scratch.newest;
+  joiner work = {.mesh = mesh, .is_candidate = is_candidate, .closeness = {-1, -1, -1}};
+  for (hcd_index f = 0; f < mesh->facet_count; f++)
+    if (is_candidate[f] && hcd_leads(mesh, mesh->facets[f].point))
+      HCD_APPEND(&context->scratch, work.sides.facets, side_facet(mesh, f));
+  HCD_TRY(hcd_complete_side_set(context, &work.sides));
+  HCD_NEW(&context->scratch, work.motions_of_facet, mesh->facet_count);
+  HCD_TRY(fit_periods(&work));
+  HCD_TRY(find_links(&work));
+  HCD_TRY(store_links(&work));
+  HCD_TRY(warn_of_misfits(&work, are_chosen, warnings));
+  move_sides_last(&work);
+  hcd_pool_rewind(&context->scratch, mark);
+  return HCD_OK;
+}

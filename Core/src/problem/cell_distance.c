@@ -1,0 +1,175 @@
+/* The distance at the centres of the caller's cells: exact in sight, and one step elsewhere. */
+#include "base/parallel.h"
+#include "cells/centre.h"
+#include "cells/patch.h"
+#include "problem/run.h"
+#include "sharp/march_step.h"
+
+typedef struct cell_job {
+  const hcd_run *run;
+  const hcd_wall_tree *walls;
+  const hcd_sharp *sharp; /* NULL on the straight route */
+  double unit;            /* of the walls */
+  hcd_list_kind kind;
+  hcd_keyed_list order; /* the first piece of each cell, near ones together */
+} cell_job;
+
+/* The mesh's point for a node, and on an obstacle the lesser of its sides unless the node is the
+ * domain's own. HCD_NONE where no way leads. */
+static hcd_index point_of(const cell_job *job, hcd_index node) {
+  const hcd_grid *grid = &job->run->grid;
+  const hcd_index *point_of_input = job->sharp->mesh->point_of_input;
+  hcd_index best = HCD_NONE;
+  double least = INFINITY;
+  for (hcd_index side = job->kind == HCD_DOMAIN ? node : hcd_next_side(grid, node, HCD_NONE);
+       side != HCD_NONE;
+       side = job->kind == HCD_DOMAIN ? HCD_NONE : hcd_next_side(grid, node, side))
+    if (point_of_input[side] != HCD_NONE && job->sharp->distance[point_of_input[side]] < least) {
+      best = point_of_input[side];
+      least = job->sharp->distance[best];
+    }
+  return best;
+}
+
+static double step_from_face(const cell_job *job, hcd_nodes face, hcd_vec x, double best) {
+  const int last = face.size - 1;
+  for (int k = last < 2 ? last : 2; k <= last; k++) {
+    const hcd_index facet[3] = {point_of(job, face.at[0]),
+                                point_of(job, face.at[last < 2 ? k : k - 1]),
+                                point_of(job, face.at[k])};
+    if (facet[0] != HCD_NONE && facet[1] != HCD_NONE && facet[2] != HCD_NONE)
+      best = hcd_step_to_place(job->sharp, x, facet, best);
+  }
+  return best;
+}
+
+static double step_from_cell(const cell_job *job, hcd_index cell, hcd_vec x, double best) {
+  const hcd_cell_list *cells = &job->run->grid.lists[job->kind];
+  if (job->kind != HCD_DOMAIN)
+    return step_from_face(job, hcd_nodes_of(cells, cell), x, best);
+  for (hcd_face face = {0}; hcd_next_face(cells, cell, &face);)
+    best = step_from_face(job, face.nodes, x, best);
+  return best;
+}
+
+/* On a curved surface a free wall may lie within the cell, and no corner tells of that. */
+static double step_from_free_wall(const cell_job *job, hcd_index cell, hcd_vec x, double best) {
+  const hcd_nodes nodes = hcd_nodes_of(&job->run->grid.lists[job->kind], cell);
+  for (int k = 0; k < nodes.size; k++) {
+    const hcd_index point = point_of(job, nodes.at[k]);
+    if (point == HCD_NONE || !hcd_is_anchor(job->sharp, point))
+      continue;
+    const hcd_vec foot = hcd_add_scaled(job->sharp->mesh->points[point],
+                                        -job->sharp->distance[point], job->sharp->direction[point]);
+    best = hcd_min(best, hcd_distance(x, foot));
+  }
+  return best;
+}
+
+static double measure(const cell_job *job, hcd_index first, hcd_nearest *nearest) {
+  const hcd_grid *grid = &job->run->grid;
+  const hcd_cell_list *cells = &grid->lists[job->kind];
+  const hcd_cell_entry *entries = cells->entries.items;
+  hcd_centre centre = hcd_centre_of(grid, job->kind, first);
+  hcd_index end = first + 1;
+  for (; end < hcd_cell_count(cells) && !entries[end].is_foreign &&
+         entries[end].tag == entries[first].tag;
+       end++) {
+    const hcd_centre piece = hcd_centre_of(grid, job->kind, end);
+    centre.measure += piece.measure;
+    if (centre.measure > 0)
+      centre.place = hcd_add_scaled(centre.place, piece.measure / centre.measure,
+                                    hcd_subtract(piece.place, centre.place));
+  }
+  const hcd_vec x = hcd_scale(grid->unit / job->unit, centre.place);
+  if (entries[first].is_solid)
+    return 0;
+  if (!job->sharp) {
+    *nearest = hcd_find_nearest(job->walls, x, nearest->leaf);
+    return hcd_length(nearest->way);
+  }
+  if (point_of(job, hcd_nodes_of(cells, first).at[0]) == HCD_NONE)
+    return NAN;
+  if (hcd_look_from(job->sharp, x, nearest))
+    return hcd_length(nearest->way);
+  double best = INFINITY;
+  for (hcd_index cell = first; cell < end; cell++) {
+    best = step_from_cell(job, cell, x, best);
+    if (job->sharp->is_anchor && job->sharp->mesh->is_curved)
+      best = step_from_free_wall(job, cell, x, best);
+  }
+  return isfinite(best) ? hcd_max(best, hcd_length(nearest->way)) : NAN;
+}
+
+static void measure_range(const void *data, hcd_range range) {
+  const cell_job *job = data;
+  const hcd_cell_entry *entries = job->run->grid.lists[job->kind].entries.items;
+  hcd_nearest nearest = {0};
+  for (hcd_index k = range.begin; k < range.end; k++) {
+    const hcd_index first = job->order.items[k].item;
+    job->run->result->cell_fields[HCD_CELL_DISTANCE][entries[first].tag] =
+        job->unit * measure(job, first, &nearest);
+  }
+}
+
+static hcd_status measure_list(cell_job job) {
+  hcd_context *context = job.run->context;
+  const hcd_grid *grid = &job.run->grid;
+  const hcd_cell_list *cells = &grid->lists[job.kind];
+  const hcd_cell_entry *entries = cells->entries.items;
+  hcd_bounds box = hcd_empty_bounds();
+  for (hcd_index i = 0; i < hcd_point_count(grid); i++)
+    hcd_extend(&box, grid->points.items[i]);
+  const double size = hcd_distance(box.low, box.high);
+  HCD_RESERVE(&context->scratch, job.order, hcd_cell_count(cells));
+  for (hcd_index cell = 0; cell < hcd_cell_count(cells) && !entries[cell].is_foreign; cell++)
+    if (cell == 0 || entries[cell].tag != entries[cell - 1].tag)
+      job.order.items[job.order.count++] = (hcd_keyed){
+          hcd_curve_key(&box, size, grid->points.items[hcd_nodes_of(cells, cell).at[0]]), cell};
+  HCD_TRY(hcd_sort_list(context, &job.order));
+  return hcd_parallel_for(context, (hcd_index)job.order.count, measure_range, &job);
+}
+
+/* A face with cells on both sides shows the lesser. */
+static hcd_status show_first_cells(const cell_job *job) {
+  const hcd_run *run = job->run;
+  const hcd_grid *grid = &run->grid;
+  double *const *fields = run->result->cell_fields;
+  hcd_cover_list covers;
+  HCD_TRY(hcd_list_covers(grid, HCD_LOWER_CELLS, &covers));
+  for (int64_t k = 0; k < covers.count; k++) {
+    const hcd_cover_entry cover = covers.items[k];
+    const hcd_cell_entry cell = grid->lists[HCD_DOMAIN].entries.items[cover.cell];
+    hcd_face face;
+    hcd_get_face(&grid->lists[HCD_DOMAIN], cover.cell, cover.position, &face);
+    if (cell.is_solid ||
+        hcd_look_up(&run->marks.wall_faces, hcd_point_set_of(face.nodes, NULL).key) == HCD_NONE)
+      continue;
+    double distance = NAN;
+    if (cell.is_foreign) { /* a cell on the wall sees it */
+      const hcd_vec x =
+          hcd_scale(grid->unit / job->unit, hcd_centre_of(grid, HCD_DOMAIN, cover.cell).place);
+      distance = job->unit * hcd_length(hcd_find_nearest(job->walls, x, 0).way);
+    } else {
+      distance = fields[HCD_CELL_DISTANCE][cell.tag];
+    }
+    double *shown = &fields[HCD_CELL_FIRST_DISTANCE]
+                           [grid->lists[HCD_LOWER_CELLS].entries.items[cover.patch_cell].tag];
+    *shown = fmin(*shown, distance);
+  }
+  return HCD_OK;
+}
+
+hcd_status hcd_measure_cells(const hcd_run *run, const hcd_wall_tree *walls) {
+  const hcd_allocation *mark = run->context->scratch.newest;
+  cell_job job = {.run = run,
+                  .walls = walls,
+                  .sharp = run->solution ? &run->solution->sharp : NULL,
+                  .unit = run->solution ? run->mesh->unit : run->grid.unit};
+  for (job.kind = HCD_DOMAIN; job.kind <= HCD_LOWER_CELLS; job.kind++)
+    HCD_TRY(measure_list(job));
+  if (hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE) && run->grid.sites.items)
+    HCD_TRY(show_first_cells(&job));
+  hcd_pool_rewind(&run->context->scratch, mark);
+  return HCD_OK;
+}

@@ -1,0 +1,157 @@
+/* The public calls that state a problem. */
+#include "problem/problem.h"
+
+#include <inttypes.h>
+
+/* Directions within this sine of each other are parallel. */
+static const double PARALLEL = 1e-4;
+
+hcd_status hcd_problem_create(hcd_context *context, hcd_problem **problem) {
+  if (problem)
+    *problem = NULL;
+  if (!context)
+    return HCD_ERROR_INPUT;
+  if (!problem)
+    HCD_FAIL(context, HCD_ERROR_INPUT,
+             "hcd_problem_create needs a place for the problem, not NULL.");
+  hcd_pool pool = {context, NULL};
+  HCD_NEW(&pool, *problem, 1);
+  (*problem)->pool = pool;
+  return HCD_OK;
+}
+
+void hcd_problem_destroy(hcd_problem *problem) {
+  if (problem)
+    hcd_pool_destroy(problem->pool);
+}
+
+hcd_status hcd_problem_add_block(hcd_problem *problem, const hcd_block *block) {
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  HCD_TRY(hcd_check_block(problem->pool.context, block));
+  HCD_APPEND(&problem->pool, problem->input.blocks, *block);
+  return HCD_OK;
+}
+
+static hcd_status choose(hcd_problem *problem, hcd_list_kind kind, int block, int64_t count,
+                         const hcd_index *numbers, const int32_t *labels) {
+  hcd_context *context = problem->pool.context;
+  hcd_input *input = &problem->input;
+  const char *thing = kind == HCD_WALL_POINTS ? "point" : "cell";
+  if (block < 0 || block >= input->blocks.count || count < 0)
+    HCD_FAIL(context, HCD_ERROR_INPUT,
+             "%" PRId64 " %ss of block %d were chosen, but there are %" PRId64 " blocks. Give a "
+             "count of 0 or more, and a block that was added, numbered from 0.",
+             count, thing, block, input->blocks.count);
+  const hcd_block *source = &input->blocks.items[block];
+  const int64_t limit = kind == HCD_WALL_POINTS ? source->point_count : source->cell_count;
+  for (int64_t k = 0; k < count; k++)
+    if ((numbers ? numbers[k] : k) < 0 || (numbers ? numbers[k] : k) >= limit)
+      HCD_FAIL(context, HCD_ERROR_INPUT,
+               "Block %d has %" PRId64 " %ss, numbered from 0, but %s %" PRId64 " was chosen. "
+               "Repair the list.",
+               block, limit, thing, thing, numbers ? numbers[k] : k);
+  HCD_RESERVE(&problem->pool, input->choices, count);
+  for (hcd_index k = 0; k < count; k++)
+    input->choices.items[input->choices.count++] =
+        (hcd_choice){kind, block, numbers ? numbers[k] : k, labels ? labels[k] : block};
+  return HCD_OK;
+}
+
+hcd_status hcd_problem_choose_cells(hcd_problem *problem, hcd_role role, int block, int64_t count,
+                                    const hcd_index *cells, const int32_t *labels) {
+  static const hcd_list_kind kinds[] = {HCD_WALL_CELLS, HCD_OBSTACLES, HCD_PERIODIC_SIDES};
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  if ((unsigned)role > HCD_ROLE_PERIODIC)
+    HCD_FAIL(problem->pool.context, HCD_ERROR_INPUT,
+             "The role is %d. Give one of its named values.", (int)role);
+  return choose(problem, kinds[role], block, count, cells, labels);
+}
+
+hcd_status hcd_problem_choose_points(hcd_problem *problem, int block, int64_t count,
+                                     const hcd_index *points, const int32_t *labels) {
+  return problem ? choose(problem, HCD_WALL_POINTS, block, count, points, labels) : HCD_ERROR_INPUT;
+}
+
+hcd_status hcd_problem_choose_boundary(hcd_problem *problem) {
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  problem->is_whole_boundary = true;
+  return HCD_OK;
+}
+
+hcd_status hcd_check_periods(hcd_context *context, const hcd_periods *periods) {
+  hcd_vec ways[3] = {{0}};
+  int count = 0;
+  int turns = 0;
+  hcd_vec axis = {0};
+  for (int k = 0; k < periods->count; k++) {
+    const hcd_period *period = &periods->items[k];
+    turns += period->angle != 0;
+    axis = period->angle != 0 ? hcd_vec_of(period->axis) : axis;
+    if (hcd_squared_length(hcd_vec_of(period->translation)) > 0)
+      ways[count++] = hcd_normalise(hcd_vec_of(period->translation));
+  }
+  const hcd_vec across = hcd_cross(ways[0], ways[1]);
+  if (turns > 1 || (turns == 1 && (count > 1 || hcd_length(hcd_cross(ways[0], axis)) > PARALLEL)))
+    HCD_FAIL(context, HCD_ERROR_INPUT,
+             "A periodic rotation goes with no other rotation, and with one translation at most, "
+             "along its axis. Leave the others out.");
+  if ((count == 2 && hcd_length(across) < PARALLEL) ||
+      (count == 3 && fabs(hcd_dot(across, ways[2])) < PARALLEL))
+    HCD_FAIL(context, HCD_ERROR_INPUT,
+             "The periodic translations are not independent. Give each period once, in one sense.");
+  return HCD_OK;
+}
+
+hcd_status hcd_problem_add_period(hcd_problem *problem, const hcd_period *period) {
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  hcd_context *context = problem->pool.context;
+  if (!period || problem->periods.count == 3)
+    HCD_FAIL(context, HCD_ERROR_INPUT, "Give up to three periodic transforms, none of them NULL.");
+  const double shift = hcd_length(hcd_vec_of(period->translation));
+  const double axis = hcd_length(hcd_vec_of(period->axis));
+  if (!isfinite(shift + axis + hcd_length(hcd_vec_of(period->centre))) ||
+      !(fabs(period->angle) < 360) || (period->angle == 0 ? shift : axis) == 0)
+    HCD_FAIL(
+        context, HCD_ERROR_INPUT,
+        "The periodic transform has a translation of length %g, an angle of %g and an axis of "
+        "length %g. Give a finite translation that is not 0, or an angle within 360 degrees and "
+        "an axis that is not 0.",
+        shift, period->angle, axis);
+  hcd_periods periods = problem->periods;
+  periods.items[periods.count] = *period;
+  hcd_store_vec(hcd_normalise(hcd_vec_of(period->axis)), periods.items[periods.count++].axis);
+  HCD_TRY(hcd_check_periods(context, &periods));
+  problem->periods = periods;
+  return HCD_OK;
+}
+
+hcd_status hcd_problem_set_route(hcd_problem *problem, hcd_route route) {
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  if ((unsigned)route > HCD_ROUTE_STRAIGHT)
+    HCD_FAIL(problem->pool.context, HCD_ERROR_OPTION, "Route is %d. Give one of its named values.",
+             (int)route);
+  problem->route = route;
+  return HCD_OK;
+}
+
+hcd_status hcd_problem_set_outputs(hcd_problem *problem, unsigned outputs) {
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  if (outputs >= 2 * HCD_OUTPUT_FIRST_CELL_DISTANCE)
+    HCD_FAIL(problem->pool.context, HCD_ERROR_OPTION,
+             "The outputs are %u. Give a sum of the named ones.", outputs);
+  /* The first cells' distance is picked from that of all cells. */
+  problem->outputs =
+      outputs | (outputs & HCD_OUTPUT_FIRST_CELL_DISTANCE ? HCD_OUTPUT_CELL_DISTANCE : 0);
+  return HCD_OK;
+}
+
+hcd_status hcd_problem_solve(const hcd_problem *problem, const hcd_options *options,
+                             hcd_result **result) {
+  return hcd_run_problem(problem, options, result);
+}

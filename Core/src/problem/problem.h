@@ -1,0 +1,45 @@
+/* A problem as the caller has stated it, and its result. */
+#ifndef HCD_PROBLEM_H
+#define HCD_PROBLEM_H
+
+#include "base/motion.h"
+#include "cells/blocks.h"
+
+struct hcd_problem {
+  hcd_pool pool;
+  hcd_input input;
+  bool is_whole_boundary;
+  hcd_periods periods;
+  hcd_route route;
+  unsigned outputs;
+};
+
+enum { HCD_FIELD_COUNT = HCD_FIELD_SIGNED_DISTANCE + 1, HCD_CELL_FIELD_COUNT = 2 };
+
+/* Its arrays run over the points, or the cells, of all blocks. Those not computed are NULL. */
+struct hcd_result {
+  hcd_pool pool;
+  int block_count;
+  hcd_placement *placements; /* [block_count] */
+  hcd_route route;
+
+  double *fields[HCD_FIELD_COUNT]; /* phi and the signed distance are derived when asked for */
+  bool *is_negative;
+  int32_t *labels;
+  bool *is_original;
+  double *cell_fields[HCD_CELL_FIELD_COUNT];
+  bool *is_inner_face;
+
+  hcd_report report;
+  hcd_warnings warnings;
+  const char *warning_texts[HCD_MAX_WARNINGS];
+};
+
+/* Fails unless the periods are up to three, independent, and at most one of them turns. */
+hcd_status hcd_check_periods(hcd_context *context, const hcd_periods *periods);
+
+/* hcd_problem_solve on the context's ranks, if it has any. */
+hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *options,
+                           hcd_result **result);
+
+#endif

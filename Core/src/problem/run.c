@@ -1,0 +1,168 @@
+/* The whole solve of a problem, step by step. */
+#include "problem/run.h"
+
+#include "ranks/partition.h"
+#include "sharp/sign.h"
+
+static bool is_straight(const hcd_run *run) {
+  return run->problem->route == HCD_ROUTE_STRAIGHT;
+}
+
+/* The straight route needs the domain only to find faces of it. */
+static hcd_status decide_to_weld(const hcd_run *run, bool *must_weld) {
+  const hcd_cell_list *lists = run->grid.lists;
+  *must_weld = !is_straight(run) || run->problem->is_whole_boundary ||
+               hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE) ||
+               hcd_cell_count(&lists[HCD_PERIODIC_SIDES]) > 0;
+  for (int kind = HCD_WALL_POINTS; kind <= HCD_WALL_REGIONS; kind++)
+    for (hcd_index cell = 0; cell < hcd_cell_count(&lists[kind]); cell++)
+      *must_weld |= !lists[kind].entries.items[cell].is_free &&
+                    hcd_dimension_of(hcd_shape_of(&lists[kind], cell)) != 2;
+  *must_weld &= run->grid.dimension >= 2;
+  return hcd_on_any_rank(run->context, must_weld);
+}
+
+static hcd_status check_dimension(const hcd_run *run) {
+  if (run->grid.dimension >= 2 || (is_straight(run) && !run->problem->is_whole_boundary))
+    return HCD_OK;
+  if (is_straight(run))
+    HCD_FAIL(run->context, HCD_ERROR_NO_WALL,
+             "Points and lines have no boundary to take as the wall. Choose a wall.");
+  if (run->grid.dimension < 0)
+    HCD_FAIL(
+        run->context, HCD_ERROR_INPUT,
+        "The mesh has only points, or all its cells are hidden or empty, so there is no domain "
+        "to measure in. Load the whole mesh, make cells with Delaunay 2D or Delaunay 3D, or set "
+        "Route to Straight.");
+  HCD_FAIL(
+      run->context, HCD_ERROR_INPUT,
+      "The mesh has only %s, and a way inside it needs surface or volume cells. Load the whole "
+      "mesh, make cells with Delaunay 2D or Delaunay 3D, or set Route to Straight.",
+      run->grid.dimension == 1 ? "lines" : "points");
+}
+
+static hcd_status join_blocks(hcd_run *run) {
+  hcd_grid *grid = &run->grid;
+  if (run->context->ranks)
+    HCD_TRY(hcd_add_border_layer(grid));
+  HCD_TRY(hcd_find_sites(grid));
+  HCD_TRY(hcd_weld(grid));
+  if (!is_straight(run))
+    HCD_TRY(hcd_cut_at_obstacles(grid));
+  return hcd_find_pinches(&run->marks.splitter);
+}
+
+static hcd_status mark_choices(hcd_run *run, bool is_welded) {
+  hcd_marks *marks = &run->marks;
+  HCD_TRY(hcd_mark_regions(marks));
+  HCD_TRY(hcd_mark_chosen_cells(marks, &run->result->warnings));
+  if (is_welded)
+    HCD_TRY(hcd_mark_tagged_points(marks));
+  if (run->problem->is_whole_boundary)
+    HCD_TRY(hcd_mark_boundary(marks, is_straight(run) ||
+                                         hcd_asks_for(run, HCD_OUTPUT_SIGNED_DISTANCE) ||
+                                         hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE)));
+  HCD_TRY(hcd_drop_repeated_marks(marks));
+  return hcd_sort_list(run->context, &marks->wall_faces);
+}
+
+static hcd_status find_signs(const hcd_run *run) {
+  const hcd_grid *grid = &run->grid;
+  hcd_wall_shapes shapes;
+  HCD_TRY(hcd_shapes_of_marks(&run->marks, false, &shapes));
+  HCD_NEW(&run->result->pool, run->result->is_negative, grid->own_point_count);
+  if (shapes.count == 0) /* the route will say why */
+    return HCD_OK;
+  return hcd_find_signs(run->context, &shapes, &run->periods, grid->dimension,
+                        grid->own_point_count, grid->points.items, run->result->is_negative);
+}
+
+static hcd_status solve_grid(hcd_run *run, bool must_weld) {
+  if (must_weld)
+    HCD_TRY(join_blocks(run));
+  HCD_TRY(mark_choices(run, must_weld));
+  HCD_TRY(hcd_settle_periods(run));
+  HCD_TRY(hcd_make_cell_arrays(run));
+  if (run->problem->is_whole_boundary)
+    HCD_TRY(hcd_find_inner_faces(run));
+  if (hcd_asks_for(run, HCD_OUTPUT_SIGNED_DISTANCE))
+    HCD_TRY(find_signs(run));
+  return is_straight(run) ? hcd_go_straight(run) : hcd_go_inside(run);
+}
+
+/* Windows and the direct solver need the whole mesh. The other ranks wait for the first. */
+static hcd_status solve_gathered(hcd_run *run) {
+  hcd_context *context = run->context;
+  hcd_ranks *ranks = context->ranks;
+  int64_t *point_start = NULL;
+  int64_t *cell_start = NULL;
+  HCD_NEW(&run->result->pool, point_start, ranks->count + 1);
+  HCD_NEW(&run->result->pool, cell_start, ranks->count + 1);
+  HCD_TRY(hcd_gather_grid(&run->grid, point_start, cell_start));
+  if (ranks->rank == 0) {
+    context->ranks = NULL;
+    const hcd_status status = solve_grid(run, true);
+    context->ranks = ranks;
+    HCD_TRY(status);
+  }
+  HCD_TRY(hcd_scatter_result(run, point_start, cell_start));
+  run->result->report.was_gathered = true;
+  return HCD_OK;
+}
+
+static hcd_status solve(hcd_run *run, const hcd_options *options) {
+  const hcd_problem *problem = run->problem;
+  hcd_pool pool = {run->context, NULL};
+  HCD_NEW(&pool, run->result, 1);
+  hcd_result *result = run->result;
+  *result = (hcd_result){
+      .pool = pool, .block_count = (int)problem->input.blocks.count, .route = problem->route};
+  HCD_NEW(&result->pool, result->placements, result->block_count);
+  HCD_TRY(hcd_read_options(run->context, options, &run->options));
+  HCD_TRY(hcd_read_points_and_choices(&run->grid, &problem->input, result->placements));
+  HCD_TRY(check_dimension(run));
+  bool must_weld = false;
+  HCD_TRY(decide_to_weld(run, &must_weld));
+  const bool has_cells = hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE);
+  if (must_weld || has_cells)
+    HCD_TRY(hcd_read_domain(&run->grid, &problem->input, result->placements,
+                            has_cells || problem->is_whole_boundary));
+  if (must_weld)
+    HCD_TRY(hcd_find_bodies(&run->grid));
+  const bool must_gather = run->grid.dimension == 2 || run->options.scheme != HCD_SCHEME_FITTED ||
+                           run->options.solver == HCD_SOLVER_MUMPS;
+  HCD_TRY(run->context->ranks && must_gather && !is_straight(run) ? solve_gathered(run)
+                                                                  : solve_grid(run, must_weld));
+  hcd_report_warnings(&result->warnings, result->warning_texts, &result->report);
+  result->report.rank_count = hcd_rank_count(run->context);
+  if (run->context->ranks) {
+    result->report.bytes_sent = run->context->ranks->bytes_sent;
+    result->report.rounds = run->context->ranks->rounds;
+  }
+  return HCD_OK;
+}
+
+hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *options,
+                           hcd_result **result) {
+  if (result)
+    *result = NULL;
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  hcd_context *context = problem->pool.context;
+  hcd_run run = {.problem = problem, .context = context, .grid = {.pool = {context, NULL}}};
+  run.marks = (hcd_marks){
+      .grid = &run.grid, .splitter = {.grid = &run.grid}, .is_straight = is_straight(&run)};
+  if (!result)
+    hcd_set_error(context, "hcd_problem_solve needs a place for the result, not NULL.");
+  const hcd_status status =
+      hcd_agree_on_status(context, result ? solve(&run, options) : HCD_ERROR_INPUT);
+  hcd_solution_destroy(run.solution);
+  hcd_wall_destroy(run.wall);
+  hcd_mesh_destroy(run.mesh);
+  hcd_pool_destroy(run.grid.pool);
+  if (status == HCD_OK && result)
+    *result = run.result;
+  else
+    hcd_result_destroy(run.result);
+  return hcd_finish_call(context, status);
+}

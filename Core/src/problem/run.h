@@ -1,0 +1,47 @@
+/* A problem being solved. run.c lists the steps. */
+#ifndef HCD_RUN_H
+#define HCD_RUN_H
+
+#include "problem/problem.h"
+#include "solve.h"
+#include "wall/marks.h"
+
+typedef struct hcd_run {
+  const hcd_problem *problem;
+  hcd_context *context;
+  hcd_options options;
+  hcd_result *result;
+
+  hcd_grid grid;
+  hcd_marks marks;
+  hcd_periods periods; /* in the grid's unit */
+  hcd_mesh *mesh;
+  hcd_wall *wall;
+  hcd_solution *solution;
+} hcd_run;
+
+static inline bool hcd_asks_for(const hcd_run *run, hcd_output output) {
+  return (run->problem->outputs & output) != 0;
+}
+
+/* Makes the result's arrays for the grid's own points, or for its own cells, all NaN. */
+hcd_status hcd_make_point_arrays(const hcd_run *run);
+hcd_status hcd_make_cell_arrays(const hcd_run *run);
+
+/* Takes the periods as given, or finds them from the marked sides. */
+hcd_status hcd_settle_periods(hcd_run *run);
+
+/* Flags the lower cells that lie inside the mesh with no role. */
+hcd_status hcd_find_inner_faces(const hcd_run *run);
+
+/* The two routes, from the marked grid to the filled result. */
+hcd_status hcd_go_inside(hcd_run *run);
+hcd_status hcd_go_straight(hcd_run *run);
+
+/* Fills the cell fields: through the run's solution if it has one, or else straight to `walls`. */
+hcd_status hcd_measure_cells(const hcd_run *run, const hcd_wall_tree *walls);
+
+/* Sends each rank its part of the first rank's result. The starts are hcd_gather_grid's. */
+hcd_status hcd_scatter_result(const hcd_run *run, int64_t *point_start, int64_t *cell_start);
+
+#endif

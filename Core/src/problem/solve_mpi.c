@@ -1,0 +1,46 @@
+/* The public call of hcd_mpi.h. */
+#include "problem/problem.h"
+#include "ranks/transport_mpi.h"
+#include "viscous/solution.h"
+
+/* Ranks that were told different things would take different steps, and wait for each other. */
+static hcd_status check_agreement(const hcd_problem *problem, const hcd_options *given) {
+  hcd_context *context = problem->pool.context;
+  hcd_options options;
+  HCD_TRY(hcd_read_options(context, given, &options));
+  const double settings[] = {
+      options.scheme,    options.correction,         options.outer_condition, options.solver,
+      options.viscosity, options.tolerance,          options.max_iterations,  problem->route,
+      problem->outputs,  problem->is_whole_boundary, problem->periods.count};
+  uint64_t key = 0;
+  for (size_t k = 0; k < sizeof settings / sizeof *settings; k++)
+    key = hcd_hash(key + hcd_key_of(settings[k]));
+  for (int k = 0; k < problem->periods.count; k++) {
+    const hcd_motion motion = hcd_motion_of(&problem->periods.items[k]);
+    key = hcd_hash(key + hcd_hash_place(hcd_move(&motion, (hcd_vec){1, 2, 3})));
+  }
+  double ends[2] = {(double)(key >> 12), -(double)(key >> 12)};
+  HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 2));
+  if (ends[0] != -ends[1])
+    HCD_FAIL(context, HCD_ERROR_OPTION,
+             "The ranks differ in their options, route, outputs, periods or choice of the whole "
+             "boundary. Give them all the same.");
+  return HCD_OK;
+}
+
+hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicator,
+                                 const hcd_options *options, hcd_result **result) {
+  if (result)
+    *result = NULL;
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  hcd_context *context = problem->pool.context;
+  hcd_mpi mpi;
+  hcd_status status = hcd_open_mpi(context, communicator, &mpi);
+  if (status == HCD_OK)
+    status = hcd_agree_on_status(context, check_agreement(problem, options));
+  if (status == HCD_OK)
+    status = hcd_run_problem(problem, options, result);
+  hcd_close_mpi(&mpi);
+  return status;
+}

@@ -1,0 +1,199 @@
+/* Ranks find their common points by place alone, so any partition will do. Each tells the others a
+ * few boxes round its points, and gets their points in those boxes. */
+#include "base/point_tree.h"
+#include "ranks/parcel.h"
+#include "ranks/partition.h"
+
+enum { BOXES_PER_RANK = 128, LEAF_SIZE = 12 };
+
+typedef struct rank_box {
+  hcd_bounds bounds;
+  int64_t rank;
+} rank_box;
+
+typedef struct visitor {
+  hcd_vec place;
+  int64_t is_loose;
+} visitor;
+
+typedef struct border_search {
+  hcd_grid *grid;
+  hcd_context *context;
+  hcd_point_tree coarse;   /* of all own points */
+  uint8_t *is_in_box;      /* [own points]: of some other rank */
+  hcd_parcels visitors;    /* other ranks' points in this rank's boxes */
+  hcd_index_list *borders; /* [ranks]: own points at which each has a point */
+} border_search;
+
+/* Twice the widest radius that welding or matching a patch may use. */
+static double reach_at(const hcd_grid *grid, hcd_vec x, bool is_loose) {
+  return 2 * (is_loose ? HCD_PATCH_NOISE : HCD_WELD_NOISE) * hcd_noise_scale(grid, x);
+}
+
+static hcd_bounds with_reach(const hcd_grid *grid, hcd_bounds box) {
+  const double largest = hcd_largest_coordinate(box);
+  return hcd_widen(box, reach_at(grid, (hcd_vec){largest, largest, largest}, true));
+}
+
+static hcd_status build_tree(const border_search *search, const uint8_t *flags, int wanted,
+                             bool is_coarse, hcd_point_tree *tree) {
+  hcd_keyed_list members = {0};
+  HCD_RESERVE(&search->context->scratch, members, search->grid->own_point_count);
+  for (hcd_index i = 0; i < search->grid->own_point_count; i++)
+    if (flags[i] & wanted)
+      members.items[members.count++].item = i;
+  const hcd_index leaf_size = is_coarse ? (hcd_index)members.count / BOXES_PER_RANK : 0;
+  return hcd_build_point_tree(&search->context->scratch, search->grid->points.items, members,
+                              leaf_size + LEAF_SIZE, tree);
+}
+
+typedef HCD_LIST(visitor) visitor_list;
+
+/* Lists the points of an own leaf that lie in any of `count` boxes. */
+static hcd_status list_visitors(const border_search *search, const hcd_point_box *leaf,
+                                const rank_box *boxes, int count, visitor_list *going) {
+  const hcd_grid *grid = search->grid;
+  hcd_bounds near[BOXES_PER_RANK];
+  int near_count = 0;
+  for (int k = 0; k < count; k++)
+    if (hcd_bounds_meet(leaf->bounds, boxes[k].bounds))
+      near[near_count++] = boxes[k].bounds;
+  for (hcd_index member = leaf->begin; near_count > 0 && member < leaf->end; member++) {
+    const hcd_index i = search->coarse.members[member].item;
+    const hcd_vec x = grid->points.items[i];
+    int k = 0;
+    while (k < near_count && !hcd_bounds_meet((hcd_bounds){x, x}, near[k]))
+      k++;
+    search->is_in_box[i] |= k < near_count;
+    if (k < near_count)
+      HCD_APPEND(&search->context->scratch, *going,
+                 (visitor){x, hcd_has_flag(grid, i, HCD_POINT_LOOSE)});
+  }
+  return HCD_OK;
+}
+
+static hcd_status trade_points(border_search *search) {
+  hcd_context *context = search->context;
+  const hcd_point_box *leaves = &search->coarse.boxes[search->coarse.first_leaf];
+  HCD_LIST(rank_box) boxes = {0};
+  for (hcd_index k = 0; k < search->coarse.first_leaf; k++)
+    if (leaves[k].begin < leaves[k].end)
+      HCD_APPEND(&context->scratch, boxes,
+                 (rank_box){with_reach(search->grid, leaves[k].bounds), hcd_rank(context)});
+  HCD_POOL_LIST(&context->scratch, boxes);
+  visitor_list going = {0};
+  hcd_parcels sent = {0};
+  HCD_NEW(&context->scratch, sent.start, hcd_rank_count(context) + 1);
+  for (int rank = 0, first = 0, end = 0; rank < hcd_rank_count(context); rank++, first = end) {
+    while (end < boxes.count && boxes.items[end].rank == rank)
+      end++;
+    for (hcd_index k = 0; rank != hcd_rank(context) && k < search->coarse.first_leaf; k++)
+      HCD_TRY(list_visitors(search, &leaves[k], &boxes.items[first], end - first, &going));
+    sent.start[rank + 1] = going.count;
+  }
+  sent.items = going.items;
+  return hcd_deliver(&context->scratch, sent, sizeof(visitor), &search->visitors);
+}
+
+typedef struct meeting {
+  const hcd_grid *grid;
+  double reach; /* for a point that is not loose */
+  uint8_t *is_met;
+} meeting;
+
+static double meet(void *data, hcd_index point, double distance, double radius) {
+  const meeting *at = data;
+  at->is_met[point] |= distance <= at->reach || hcd_has_flag(at->grid, point, HCD_POINT_LOOSE);
+  return radius;
+}
+
+static hcd_status find_borders(const border_search *search, uint8_t *on_any_border) {
+  const hcd_grid *grid = search->grid;
+  const visitor *visitors = search->visitors.items;
+  hcd_point_tree tree;
+  meeting at = {.grid = grid};
+  HCD_TRY(build_tree(search, search->is_in_box, 1, false, &tree));
+  HCD_NEW(&search->context->scratch, at.is_met, grid->own_point_count);
+  for (int rank = 0; rank < hcd_rank_count(search->context); rank++) {
+    const int64_t *start = &search->visitors.start[rank];
+    for (int64_t k = start[0]; k < start[1]; k++) {
+      HCD_TRY(hcd_poll_at(search->context, k));
+      at.reach = reach_at(grid, visitors[k].place, visitors[k].is_loose);
+      hcd_visit_near(&tree, visitors[k].place, reach_at(grid, visitors[k].place, true), meet, &at);
+    }
+    for (hcd_index k = 0; start[0] < start[1] && k < tree.boxes[1].end; k++) {
+      const hcd_index i = tree.members[k].item;
+      if (at.is_met[i])
+        HCD_APPEND(&search->context->scratch, search->borders[rank], i);
+      on_any_border[i] |= at.is_met[i];
+      at.is_met[i] = false;
+    }
+  }
+  return HCD_OK;
+}
+
+static void flag_all(const hcd_index_list *points, uint8_t *flags, uint8_t flag) {
+  for (int64_t k = 0; k < points->count; k++)
+    flags[points->items[k]] = flag;
+}
+
+/* The domain's cells at the border, and the chosen cells at any point of those. */
+static hcd_status pack_layer(hcd_packer *packer, const hcd_index_list *candidates,
+                             const hcd_index_list *border, uint8_t *flags) {
+  const hcd_grid *grid = packer->grid;
+  flag_all(border, flags, true);
+  for (int64_t k = 0; k < candidates->count; k++)
+    if (hcd_count_flagged(hcd_nodes_of(&grid->lists[HCD_DOMAIN], candidates->items[k]), flags) > 0)
+      HCD_TRY(hcd_choose_to_pack(packer, HCD_DOMAIN, candidates->items[k]));
+  for (hcd_index i = 0; i < grid->own_point_count; i++)
+    flags[i] |= packer->numbers[i] != 0;
+  for (int kind = HCD_WALL_CELLS; kind < HCD_LIST_KINDS; kind++)
+    for (hcd_index cell = 0; cell < hcd_cell_count(&grid->lists[kind]); cell++)
+      if (hcd_count_flagged(hcd_nodes_of(&grid->lists[kind], cell), flags) > 0)
+        HCD_TRY(hcd_choose_to_pack(packer, kind, cell));
+  memset(flags, 0, (size_t)grid->own_point_count);
+  return hcd_pack(packer);
+}
+
+static hcd_status trade_cells(const border_search *search, uint8_t *flags) {
+  hcd_context *context = search->context;
+  hcd_grid *grid = search->grid;
+  hcd_packer packer = {.grid = grid};
+  hcd_index_list candidates = {0};
+  hcd_parcels sent = {0};
+  hcd_parcels received = {0};
+  for (hcd_index cell = 0; cell < hcd_cell_count(&grid->lists[HCD_DOMAIN]); cell++)
+    if (hcd_count_flagged(hcd_nodes_of(&grid->lists[HCD_DOMAIN], cell), flags) > 0)
+      HCD_APPEND(&context->scratch, candidates, cell);
+  memset(flags, 0, (size_t)grid->own_point_count);
+  HCD_NEW(&context->scratch, packer.numbers, grid->own_point_count);
+  HCD_NEW(&context->scratch, sent.start, hcd_rank_count(context) + 1);
+  for (int rank = 0; rank < hcd_rank_count(context); rank++) {
+    if (search->borders[rank].count > 0)
+      HCD_TRY(pack_layer(&packer, &candidates, &search->borders[rank], flags));
+    sent.start[rank + 1] = packer.words.count;
+  }
+  sent.items = packer.words.items;
+  HCD_TRY(hcd_deliver(&context->scratch, sent, sizeof(int64_t), &received));
+  for (int rank = 0; rank < hcd_rank_count(context); rank++)
+    if (received.start[rank] < received.start[rank + 1])
+      HCD_TRY(hcd_unpack(grid, (const int64_t *)received.items + received.start[rank], rank, true));
+  return HCD_OK;
+}
+
+hcd_status hcd_add_border_layer(hcd_grid *grid) {
+  hcd_context *context = grid->pool.context;
+  const hcd_allocation *mark = context->scratch.newest;
+  border_search search = {.grid = grid, .context = context};
+  uint8_t *on_border = NULL;
+  HCD_NEW(&context->scratch, on_border, grid->own_point_count);
+  HCD_NEW(&context->scratch, search.is_in_box, grid->own_point_count);
+  HCD_NEW(&context->scratch, search.borders, hcd_rank_count(context));
+  HCD_TRY(build_tree(&search, grid->flags.items, HCD_POINT_USED | HCD_POINT_LOOSE, true,
+                     &search.coarse));
+  HCD_TRY(trade_points(&search));
+  HCD_TRY(find_borders(&search, on_border));
+  HCD_TRY(trade_cells(&search, on_border));
+  hcd_pool_rewind(&context->scratch, mark);
+  return HCD_OK;
+}

@@ -1,0 +1,91 @@
+/* Which images of the wall a periodic mesh needs. The nearest lies within about half a period of a
+ * point, so their number follows from how many periods the mesh and the wall span. */
+#include "sharp/nearest_wall.h"
+
+/* Each way. A passage that spans more periods than this is a hair beside its length. */
+enum { MOST_PERIODS = 24 };
+
+/* Counts periods, from an origin that all ranks share. */
+typedef struct ruler {
+  hcd_vec origin, along, across;
+  double angle; /* in radians, or 0 for a translation */
+} ruler;
+
+static double read_off(const ruler *scale, hcd_vec x) {
+  const hcd_vec way = hcd_subtract(x, scale->origin);
+  if (scale->angle == 0)
+    return hcd_dot(way, scale->along);
+  const double u = hcd_dot(way, scale->along);
+  const double v = hcd_dot(way, scale->across);
+  return hypot(u, v) > 1e-6 * hcd_length(way) ? atan2(v, u) / scale->angle : 0;
+}
+
+/* Sets `is_skew` if the translation is not square to the others. */
+static ruler ruler_of(const hcd_periods *periods, int k, hcd_vec wall_point, bool *is_skew) {
+  const hcd_period *period = &periods->items[k];
+  if (period->angle != 0) {
+    const hcd_vec axis = hcd_vec_of(period->axis);
+    const hcd_vec centre = hcd_vec_of(period->centre);
+    const hcd_vec across = hcd_normalise(hcd_cross(axis, hcd_subtract(wall_point, centre)));
+    return (ruler){centre, hcd_cross(across, axis), across, fabs(period->angle) * (HCD_PI / 180)};
+  }
+  /* The dual vector, by Gram and Schmidt: square to the other translations. */
+  const hcd_vec shift = hcd_vec_of(period->translation);
+  hcd_vec dual = shift;
+  hcd_vec before = {0};
+  for (int other = 0; other < periods->count; other++)
+    if (other != k) {
+      const hcd_vec own = hcd_vec_of(periods->items[other].translation);
+      before = hcd_normalise(hcd_add_scaled(own, -hcd_dot(own, before), before));
+      dual = hcd_add_scaled(dual, -hcd_dot(dual, before), before);
+    }
+  *is_skew = hcd_length(dual) < 0.999 * hcd_length(shift);
+  return (ruler){.along = hcd_scale(1 / hcd_dot(dual, shift), dual)};
+}
+
+static hcd_status count_periods(hcd_context *context, const hcd_periods *periods, int k,
+                                hcd_index point_count, const hcd_vec *points,
+                                const hcd_box_tree *wall, int *reach) {
+  bool is_skew = false;
+  const ruler scale = ruler_of(periods, k, hcd_middle_of(&wall->triangles[0]), &is_skew);
+  double ends[4] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY}; /* of the points and the wall */
+  for (int64_t i = 0; i < point_count + 3 * (int64_t)wall->item_count; i++) {
+    const int64_t corner = i - point_count;
+    double *own = &ends[corner < 0 ? 0 : 2];
+    const double place =
+        read_off(&scale, corner < 0 ? points[i] : wall->triangles[corner / 3].corner[corner % 3]);
+    own[0] = hcd_max(own[0], -place);
+    own[1] = hcd_max(own[1], place);
+  }
+  HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 4));
+  const double apart = hcd_max(ends[1] + ends[2], ends[3] + ends[0]);
+  /* No straight line goes more than half round the axis. */
+  const double most =
+      scale.angle == 0 ? MOST_PERIODS : hcd_min(HCD_PI / scale.angle + 1e-6, MOST_PERIODS);
+  *reach = (int)hcd_max(hcd_min(apart + 0.5 + is_skew, most), 1);
+  return HCD_OK;
+}
+
+hcd_status hcd_list_images(hcd_pool *pool, const hcd_periods *periods, hcd_index point_count,
+                           const hcd_vec *points, hcd_wall_tree *walls) {
+  if (periods->count == 0 || walls->tree.item_count == 0)
+    return HCD_OK;
+  HCD_LIST(hcd_motion) images = {0};
+  HCD_APPEND(pool, images, hcd_translation((hcd_vec){0}));
+  for (int k = 0; k < periods->count; k++) {
+    int reach = 0;
+    HCD_TRY(count_periods(pool->context, periods, k, point_count, points, &walls->tree, &reach));
+    const hcd_motion forwards = hcd_motion_of(&periods->items[k]);
+    const hcd_motion steps[2] = {forwards, hcd_inverse(&forwards)};
+    /* Groups of the images so far, moved by +1, -1, +2, -2 and so on. */
+    const int64_t count = images.count;
+    for (int group = 1; group <= 2 * reach; group++)
+      for (int64_t image = 0; image < count; image++)
+        HCD_APPEND(pool, images,
+                   hcd_compose(&images.items[(group > 2 ? group - 2 : 0) * count + image],
+                               &steps[group % 2]));
+  }
+  walls->images = &images.items[1];
+  walls->image_count = (int)images.count - 1;
+  return HCD_OK;
+}

@@ -1,0 +1,22 @@
+/* The solve on a mesh of simplices, for hcd_solve and for a problem. */
+#ifndef HCD_SOLVE_H
+#define HCD_SOLVE_H
+
+#include "viscous/solution.h"
+
+/* The halves of hcd_solve: the sharp distance, and the rest. A solution that is left after a
+ * failure is the caller's to destroy. */
+hcd_status hcd_begin_solution(const hcd_wall *wall, const hcd_options *given, hcd_solution **made);
+hcd_status hcd_finish_solution(hcd_solution *solution);
+
+hcd_status hcd_warn_of_defects(hcd_solution *solution);
+
+/* Points the report at the warnings, through `texts`. */
+void hcd_report_warnings(const hcd_warnings *warnings, const char *texts[HCD_MAX_WARNINGS],
+                         hcd_report *report);
+
+/* At a point of the mesh, in the caller's unit, and NaN where there is none. */
+double hcd_value_at(const hcd_solution *solution, hcd_field field, hcd_index point);
+hcd_vec hcd_direction_at(const hcd_solution *solution, hcd_index point);
+
+#endif

@@ -1,0 +1,143 @@
+/* A wall given by its points takes in the faces that they span, and the boundary's edges. */
+#include "cells/centre.h"
+#include "cells/face_table.h"
+#include "wall/marks.h"
+
+typedef struct tagging {
+  hcd_marks *marks;
+  const hcd_cell_list *domain;
+  hcd_face_table table;
+  uint8_t *is_tagged; /* [points] */
+  int32_t *labels;    /* [points] */
+  uint8_t
+      *is_covered; /* by an edge or a face with its label, which makes the bare point needless */
+  uint8_t *is_on_wall_face; /* of the boundary */
+} tagging;
+
+/* The label that most of the points have, and the lowest in a tie. */
+static int32_t take_label(const tagging *work, hcd_nodes nodes, bool is_own) {
+  int32_t best = INT32_MAX;
+  for (int k = 0, most = 0; k < nodes.size; k++) {
+    const int32_t label = work->labels[nodes.at[k]];
+    int votes = 0;
+    for (int other = 0; other < nodes.size; other++)
+      votes += work->labels[nodes.at[other]] == label;
+    if (votes > most || (votes == most && label < best)) {
+      most = votes;
+      best = label;
+    }
+  }
+  for (int k = 0; is_own && k < nodes.size; k++)
+    work->is_covered[nodes.at[k]] |= work->labels[nodes.at[k]] == best;
+  return best;
+}
+
+static bool is_all_tagged(const tagging *work, hcd_nodes nodes) {
+  for (int k = 0; k < nodes.size; k++)
+    if (nodes.at[k] != HCD_NONE && !work->is_tagged[nodes.at[k]])
+      return false;
+  return true;
+}
+
+static hcd_status mark_face(const tagging *work, hcd_index cell, hcd_nodes face) {
+  const int32_t label = take_label(work, face, !work->domain->entries.items[cell].is_foreign);
+  return hcd_mark_face(work->marks, HCD_MARK_WALL, cell, face, label, (hcd_nodes){0});
+}
+
+static hcd_status mark_outer_face(const tagging *work, int64_t first) {
+  hcd_face face;
+  const hcd_index cell = hcd_face_at(&work->table, first, &face);
+  const hcd_nodes nodes = face.nodes;
+  if (is_all_tagged(work, nodes)) {
+    for (int k = 0; k < nodes.size; k++)
+      work->is_on_wall_face[nodes.at[k]] = true;
+    return mark_face(work, cell, nodes);
+  }
+  for (int k = 0, last = nodes.size - 1; k < nodes.size; last = k++) {
+    const hcd_nodes edge = {(hcd_index[]){nodes.at[last], nodes.at[k]}, 2};
+    if (is_all_tagged(work, edge) && !work->domain->entries.items[cell].is_foreign)
+      HCD_TRY(
+          hcd_mark_nodes(work->marks, HCD_MARK_WALL, edge, take_label(work, edge, true), false));
+  }
+  return HCD_OK;
+}
+
+static double size_of(const tagging *work, hcd_nodes face) {
+  const hcd_vec *x = work->marks->grid->points.items;
+  return face.size == 2 ? hcd_distance(x[face.at[0]], x[face.at[1]])
+                        : hcd_length(hcd_fan_of(x, face).area);
+}
+
+static bool is_largest_face(const tagging *work, hcd_index cell, hcd_nodes face) {
+  const double size = size_of(work, face);
+  int larger = 0;
+  for (hcd_face other = {0}; hcd_next_face(work->domain, cell, &other);)
+    larger += size_of(work, other.nodes) > 0.999 * size;
+  return larger == 1;
+}
+
+/* Not one that only bridges two walls of the boundary, cuts off the corner where a plate meets such
+ * a wall, or lies within a tagged volume. */
+static bool is_inner_wall(const tagging *work, int64_t first) {
+  hcd_face face;
+  (void)hcd_face_at(&work->table, first, &face);
+  const int on_walls = hcd_count_flagged(face.nodes, work->is_on_wall_face);
+  if (!is_all_tagged(work, face.nodes) || on_walls == face.nodes.size)
+    return false;
+  bool has_open_side = false;
+  for (int64_t k = first, end = hcd_run_end(&work->table.faces, first); k < end; k++) {
+    const hcd_index cell = hcd_use_at(&work->table, k)->cell;
+    if (!is_all_tagged(work, hcd_nodes_of(work->domain, cell)))
+      has_open_side = true;
+    else if (on_walls > 0 && is_largest_face(work, cell, face.nodes))
+      return false;
+  }
+  return has_open_side;
+}
+
+static hcd_status mark_spanned_faces(tagging *work) {
+  const hcd_grid *grid = work->marks->grid;
+  const hcd_keyed_list *faces = &work->table.faces;
+  HCD_TRY(hcd_tabulate_faces(grid->pool.context, work->domain,
+                             (hcd_face_filter){work->is_tagged, 2, grid->dimension, NULL},
+                             &work->table));
+  for (int64_t first = 0; first < faces->count; first = hcd_run_end(faces, first))
+    if (!hcd_is_inner_face(&work->table, first))
+      HCD_TRY(mark_outer_face(work, first));
+  for (int64_t first = 0; first < faces->count; first = hcd_run_end(faces, first))
+    if (hcd_is_inner_face(&work->table, first) && is_inner_wall(work, first)) {
+      hcd_face face;
+      const hcd_index cell = hcd_face_at(&work->table, first, &face);
+      HCD_TRY(mark_face(work, cell, face.nodes));
+    }
+  return HCD_OK;
+}
+
+hcd_status hcd_mark_tagged_points(hcd_marks *marks) {
+  const hcd_grid *grid = marks->grid;
+  const hcd_cell_list *tags = &grid->lists[HCD_WALL_POINTS];
+  if (hcd_cell_count(tags) == 0)
+    return HCD_OK;
+  hcd_pool *scratch = &grid->pool.context->scratch;
+  const hcd_allocation *mark = scratch->newest;
+  tagging work = {.marks = marks, .domain = &grid->lists[HCD_DOMAIN]};
+  HCD_NEW(scratch, work.is_tagged, hcd_point_count(grid));
+  HCD_NEW(scratch, work.labels, hcd_point_count(grid));
+  HCD_NEW(scratch, work.is_covered, hcd_point_count(grid));
+  HCD_NEW(scratch, work.is_on_wall_face, hcd_point_count(grid));
+  for (hcd_index k = hcd_cell_count(tags) - 1; k >= 0; k--)
+    for (hcd_index side = HCD_NONE;
+         (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
+      work.is_tagged[side] = true;
+      work.labels[side] = tags->entries.items[k].tag;
+    }
+  HCD_TRY(mark_spanned_faces(&work));
+  for (hcd_index k = 0; k < hcd_cell_count(tags) && !tags->entries.items[k].is_foreign; k++)
+    for (hcd_index side = HCD_NONE;
+         (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;)
+      if (!work.is_covered[side])
+        HCD_TRY(
+            hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){&side, 1}, work.labels[side], false));
+  hcd_pool_rewind(scratch, mark);
+  return HCD_OK;
+}
