@@ -1,3 +1,4 @@
 vtk_module_add_module(HopfColeDistance::Remoting
   CLASSES vtkPVWallIdsInformation vtkSMHopfColeDistanceProxy vtkSMWallArraysDomain
-    vtkSMWallIdsDomain)
+    vtkSMWallIdsDomain
+  PRIVATE_CLASSES LeafSelectors)

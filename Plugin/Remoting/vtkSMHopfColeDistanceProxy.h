@@ -8,6 +8,9 @@
 /**
  * Fetches the filter's results after each run, and words them for the panel. ParaView itself
  * fetches information properties only before a run, so they would describe the run before.
+ *
+ * It also keeps the choice of blocks from growing. ParaView's tree stores a group when all its
+ * loaded blocks are ticked, so a patch that the reader loaded later would join the wall.
  */
 class VTKHOPFCOLEDISTANCEREMOTING_EXPORT vtkSMHopfColeDistanceProxy : public vtkSMSourceProxy {
 public:
@@ -16,11 +19,24 @@ public:
   vtkSMHopfColeDistanceProxy(const vtkSMHopfColeDistanceProxy &) = delete;
   void operator=(const vtkSMHopfColeDistanceProxy &) = delete;
 
+  void UpdateVTKObjects() override;
+  void MarkDirty(vtkSMProxy *modifiedProxy) override;
+
 protected:
   vtkSMHopfColeDistanceProxy() = default;
   ~vtkSMHopfColeDistanceProxy() override = default;
 
   void PostUpdateData(bool usingCache) override;
+  int ReadXMLAttributes(vtkSMSessionProxyManager *manager, vtkPVXMLElement *element) override;
+
+private:
+  void NoteTicks(vtkObject *property, unsigned long event, void *data);
+
+  /// Replaces each chosen group by the blocks that it holds now. Returns whether there was one.
+  bool PinBlocks();
+
+  bool HasNewTicks = false;
+  bool HasUnsentPins = false;
 };
 
 #endif
