@@ -2,11 +2,11 @@
 import math
 import re
 
+import numpy as np
+import user_files
 from paraview import simple
 from support import (DATA, FINDS_PLUGIN, MACRO, ROOT, PluginTest, assert_distance_to_unit_circle,
-                     main, point_array)
-from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOImage import vtkPNGReader
+                     coordinates, main, point_array, read_picture)
 
 
 class Demo(PluginTest):
@@ -20,26 +20,59 @@ class Demo(PluginTest):
         result = simple.OpenDataFile(str(self.folder / "half_annulus-distance.vtu"))
         self.assertAlmostEqual(point_array(result, "ExactDistance").max(), 3**0.5 + 2 * math.pi / 3)
 
-        picture = vtkPNGReader()
-        picture.SetFileName(str(self.folder / "half_annulus-distance.png"))
-        picture.Update()
-        width, height, _ = picture.GetOutput().GetDimensions()
-        pixels = vtk_to_numpy(picture.GetOutput().GetPointData().GetScalars())
-        drawn = (pixels.min(axis=1) < 250).reshape(height, 2, width // 2)
-        self.assertGreater(drawn.mean(axis=(0, 2)).min(), 0.2)
+        picture = read_picture(self.folder / "half_annulus-distance.png")
+        for half in np.hsplit(picture, 2):
+            self.assertGreater((half.min(axis=2) < 250).mean(), 0.2)
 
-    def test_meshes_saved_by_gmsh(self):
-        self.run_program("gmsh", DATA / "annulus.geo", "-2", "-o", "ring.msh")
-        printed = self.demo("--wall-ids", "1", "ring.msh", DATA / "shell.vtk",
-                            "--array", "CellEntityIds", "--correction", "Sharp")
-        self.assertEqual(printed.count("proves nothing"), 2)
+    def largest_distance(self, stem):
+        result = simple.OpenDataFile(str(self.folder / f"{stem}-distance.vtu"))
+        return point_array(result, "Distance").max()
+
+    def test_walls_by_name_in_the_files_that_gmsh_saves(self):
+        paths = [user_files.gmsh_annulus(self.folder / name) for name in ("a.msh", "b.su2")]
+        printed = self.demo("--wall", "wall", *paths)
+        self.assertEqual(len(re.findall(r"wall: wall \(\d+ ", printed)), len(paths), printed)
+        for path in paths:
+            result = simple.OpenDataFile(str(self.folder / f"{path.stem}-distance.vtu"))
+            assert_distance_to_unit_circle(result)
+
+    def test_walls_by_id_and_no_error_that_is_0_by_construction(self):
+        ring = user_files.gmsh_annulus(self.folder / "ring.msh")
+        printed = self.demo("--wall-ids", "1", ring, DATA / "shell.vtk", "--correction", "Sharp")
+        errors = [float(error) for error in re.findall(r"error .*: max ([^\s,]+)", printed)]
+        self.assertEqual(len(errors), 2, printed)
+        self.assertGreater(min(errors), 1e-3)
         for name, tolerance in ("ring", 0.02), ("shell", 0.1):
             result = simple.OpenDataFile(str(self.folder / f"{name}-distance.vtu"))
             assert_distance_to_unit_circle(result, tolerance)
 
+    def test_an_openfoam_case_that_is_one_cell_thick_needs_its_wall(self):
+        case = user_files.foam_channel(self.folder)
+        self.assertIn("--wall takes walls, top, ends", self.demo(case, status=1))
+        self.assertFalse(list(self.folder.glob("*.vtu")))
+        self.demo(case, "--wall", "walls")
+        self.assertAlmostEqual(self.largest_distance("case"), 1)
+
+    def test_cgns_patches_with_and_without_families(self):
+        paths = [user_files.cgns_cube(self.folder / f"{has_families}.cgns", has_families)
+                 for has_families in (True, False)]
+        self.assertNotIn("WARN", self.demo("--wall", "floor", *paths))
+        for path in paths:
+            result = simple.OpenDataFile(str(self.folder / f"{path.stem}-distance.vtu"))
+            np.testing.assert_allclose(point_array(result, "Distance"), coordinates(result)[:, 2],
+                                       atol=0.01)
+
+    def test_side_sets_of_exodus(self):
+        column = user_files.exodus_column(self.folder / "column.exo")
+        self.assertIn("no patch named 'flor'. --wall takes floor, roof.",
+                      self.demo(column, "--wall", "flor", status=1))
+        self.demo(column, "--wall", "floor,roof", "--correction", "Sharp")
+        self.assertAlmostEqual(self.largest_distance("column"), 2)
+
     def test_failures_name_their_cause(self):
         (self.folder / "damaged.vtk").write_text("not a mesh")
         self.assertIn("no such file", self.demo("absent.vtk", status=1))
+        self.assertIn("no array 'tag'", self.demo(DATA / "annulus.vtk", "--array", "tag", status=1))
         self.assertIn("cannot read", self.demo("damaged.vtk", status=1))
         self.assertRegex(self.demo(DATA / "annulus.vtk", "--wall-ids", "77", status=1), r"\b77\b")
 
