@@ -1,5 +1,6 @@
 find_program(XVFB_RUN xvfb-run)
 get_target_property(paraview_program ParaView::paraview LOCATION)
+get_property(has_help_page GLOBAL PROPERTY HCD_HAS_HELP_PAGE)
 
 # hcd_add_paraview_test(NAME COMMAND...) runs test_NAME.py with that command.
 function(hcd_add_paraview_test name)
@@ -10,6 +11,7 @@ function(hcd_add_paraview_test name)
     "HCD_BUILD_DIR=${PROJECT_BINARY_DIR}"
     "HCD_PARAVIEW=${paraview_program}"
     "HCD_PVPYTHON=${HCD_PVPYTHON}"
+    "HCD_HAS_HELP_PAGE=${has_help_page}"
     PYTHONDONTWRITEBYTECODE=1
     OMPI_ALLOW_RUN_AS_ROOT=1
     OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
@@ -17,7 +19,7 @@ function(hcd_add_paraview_test name)
 endfunction()
 
 set(pvpython "${HCD_PVPYTHON}" --no-mpi --disable-registry)
-foreach(name panel state mpi_symbols examples)
+foreach(name panel blocks recipes state mpi_symbols examples)
   hcd_add_paraview_test(${name} ${pvpython})
 endforeach()
 

@@ -1,0 +1,94 @@
+"""Runs each recipe of docs/recipes.md on a file whose answer is known."""
+import contextlib
+import io
+import os
+import re
+
+import numpy as np
+import user_files
+from paraview import simple
+from support import ROOT, PluginTest, coordinates, main, point_array, radii, vtk_messages
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+RECIPES = dict(re.findall(r"^## (.*?)\n.*?^```python\n(.*?)^```",
+                          (ROOT / "docs" / "recipes.md").read_text(), re.M | re.S))
+HOLLOW_BALL = """
+SetFactory("OpenCASCADE");
+Sphere(1) = {0.3, 0, 0, 1};
+Sphere(2) = {0, 0, 0, 2};
+BooleanDifference(3) = {Volume{2}; Delete;}{Volume{1}; Delete;};
+inner() = Surface In BoundingBox{-1, -1.1, -1.1, 1.5, 1.1, 1.1};
+outer() = Surface{:};
+outer() -= inner();
+Physical Surface("inner") = inner();
+Physical Surface("outer") = outer();
+Physical Volume("solid") = {3};
+Mesh.MeshSizeMax = 0.25;
+"""
+
+
+class Recipes(PluginTest):
+    def follow(self, title):
+        """Returns the recipe's variables."""
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(self.folder)
+        namespace = dict(vars(simple))
+        with vtk_messages() as messages, contextlib.redirect_stdout(io.StringIO()):
+            exec(RECIPES[title], namespace)
+        self.assertFalse(messages.GetOutput())
+        return namespace
+
+    def write_unit_ball(self):
+        simple.SaveData(str(self.folder / "body.stl"),
+                        simple.Sphere(Radius=1, ThetaResolution=60, PhiResolution=40))
+
+    def test_no_recipe_lacks_a_test(self):
+        tests = [name for name in vars(Recipes) if name.startswith("test_")]
+        self.assertEqual(len(RECIPES), len(tests) - 1)
+
+    def test_y_plus(self):
+        case = user_files.foam_channel(self.folder).parent
+        for time, stress in (1, 1), (2, 0.04):
+            user_files.write_foam_file(case / str(time) / "wallShearStress", f"""
+                dimensions [0 2 -2 0 0 0 0]; internalField uniform (0 0 0);
+                boundaryField {{ walls {{ type calculated; value uniform (-{stress} 0 0); }}
+                    top {{ type symmetryPlane; }} ends {{ type zeroGradient; }}
+                    sides {{ type empty; }} }}""",
+                                       kind="volVectorField")
+        y_plus = self.follow("y+ from the first cell")["y_plus"]
+        np.testing.assert_allclose(y_plus.CellData["yPlus"].GetRange(),
+                                   user_files.FIRST_HEIGHT / 2 * 0.2 / 1.5e-5, rtol=1e-5)
+
+    def test_wall_thickness(self):
+        (self.folder / "part.geo").write_text(HOLLOW_BALL)
+        self.run_program("gmsh", "part.geo", "-3")
+        outer = simple.MergeBlocks(Input=self.follow("Wall thickness")["outer"])
+        np.testing.assert_allclose(radii(outer), 2)
+        exact = np.linalg.norm(coordinates(outer) - [0.3, 0, 0], axis=1) - 1
+        np.testing.assert_allclose(point_array(outer, "Distance"), exact, atol=0.02)
+
+    def test_geodesic(self):
+        self.write_unit_ball()
+        geodesic = self.follow("The geodesic distance from a picked point")["geodesic"]
+        exact = np.arccos((coordinates(geodesic) @ [0.6, 0, 0.8]).clip(-1, 1))
+        np.testing.assert_allclose(point_array(geodesic, "Distance"), exact, atol=0.01)
+
+    def test_signed_distance(self):
+        self.write_unit_ball()
+        self.follow("A signed distance from an STL")
+        saved = simple.OpenDataFile(str(self.folder / "level-set.vts"))
+        np.testing.assert_allclose(point_array(saved, "SignedDistance"), radii(saved) - 1,
+                                   atol=0.005)
+
+    def test_openfoam_reads_the_field(self):
+        case = user_files.foam_channel(self.folder).parent
+        self.follow("The cell distance as an OpenFOAM field")
+        user_files.run(case, "foamToVTK", "-legacy", "-ascii", "-time", "0")
+        converted = simple.OpenDataFile(str(case / "VTK" / "case_0.vtk"))
+        heights = coordinates(simple.CellCenters(Input=converted))[:, 1]
+        values = simple.servermanager.Fetch(converted).GetCellData().GetArray("wallDistance")
+        np.testing.assert_allclose(vtk_to_numpy(values), heights, rtol=1e-4)
+
+
+if __name__ == "__main__":
+    main()
