@@ -42,9 +42,9 @@ function(hcd_help_page options xml)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${xml}")
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/filter_pages")
-  file(MAKE_DIRECTORY "${folder}")
+  configure_file(index.html "${folder}/index.html" COPYONLY)
   set(_paraview_client_doc_xmls_list "${plain}") # the pages depend on it; ParaView leaves it empty
   paraview_client_documentation(TARGET filter_pages OUTPUT_DIR "${folder}" XMLS "${plain}")
   set(${options} DOCUMENTATION_DIR "${folder}"
-    DOCUMENTATION_DEPENDENCIES "${folder}/filter_pages.xslt" PARENT_SCOPE)
+    DOCUMENTATION_DEPENDENCIES "${folder}/filter_pages.xslt" "${folder}/index.html" PARENT_SCOPE)
 endfunction()

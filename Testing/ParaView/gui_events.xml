@@ -3,6 +3,8 @@
   <!ENTITY menu "pqClientMainWindow/menubar">
   <!ENTITY dock "pqClientMainWindow/propertiesDock/propertiesPanel">
   <!ENTITY panel "&dock;/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel">
+  <!ENTITY blocks "&panel;/DataAssemblyEditor/tabWidget/qt_tabwidget_stackedwidget/hierarchyTab/hierarchy">
+  <!ENTITY tabs "pqClientMainWindow/centralwidget/MultiViewWidget/CoreWidget">
 ]>
 <pqevents>
   <pqevent object="&menu;" command="activate" arguments="menu_Macros"/>
@@ -11,7 +13,7 @@
   <pqevent object="&menu;" command="activate" arguments="menu_File"/>
   <pqevent object="&menu;/menu_File" command="activate" arguments="actionFileOpen"/>
   <pqevent object="pqClientMainWindow/FileOpenDialog" command="filesSelected"
-           arguments="$PARAVIEW_DATA_ROOT/annulus.vtk"/>
+           arguments="$PARAVIEW_DATA_ROOT/annulus.msh"/>
   <pqevent object="&dock;/Accept" command="activate" arguments=""/>
 
   <pqevent object="&menu;" command="activate" arguments="menuFilters"/>
@@ -20,11 +22,14 @@
   <!-- What does not apply is hidden. -->
   <pqcheck object="&panel;/Viscosity" property="visible" arguments="true"/>
   <pqcheck object="&panel;/Tolerance" property="visible" arguments="false"/>
-  <pqcheck object="&panel;/DataAssemblyEditor" property="visible" arguments="false"/>
+  <pqcheck object="&panel;/DataAssemblyEditor1" property="visible" arguments="false"/>
   <pqcheck object="&panel;/ReferenceExpression" property="visible" arguments="false"/>
 
-  <pqevent object="&panel;/WallIds/TreeWidget" command="setCheckState" arguments="0.0,2"/>
+  <!-- The wall is ticked by its name. -->
+  <pqcheck object="&blocks;" property="modelItemData" arguments="0.0.1.0,wall"/>
+  <pqevent object="&blocks;" command="setCheckState" arguments="0.0.1.0,2"/>
   <pqevent object="&dock;/Accept" command="activate" arguments=""/>
+  <pqcheck object="&panel;/UsedWall/UsedWall" property="text" arguments="wall (79 faces)"/>
 
   <pqevent object="&panel;/Reference/ComboBox" command="activated" arguments="Expression"/>
   <pqcheck object="&panel;/ReferenceExpression" property="visible" arguments="true"/>
@@ -35,8 +40,15 @@
   <pqevent object="&menu;" command="activate" arguments="menu_Macros"/>
   <pqevent object="&menu;/menu_Macros" command="activate" arguments="Report"/>
 
+  <!-- A second click adds no tab, and the map follows the next Apply. -->
   <pqevent object="&menu;" command="activate" arguments="menu_Macros"/>
   <pqevent object="&menu;/menu_Macros" command="activate" arguments="HopfColeView"/>
-  <pqcheck object="pqClientMainWindow/centralwidget/MultiViewWidget/CoreWidget"
-           property="currentIndex" arguments="1"/>
+  <pqevent object="&menu;" command="activate" arguments="menu_Macros"/>
+  <pqevent object="&menu;/menu_Macros" command="activate" arguments="HopfColeView"/>
+  <pqcheck object="&tabs;" property="currentIndex" arguments="1"/>
+  <pqcheck object="&tabs;" property="count" arguments="4"/>
+  <pqevent object="&panel;/Correction/ComboBox" command="activated" arguments="None"/>
+  <pqevent object="&dock;/Accept" command="activate" arguments=""/>
+  <pqevent object="&menu;" command="activate" arguments="menu_Macros"/>
+  <pqevent object="&menu;/menu_Macros" command="activate" arguments="ReportTitle"/>
 </pqevents>

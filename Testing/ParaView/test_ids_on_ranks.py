@@ -16,6 +16,7 @@ class Ranks(unittest.TestCase):
         self.assertEqual(on_rank_0.GetCellData().GetArray("CellEntityIds").GetRange(), (2, 3))
         self.assertEqual(distance.WallIds.Available, ["1", "2"])
         self.assertGreater(distance.Iterations, 0)
+        self.assertIn("2 ranks", distance.Summary)
 
 
 if __name__ == "__main__":

@@ -83,6 +83,24 @@ class Results(PluginTest):
             self.assertRegex(distance.Summary, rf"Viscosity +{viscosity}\nCorrection +{correction}")
             self.assertRegex(distance.Summary, rf"Error max +{np.nanmax(error):.4g}")
 
+    def test_the_wall_comes_first_in_the_summary_and_in_the_panel(self):
+        distance = simple.HopfColeDistance(Input=open_mesh("annulus"))
+        distance.UpdatePipeline()
+        self.assertRegex(distance.UsedWall, r"^whole boundary \(\d+ ")
+        self.assertEqual(distance.Summary.splitlines()[0], distance.UsedWall)
+        proxy = ElementTree.parse(ROOT / "xml" / "HopfColeDistance.xml").find("ProxyGroup/*")
+        shown = [node.get("name") for node in proxy if node.tag.endswith("VectorProperty")]
+        self.assertEqual(shown[0], "UsedWall")
+
+    def test_the_summary_has_the_periods_and_no_method_for_a_straight_route(self):
+        distance = simple.HopfColeDistance(Input=open_mesh("half_annulus"), WallIds=[1],
+                                           PeriodicAngle=180, Route="Straight")
+        distance.UpdatePipeline()
+        self.assertIn("180", distance.UsedPeriods)
+        self.assertIn(distance.UsedPeriods, distance.Summary)
+        self.assertIn("Straight", distance.Summary)
+        self.assertNotIn("Viscosity", distance.Summary)
+
     def test_the_summary_flags_an_error_that_proves_nothing(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"), Correction="Sharp")
         distance.UpdatePipeline()
@@ -104,6 +122,12 @@ class Definitions(PluginTest):
         for node in properties:
             self.assertTrue(node.findtext("Documentation", "").strip(), node.get("name"))
             self.assertIn(f"`{node.get('name')}`", page)
+
+    def test_quick_search_has_the_usual_words_to_go_by(self):
+        """ParaView 5.13 searches the short help."""
+        for name in "HopfColeDistance", "HopfColeDistanceToSurface":
+            proxy = simple.servermanager.ProxyManager().GetPrototypeProxy("filters", name)
+            self.assertRegex(proxy.GetDocumentation().GetShortHelp(), "(?i)wall distance.*geodesic")
 
     def test_the_defaults_are_those_of_the_class(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"))
