@@ -1,6 +1,6 @@
 """The distance to two airfoils, saved for a solver or for ParaView.
 
-    pvpython Examples/airfoil_distance.py path/to/HopfColeDistance.so result.vtu
+    pvpython Examples/airfoil_distance.py "$PWD/build/HopfColeDistance.so" result.vtu
 """
 import sys
 from pathlib import Path
@@ -8,7 +8,7 @@ from pathlib import Path
 from paraview import simple
 
 plugin, result = sys.argv[1:]
-simple.LoadPlugin(plugin)
+simple.LoadPlugin(str(Path(plugin).absolute()))
 
 mesh = simple.OpenDataFile(str(Path(__file__).resolve().parent.parent / "data" / "airfoils.vtk"))
 distance = simple.HopfColeDistance(

@@ -1,6 +1,6 @@
 """Redraws the figures of R. Abgrall, "Evaluating a distance function", and prints their numbers.
 
-    pvpython Examples/paper_figures.py path/to/HopfColeDistance.so FOLDER [--quick]
+    pvpython Examples/paper_figures.py "$PWD/build/HopfColeDistance.so" FOLDER [--quick]
 
 It needs Gmsh and Matplotlib. --quick takes coarse meshes, and a larger viscosity to suit them.
 """
@@ -17,7 +17,6 @@ from matplotlib.lines import Line2D
 from matplotlib.tri import Triangulation
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import VTK_TRIANGLE
 
 DATA = Path(__file__).resolve().parent.parent / "data"
 ISOLINES = 30
@@ -32,8 +31,8 @@ class Solution:
 
 def triangulation(grid: Any) -> Triangulation:
     x, y, _ = vtk_to_numpy(grid.GetPoints().GetData()).T
-    starts = vtk_to_numpy(grid.GetCells().GetOffsetsArray())[:-1]
-    starts = starts[vtk_to_numpy(grid.GetCellTypesArray()) == VTK_TRIANGLE]
+    offsets = vtk_to_numpy(grid.GetCells().GetOffsetsArray())
+    starts = offsets[:-1][np.diff(offsets) == 3]  # the other cells are the boundary's lines
     corners = vtk_to_numpy(grid.GetCells().GetConnectivityArray())
     return Triangulation(x, y, corners[starts[:, None] + np.arange(3)])
 
@@ -139,11 +138,11 @@ def conditions_figure(solutions: dict[str, Solution]) -> Figure:
 
 def main() -> None:
     parser = argparse.ArgumentParser()
-    parser.add_argument("plugin")
+    parser.add_argument("plugin", type=Path)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--quick", action="store_true")
     options = parser.parse_args()
-    simple.LoadPlugin(options.plugin)
+    simple.LoadPlugin(str(options.plugin.absolute()))
 
     # The full sizes give about the paper's 2,473, 9,657 and 151,713 points.
     sizes = [0.1, 0.05, 0.025] if options.quick else [0.049, 0.0242, 0.00602]
