@@ -7,7 +7,7 @@ export PYTHONDONTWRITEBYTECODE=1
 
 CORE_PACKAGES=(build-essential cmake ninja-build libmumps-seq-dev libopenblas-dev libmetis-dev)
 BUILD_PACKAGES=("${CORE_PACKAGES[@]}" paraview paraview-dev python3-paraview python3-dev
-  python3-numpy libdouble-conversion-dev libhypre-dev libopenmpi-dev libnanoflann-dev)
+  python3-numpy libdouble-conversion-dev libhypre-dev libopenmpi-dev)
 PICTURE_PACKAGES=(xvfb xauth libgl1-mesa-dri)
 CORE_TEST_PACKAGES=("${CORE_PACKAGES[@]}" libcmocka-dev pkgconf)
 TEST_PACKAGES=("${PICTURE_PACKAGES[@]}" "${CORE_TEST_PACKAGES[@]}" openmpi-bin gmsh

@@ -3,7 +3,7 @@ add_executable(filter_lifetime lifetime.cxx)
 target_link_libraries(filter_lifetime
   PRIVATE HopfColeDistance::Filters VTK::CommonDataModel Threads::Threads)
 # Sequential MUMPS defines stand-ins for MPI, which VTK's libraries must not see.
-target_link_options(filter_lifetime PRIVATE "LINKER:--exclude-libs,ALL")
+hcd_link_if_known(filter_lifetime --exclude-libs,ALL)
 foreach(test abort allocations choices threads updates)
   add_test(NAME filter.${test} COMMAND filter_lifetime ${test})
 endforeach()

@@ -28,7 +28,14 @@ diff through-cmake.txt through-pkg-config.txt
 
 run_released_program prefix/lib
 
-nm --dynamic --defined-only prefix/lib/libhcd.so >symbols.txt
-if grep -v ' hcd_' symbols.txt; then
-  fail "libhcd exports more than its own functions"
+nm --dynamic --defined-only prefix/lib/libhcd*.so >symbols.txt
+if grep -vE ' hcd_|^$|:$' symbols.txt; then
+  fail "a library exports more than its own functions"
+fi
+if readelf --dynamic prefix/lib/libhcd.so | grep -iE 'libmpi|hypre'; then
+  fail "the serial library links MPI or hypre"
+fi
+if [[ -f prefix/lib/libhcd_mpi.so ]]; then
+  nm --dynamic prefix/lib/libhcd_mpi.so | grep ' U MPI_Comm_rank' ||
+    fail "libhcd_mpi does not call the real MPI"
 fi
