@@ -79,7 +79,7 @@ public:
     const double *error = addDifference("Error", distance, exact);
     if (viscous)
       addDifference("ViscousError", viscous, exact);
-    const auto isOriginal = std::make_unique<bool[]>(count);
+    const auto isOriginal = std::make_unique<bool[]>(std::max<vtkIdType>(count, 0));
     solver.check(hcd_result_get_originals(solver.result(), block, isOriginal.get()));
     for (vtkIdType point = 0; point < count; ++point)
       if (isOriginal[point] && std::isfinite(error[point]))
