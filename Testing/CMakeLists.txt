@@ -8,6 +8,10 @@ else()
   message(STATUS "cmocka was not found: the core's tests are left out")
 endif()
 
+if(HCD_WITH_MPI)
+  list(APPEND suites Ranks)
+endif()
+
 if(NOT HCD_BUILD STREQUAL "Core")
   # The Python that VTK was built for, which need not be the first on PATH.
   set(HCD_PYTHON "${Python3_EXECUTABLE}")

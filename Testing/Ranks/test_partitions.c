@@ -1,0 +1,175 @@
+/* Every scene, on every partition, gives the serial result. An argument picks scenes by name. */
+#include "check.h"
+#include "scene.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+/* In edges, which are about 1 long. */
+static const double IN_SHADOW = 0.02;
+static const double ROUNDING = 1e-12;
+
+static whole_mesh whole;
+static piece serial_piece, own_piece;
+
+typedef struct outcome {
+  const piece *piece;
+  hcd_result *result;
+} outcome;
+
+
+enum { CELL_DISTANCE = HCD_FIELD_SIGNED_DISTANCE + 1, FIRST_DISTANCE, LABELS };
+static const char *const FIELD_NAMES[] = {
+    "distance",        "viscous distance", "phi",           "straight distance",   "direction",
+    "shortest way",    "signed distance",  "cell distance", "first cell distance", "label"};
+
+/* Gives the number of values, or -1 if the result has no such field. */
+static int64_t read_field(const outcome *from, int b, int field, double *found) {
+  const hcd_block *block = &from->piece->blocks[b].block;
+  static int32_t labels[MAX_POINTS];
+  if (field == LABELS) {
+    if (hcd_result_get_labels(from->result, b, labels))
+      return -1;
+    for (int64_t i = 0; i < block->point_count; i++)
+      found[i] = labels[i];
+    return block->point_count;
+  }
+  if (field < CELL_DISTANCE)
+    return hcd_result_get_field(from->result, b, (hcd_field)field, found) ? -1 : block->point_count;
+  return hcd_result_get_cell_field(from->result, b, (hcd_cell_field)(field - CELL_DISTANCE), found)
+             ? -1
+             : block->cell_count;
+}
+
+static const int *numbers_of(const piece_block *part, int field) {
+  return field == CELL_DISTANCE || field == FIRST_DISTANCE ? part->whole_cell : part->whole_point;
+}
+
+/* The serial piece has one block that is not free. Its values go by their whole numbers. */
+static bool read_serial(const outcome *serial, int field, int width, double *by_number) {
+  static double found[3 * MAX_CELLS];
+  const int64_t count = read_field(serial, 0, field, found);
+  for (int64_t k = 0; k < count * width; k++)
+    by_number[numbers_of(&serial->piece->blocks[0], field)[k / width] * width + k % width] = found[k];
+  return count >= 0;
+}
+
+static double difference(double a, double b) {
+  if (isnan(a) || isnan(b))
+    return isnan(a) && isnan(b) ? 0 : INFINITY;
+  return fabs(a - b);
+}
+
+static void compare_field(const outcome *own, const outcome *serial, int field) {
+  static double wanted[3 * MAX_CELLS];
+  static double found[3 * MAX_CELLS];
+  static double straight[MAX_CELLS];
+  const int width = field == HCD_FIELD_DIRECTION ? 3 : 1;
+  const bool is_straight = whole.scene->route == HCD_ROUTE_STRAIGHT;
+  if (!read_serial(serial, field, width, wanted))
+    return;
+  const bool is_sharp = field == HCD_FIELD_STRAIGHT_DISTANCE ||
+                        (field == HCD_FIELD_DISTANCE && whole.scene->correction == HCD_CORRECTION_SHARP);
+  if (is_sharp)
+    read_serial(serial, HCD_FIELD_STRAIGHT_DISTANCE, 1, straight);
+  for (int b = 0; b < own->piece->block_count && !own->piece->blocks[b].block.is_free; b++) {
+    const int64_t count = read_field(own, b, field, found);
+    CHECK(count >= 0, "no %s", FIELD_NAMES[field]);
+    for (int64_t k = 0; k < count * width; k++) {
+      const int number = numbers_of(&own->piece->blocks[b], field)[k / width];
+      const double value = wanted[number * width + k % width];
+      const bool is_exact = is_straight || (is_sharp && !isnan(straight[number]));
+      if (difference(found[k], value) > (is_exact ? ROUNDING : IN_SHADOW)) {
+        note_failure("the %s of %d is %.15g, and %.15g on one rank", FIELD_NAMES[field], number,
+                 found[k], value);
+        return;
+      }
+    }
+  }
+}
+
+static int64_t count_originals(const outcome *of) {
+  static bool is_original[MAX_POINTS];
+  int64_t count = 0;
+  for (int b = 0; b < of->piece->block_count && !of->piece->blocks[b].block.is_free; b++) {
+    CHECK(!hcd_result_get_originals(of->result, b, is_original), "block %d has no originals", b);
+    for (int64_t i = 0; i < of->piece->blocks[b].block.point_count; i++)
+      count += is_original[i];
+  }
+  return count;
+}
+
+static void compare_reports(const outcome *own, const outcome *serial) {
+  const hcd_report *found = hcd_result_get_report(own->result);
+  const hcd_report *wanted = hcd_result_get_report(serial->result);
+  int64_t originals = count_originals(own);
+  MPI_Allreduce(MPI_IN_PLACE, &originals, 1, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
+  CHECK(found->rank_count == test.rank_count, "it reports %d ranks", found->rank_count);
+  CHECK(found->was_gathered == (whole.scene->gathers && test.rank_count > 1), "gathered is %d",
+        found->was_gathered);
+  CHECK((found->rounds > 0) == (test.rank_count > 1), "%" PRId64 " rounds", found->rounds);
+  if (test.rank != test.rank_count - 1)
+    return;
+  CHECK(originals == count_originals(serial), "%" PRId64 " originals, and %" PRId64 " points",
+        originals, count_originals(serial));
+  CHECK(found->wall_face_count == wanted->wall_face_count, "%" PRId64 " wall faces, not %" PRId64,
+        found->wall_face_count, wanted->wall_face_count);
+  CHECK(difference(found->viscosity, wanted->viscosity) <= 1e-9, "the viscosity is %g, not %g",
+        found->viscosity, wanted->viscosity);
+  CHECK(found->correction == wanted->correction, "the correction is %d", found->correction);
+  CHECK(found->period_count == wanted->period_count, "%d periods", found->period_count);
+  for (int k = 0; k < found->warning_count || k < wanted->warning_count; k++) {
+    const char *text = k < found->warning_count ? found->warnings[k] : "";
+    const char *serial_text = k < wanted->warning_count ? wanted->warnings[k] : "";
+    CHECK(strcmp(text, serial_text) == 0, "it warns \"%s\", not \"%s\"", text, serial_text);
+  }
+}
+
+static outcome solve(hcd_context *context, const piece *piece, MPI_Comm communicator) {
+  const hcd_options options = options_of(whole.scene);
+  hcd_problem *problem = NULL;
+  outcome solved = {piece, NULL};
+  hcd_status status = state_problem(context, piece, &problem);
+  CHECK(status == HCD_OK, "%s", hcd_context_get_error(context));
+  status = communicator == MPI_COMM_NULL
+               ? hcd_problem_solve(problem, &options, &solved.result)
+               : hcd_problem_solve_mpi(problem, communicator, &options, &solved.result);
+  CHECK(status == HCD_OK, "%s", hcd_context_get_error(context));
+  hcd_problem_destroy(problem);
+  return solved;
+}
+
+static void try_partitions(hcd_context *context, const scene *scene) {
+  make_whole(scene, &whole);
+  BEGIN("%s, serial", scene->name);
+  cut_piece(&whole, &partitions[0], 0, 1, &serial_piece);
+  const outcome serial = solve(context, &serial_piece, MPI_COMM_NULL);
+  for (int p = 0; serial.result && p < partition_count; p++) {
+    if (!suits(&partitions[p], scene))
+      continue;
+    BEGIN("%s, %s", scene->name, partitions[p].name);
+    cut_piece(&whole, &partitions[p], test.rank, test.rank_count, &own_piece);
+    const outcome own = solve(context, &own_piece, MPI_COMM_WORLD);
+    if (!own.result)
+      continue;
+    for (int field = 0; field <= LABELS; field++)
+      if (field != HCD_FIELD_PHI)
+        compare_field(&own, &serial, field);
+    compare_reports(&own, &serial);
+    hcd_result_destroy(own.result);
+  }
+  hcd_result_destroy(serial.result);
+}
+
+int main(int argc, char **argv) {
+  hcd_context *context = NULL;
+  start_tests();
+  if (hcd_context_create(&context))
+    MPI_Abort(MPI_COMM_WORLD, 1);
+  for (int s = 0; s < scene_count; s++)
+    if (argc < 2 || strstr(scenes[s].name, argv[1]))
+      try_partitions(context, &scenes[s]);
+  hcd_context_destroy(context);
+  return finish_tests();
+}
