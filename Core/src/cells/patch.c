@@ -16,7 +16,7 @@ hcd_status hcd_open_patch(const hcd_grid *grid, hcd_list_kind kind, hcd_patch *p
         HCD_APPEND(&context->scratch, patch->by_site, (hcd_keyed){sites[nodes.at[k]], cell});
     }
   }
-  for (hcd_index i = 0; i < hcd_point_count(grid); i++)
+  for (hcd_index i = 0; i < grid->sites.count; i++) /* centres have no site */
     patch->is_touched[i] = sites[i] != HCD_NONE && patch->is_touched[sites[i]];
   HCD_NEW(&context->scratch, patch->covering, 2 * patch->by_site.count);
   return hcd_sort_list(context, &patch->by_site);
