@@ -84,6 +84,7 @@ static hcd_status map_points(const hcd_run *run, point_map *map) {
   HCD_NEW(&mesh->pool, map->is_welded_one, grid->own_point_count);
   for (hcd_index i = 0; i < grid->own_point_count; i++) {
     map->first[i] = HCD_NONE;
+    hcd_index eldest = HCD_NONE; /* an obstacle's sides may have different owners */
     for (hcd_index side = HCD_NONE; (side = hcd_next_side(grid, i, side)) != HCD_NONE;) {
       if (hcd_has_flag(grid, i, HCD_POINT_USED) && hcd_uncut(grid, side) != grid->welded.items[i])
         continue; /* each side of a wall between two blocks keeps its own values */
@@ -92,8 +93,12 @@ static hcd_status map_points(const hcd_run *run, point_map *map) {
         HCD_APPEND(&mesh->pool, map->other_sides, (hcd_keyed){i, point});
       else if (point != HCD_NONE)
         map->first[i] = point;
-      map->is_welded_one[i] |= side == i && point != HCD_NONE && hcd_is_own(mesh, point);
+      if (point != HCD_NONE &&
+          (eldest == HCD_NONE || hcd_id_of(mesh, point) < hcd_id_of(mesh, eldest)))
+        eldest = point;
     }
+    map->is_welded_one[i] =
+        grid->welded.items[i] == i && eldest != HCD_NONE && hcd_is_own(mesh, eldest);
   }
   return HCD_OK;
 }

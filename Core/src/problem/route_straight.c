@@ -92,10 +92,8 @@ hcd_status hcd_go_straight(hcd_run *run) {
   HCD_TRY(clear_solids(run));
   if (hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE))
     HCD_TRY(hcd_measure_cells(run, &job.walls));
-  for (int64_t k = 0; k < run->marks.list.count; k++)
-    result->report.wall_face_count += run->marks.list.items[k].role <= HCD_MARK_BOUNDARY &&
-                                      run->marks.list.items[k].part.is_first;
+  HCD_TRY(hcd_find_originals(run));
   result->report.has_straight_distance = true;
-  HCD_TRY(hcd_count_over_ranks(context, &result->report.wall_face_count));
+  HCD_TRY(hcd_count_wall_faces(run, &result->report.wall_face_count));
   return hcd_begin_stage(context, HCD_STAGE_DONE);
 }

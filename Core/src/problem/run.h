@@ -38,6 +38,10 @@ hcd_status hcd_find_inner_faces(const hcd_run *run);
 hcd_status hcd_go_inside(hcd_run *run);
 hcd_status hcd_go_straight(hcd_run *run);
 
+/* For the straight route: flags one copy of each point, and counts each face of the wall once. */
+hcd_status hcd_find_originals(const hcd_run *run);
+hcd_status hcd_count_wall_faces(const hcd_run *run, int64_t *count);
+
 /* Fills the cell fields: through the run's solution if it has one, or else straight to `walls`. */
 hcd_status hcd_measure_cells(const hcd_run *run, const hcd_wall_tree *walls);
 

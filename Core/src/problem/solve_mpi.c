@@ -4,8 +4,11 @@
 #include "viscous/solution.h"
 
 /* Ranks that were told different things would take different steps, and wait for each other. */
-static hcd_status check_agreement(const hcd_problem *problem, const hcd_options *given) {
-  hcd_context *context = problem->pool.context;
+static hcd_status check_agreement(hcd_context *context, const hcd_problem *problem,
+                                  const hcd_options *given) {
+  if (!problem)
+    HCD_FAIL(context, HCD_ERROR_INPUT,
+             "The problem is NULL. Give every rank a problem, even one with no blocks.");
   hcd_options options;
   HCD_TRY(hcd_read_options(context, given, &options));
   const double settings[] = {
@@ -32,13 +35,12 @@ hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicat
                                  const hcd_options *options, hcd_result **result) {
   if (result)
     *result = NULL;
-  if (!problem)
-    return HCD_ERROR_INPUT;
-  hcd_context *context = problem->pool.context;
+  hcd_context spare = {0}; /* a rank with no problem must still tell the others */
+  hcd_context *context = problem ? problem->pool.context : &spare;
   hcd_mpi mpi;
   hcd_status status = hcd_open_mpi(context, communicator, &mpi);
   if (status == HCD_OK)
-    status = hcd_agree_on_status(context, check_agreement(problem, options));
+    status = hcd_agree_on_status(context, check_agreement(context, problem, options));
   if (status == HCD_OK)
     status = hcd_run_problem(problem, options, result);
   hcd_close_mpi(&mpi);
