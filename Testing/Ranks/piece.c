@@ -17,6 +17,8 @@ const partition partitions[] = {
 const int partition_count = COUNT_OF(partitions);
 
 bool suits(const partition *partition, const scene *scene) {
+  if (scene->has_seam)
+    return partition->has_ids;
   return !partition->is_structured || (scene->shape == HCD_SHAPE_HEXAHEDRON && !scene->is_hole);
 }
 
@@ -99,13 +101,14 @@ void cut_piece(const whole_mesh *whole, const partition *partition, int rank, in
   for (int b = 0; b < piece->block_count; b++) {
     piece_block *part = &piece->blocks[b];
     part->offsets[0] = 0;
-    part->block = (hcd_block){.size = sizeof(hcd_block),
-                              .points = {part->points, HCD_DOUBLE},
-                              .global_ids = {partition->has_ids && !b ? part->ids : NULL, HCD_INT64},
-                              .shapes = part->shapes,
-                              .nodes = {part->nodes, HCD_INT32},
-                              .offsets = {part->offsets, HCD_INT32},
-                              .is_free = is_free && b == 1};
+    part->block =
+        (hcd_block){.size = sizeof(hcd_block),
+                    .points = {part->points, HCD_DOUBLE},
+                    .global_ids = {partition->has_ids && !b ? part->ids : NULL, HCD_INT64},
+                    .shapes = part->shapes,
+                    .nodes = {part->nodes, HCD_INT32},
+                    .offsets = {part->offsets, HCD_INT32},
+                    .is_free = is_free && b == 1};
   }
   for (int k = 0; k < whole->cell_count; k++) {
     const int number = rank % 2 && !partition->is_structured ? whole->cell_count - 1 - k : k;

@@ -31,11 +31,16 @@ typedef struct scene {
   hcd_scheme scheme;
   hcd_solver solver;
   bool gathers;
+  bool has_inner_wall; /* without ids, its faces between two ranks count as two-sided */
+  bool has_seam;       /* points coincide, and only ids can keep them apart between ranks */
 } scene;
 
 extern const scene scenes[];
 extern const int scene_count;
 const scene *scene_named(const char *name);
+
+/* Whether two parts of the wall can be just as near to a point. */
+bool has_ties(const scene *scene);
 
 typedef struct cell {
   hcd_shape shape;

@@ -57,7 +57,8 @@ static face_role inlet(const double *x) {
 }
 
 static face_role box_skin(const double *x) {
-  return is_in_box(x) && (x[0] == 3 || x[0] == 6 || x[1] == 2 || x[1] == 5 || x[2] == 1 || x[2] == 3)
+  return is_in_box(x) &&
+                 (x[0] == 3 || x[0] == 6 || x[1] == 2 || x[1] == 5 || x[2] == 1 || x[2] == 3)
              ? WALL
              : PLAIN;
 }
@@ -67,8 +68,8 @@ static face_role plates(const double *x) {
 }
 
 static face_role baffles(const double *x) {
-  const bool is_baffle = (x[0] == 2 && x[1] < 4) || (x[0] == 5 && x[1] > 2) ||
-                         (x[0] > 6 && x[1] == 3 && x[2] < 3);
+  const bool is_baffle =
+      (x[0] == 2 && x[1] < 4) || (x[0] == 5 && x[1] > 2) || (x[0] > 6 && x[1] == 3 && x[2] < 3);
   return is_baffle ? OBSTACLE : inlet(x);
 }
 
@@ -101,6 +102,7 @@ static face_role four_sides_and_baffle(const double *x) {
 #define SHARP .correction = HCD_CORRECTION_SHARP
 #define SMOOTH .correction = HCD_CORRECTION_EXTRAPOLATED
 #define SIGNED .outputs = HCD_OUTPUT_SIGNED_DISTANCE
+#define INNER .has_inner_wall = true
 #define STRAIGHT .route = HCD_ROUTE_STRAIGHT
 
 const scene scenes[] = {
@@ -109,7 +111,7 @@ const scene scenes[] = {
     {"tetrahedra", TETRAHEDRA, .role_of = floor_part, .move = wobble},
     {"polyhedra", POLYHEDRA, .role_of = floor_part, .move = wobble, SHARP},
     {"bend", HEXAHEDRA, .role_of = inlet, .move = make_bend, .outputs = HCD_OUTPUT_SHORTEST_WAY},
-    {"ring", HEXAHEDRA, .role_of = spot, .move = make_ring, SHARP},
+    {"ring", HEXAHEDRA, .role_of = spot, .move = make_ring, SHARP, .has_seam = true},
     {"comb", COMB, .shape = HCD_SHAPE_HEXAHEDRON, SHARP},
     {"comb of tetrahedra", COMB, .shape = HCD_SHAPE_TETRAHEDRON, .move = wobble, SMOOTH},
     {"comb of polyhedra", COMB, .shape = HCD_SHAPE_POLYHEDRON},
@@ -117,16 +119,16 @@ const scene scenes[] = {
      .move = wobble, SHARP},
     {"boundary of tetrahedra", TETRAHEDRA, .wall = AS_BOUNDARY, SIGNED},
     {"tagged points", HEXAHEDRA, .role_of = floor_part, .wall = AS_POINTS, .move = wobble, SHARP},
-    {"tagged plates", TETRAHEDRA, .role_of = plates, .wall = AS_POINTS, SHARP},
-    {"plates", HEXAHEDRA, .role_of = plates, .move = wobble},
-    {"closed wall", HEXAHEDRA, .role_of = box_skin, SIGNED, SHARP},
+    {"tagged plates", TETRAHEDRA, .role_of = plates, .wall = AS_POINTS, SHARP, INNER},
+    {"plates", HEXAHEDRA, .role_of = plates, .move = wobble, INNER},
+    {"closed wall", HEXAHEDRA, .role_of = box_skin, SIGNED, SHARP, INNER},
     {"solid cells", HEXAHEDRA, .is_solid = is_in_box, .move = wobble, SIGNED, SHARP},
     {"solid tetrahedra", TETRAHEDRA, .is_solid = is_in_box},
     {"free wall", HEXAHEDRA, .role_of = box_skin, .wall = AS_FREE_FACES, .move_free = tilt, SIGNED,
      SHARP},
     {"free wall in a comb", COMB, .shape = HCD_SHAPE_TETRAHEDRON, .wall = AS_FREE_FACES,
      .move_free = tilt},
-    {"free wall on faces", HEXAHEDRA, .role_of = plates, .wall = AS_FREE_FACES, SHARP},
+    {"free wall on faces", HEXAHEDRA, .role_of = plates, .wall = AS_FREE_FACES, SHARP, INNER},
     {"obstacles", HEXAHEDRA, .role_of = baffles, SHARP},
     {"obstacles in tetrahedra", TETRAHEDRA, .role_of = baffles, .move = wobble},
     {"sealed room", HEXAHEDRA, .role_of = sealed_room},
@@ -154,4 +156,8 @@ const scene *scene_named(const char *name) {
   while (strcmp(found->name, name) != 0)
     found++;
   return found;
+}
+
+bool has_ties(const scene *scene) {
+  return scene->move != wobble;
 }

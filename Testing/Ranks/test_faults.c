@@ -97,8 +97,8 @@ static void strike_everywhere(const char *name, int partition, long *left, hcd_s
 }
 
 static void fail_each_allocation(void) {
-  const char *names[] = {"free wall", "periodic shadows", "tagged points",
-                         "straight and periodic", "surface"};
+  const char *names[] = {"free wall", "periodic shadows", "tagged points", "straight and periodic",
+                         "surface"};
   for (int k = 0; k < COUNT_OF(names); k++)
     strike_everywhere(names[k], k, &allocations_left, HCD_ERROR_MEMORY);
 }

@@ -18,11 +18,10 @@ typedef struct outcome {
   hcd_result *result;
 } outcome;
 
-
 enum { CELL_DISTANCE = HCD_FIELD_SIGNED_DISTANCE + 1, FIRST_DISTANCE, LABELS };
 static const char *const FIELD_NAMES[] = {
-    "distance",        "viscous distance", "phi",           "straight distance",   "direction",
-    "shortest way",    "signed distance",  "cell distance", "first cell distance", "label"};
+    "distance",     "viscous distance", "phi",           "straight distance",   "direction",
+    "shortest way", "signed distance",  "cell distance", "first cell distance", "label"};
 
 /* Gives the number of values, or -1 if the result has no such field. */
 static int64_t read_field(const outcome *from, int b, int field, double *found) {
@@ -51,7 +50,8 @@ static bool read_serial(const outcome *serial, int field, int width, double *by_
   static double found[3 * MAX_CELLS];
   const int64_t count = read_field(serial, 0, field, found);
   for (int64_t k = 0; k < count * width; k++)
-    by_number[numbers_of(&serial->piece->blocks[0], field)[k / width] * width + k % width] = found[k];
+    by_number[numbers_of(&serial->piece->blocks[0], field)[k / width] * width + k % width] =
+        found[k];
   return count >= 0;
 }
 
@@ -65,14 +65,16 @@ static void compare_field(const outcome *own, const outcome *serial, int field) 
   static double wanted[3 * MAX_CELLS];
   static double found[3 * MAX_CELLS];
   static double straight[MAX_CELLS];
+  static double distance[MAX_CELLS];
   const int width = field == HCD_FIELD_DIRECTION ? 3 : 1;
   const bool is_straight = whole.scene->route == HCD_ROUTE_STRAIGHT;
   if (!read_serial(serial, field, width, wanted))
     return;
-  const bool is_sharp = field == HCD_FIELD_STRAIGHT_DISTANCE ||
-                        (field == HCD_FIELD_DISTANCE && whole.scene->correction == HCD_CORRECTION_SHARP);
-  if (is_sharp)
-    read_serial(serial, HCD_FIELD_STRAIGHT_DISTANCE, 1, straight);
+  const bool is_sharp =
+      field == HCD_FIELD_STRAIGHT_DISTANCE ||
+      (field == HCD_FIELD_DISTANCE && whole.scene->correction == HCD_CORRECTION_SHARP);
+  read_serial(serial, HCD_FIELD_STRAIGHT_DISTANCE, 1, straight);
+  read_serial(serial, HCD_FIELD_DISTANCE, 1, distance);
   for (int b = 0; b < own->piece->block_count && !own->piece->blocks[b].block.is_free; b++) {
     const int64_t count = read_field(own, b, field, found);
     CHECK(count >= 0, "no %s", FIELD_NAMES[field]);
@@ -80,9 +82,12 @@ static void compare_field(const outcome *own, const outcome *serial, int field) 
       const int number = numbers_of(&own->piece->blocks[b], field)[k / width];
       const double value = wanted[number * width + k % width];
       const bool is_exact = is_straight || (is_sharp && !isnan(straight[number]));
+      /* A direction is a matter of choice on the wall, and at a tie. */
+      if (field == HCD_FIELD_DIRECTION && (distance[number] == 0 || has_ties(whole.scene)))
+        continue;
       if (difference(found[k], value) > (is_exact ? ROUNDING : IN_SHADOW)) {
         note_failure("the %s of %d is %.15g, and %.15g on one rank", FIELD_NAMES[field], number,
-                 found[k], value);
+                     found[k], value);
         return;
       }
     }
@@ -100,7 +105,7 @@ static int64_t count_originals(const outcome *of) {
   return count;
 }
 
-static void compare_reports(const outcome *own, const outcome *serial) {
+static void compare_reports(const outcome *own, const outcome *serial, bool has_ids) {
   const hcd_report *found = hcd_result_get_report(own->result);
   const hcd_report *wanted = hcd_result_get_report(serial->result);
   int64_t originals = count_originals(own);
@@ -111,14 +116,19 @@ static void compare_reports(const outcome *own, const outcome *serial) {
   CHECK((found->rounds > 0) == (test.rank_count > 1), "%" PRId64 " rounds", found->rounds);
   if (test.rank != test.rank_count - 1)
     return;
-  CHECK(originals == count_originals(serial), "%" PRId64 " originals, and %" PRId64 " points",
-        originals, count_originals(serial));
-  CHECK(found->wall_face_count == wanted->wall_face_count, "%" PRId64 " wall faces, not %" PRId64,
-        found->wall_face_count, wanted->wall_face_count);
+  const bool may_split = whole.scene->has_inner_wall && !has_ids;
+  CHECK(may_split || originals == count_originals(serial),
+        "%" PRId64 " originals, and %" PRId64 " points", originals, count_originals(serial));
+  CHECK(may_split || found->wall_face_count == wanted->wall_face_count,
+        "%" PRId64 " wall faces, not %" PRId64, found->wall_face_count, wanted->wall_face_count);
   CHECK(difference(found->viscosity, wanted->viscosity) <= 1e-9, "the viscosity is %g, not %g",
         found->viscosity, wanted->viscosity);
   CHECK(found->correction == wanted->correction, "the correction is %d", found->correction);
   CHECK(found->period_count == wanted->period_count, "%d periods", found->period_count);
+  if (whole.scene->has_seam) { /* a rank may see a seam's faces, and not its twin points */
+    CHECK(found->warning_count > 0 && strstr(found->warnings[0], "The mesh is cut"), "no warning");
+    return;
+  }
   for (int k = 0; k < found->warning_count || k < wanted->warning_count; k++) {
     const char *text = k < found->warning_count ? found->warnings[k] : "";
     const char *serial_text = k < wanted->warning_count ? wanted->warnings[k] : "";
@@ -156,7 +166,7 @@ static void try_partitions(hcd_context *context, const scene *scene) {
     for (int field = 0; field <= LABELS; field++)
       if (field != HCD_FIELD_PHI)
         compare_field(&own, &serial, field);
-    compare_reports(&own, &serial);
+    compare_reports(&own, &serial, partitions[p].has_ids);
     hcd_result_destroy(own.result);
   }
   hcd_result_destroy(serial.result);
