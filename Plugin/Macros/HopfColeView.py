@@ -166,14 +166,14 @@ class Map:
     def levels(self) -> list[float]:
         steps = np.arange(1, ISOLINE_COUNT + 1) / (ISOLINE_COUNT + 1)
         levels = self.low * (self.high / self.low)**steps if self.low else self.high * steps
-        return levels.tolist() if self.high else []
+        return list(map(float, levels)) if self.high else []
 
     def decades(self) -> list[float]:
         """Up to three powers of ten, clear of the ends of a logarithmic scale."""
         low, high = np.log10([self.low, self.high])
         clearance = (high - low) / 6
         powers = np.arange(np.ceil(low + clearance), high - clearance, np.ceil((high - low) / 4.5))
-        return (10**powers).tolist()
+        return [10**float(power) for power in powers]
 
 
 def filter_above(source: Any) -> Any:

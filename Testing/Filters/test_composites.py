@@ -160,7 +160,7 @@ class Welding(support.Case):
         self.assert_distance(result, exact)
         # Each side keeps its own points, so each has its own direction.
         for block, outwards in zip(leaves(result.data), (-1, 1)):
-            point = block.FindPoint(2, 1, 1)
+            point = block.FindPoint((2, 1, 1))
             self.assert_close(block.GetPointData().GetArray("Direction").GetTuple(point),
                               (outwards, 0, 0), 1e-6)
 

@@ -32,7 +32,11 @@ class Meshes(support.Case):
         for position, value, fault in ((0, 99, "faces"), (1, -4, "faces"), (2, 99, "point 99")):
             mesh = grid(boxes(vtk.VTK_POLYHEDRON, (0, 1), (0, 1), (0, 1)))
             proxy = support.create(mesh)
-            mesh.GetFaces().SetValue(position, value)
+            if hasattr(mesh, "GetPolyhedronFaces"):  # later VTKs list faces and their points apart
+                lists = mesh.GetPolyhedronFaceLocations(), mesh.GetPolyhedronFaces()
+                lists[fault != "faces"].GetConnectivityArray().SetValue(position, value)
+            else:
+                mesh.GetFaces().SetValue(position, value)
             self.assert_refused(update(proxy), "cell 0 ", fault)
 
     def test_cells_that_cannot_be_split(self):

@@ -109,7 +109,8 @@ class SecondInput(support.Case):
     def test_wall_off_the_mesh(self):
         far = moved(FLOOR, lambda x: x + 100)
         self.assert_refused(sharp(grid(CUBES), grid(far)), "off the mesh", "(100, ", "Straight")
-        self.assert_refused(sharp(multiblock(cubes=grid(CUBES), far=grid(far)), WallBlocks=["//far"]),
+        blocks = multiblock(cubes=grid(CUBES), far=grid(far))
+        self.assert_refused(sharp(blocks, WallBlocks=["//far"]),
                             "off the mesh", "25 of its 25", "Walls input")
         result = sharp(grid(CUBES), grid(FLOOR + moved(FLOOR[:1], lambda x: x - 9)))
         self.assert_one(result.warnings, "off the mesh", "left out")

@@ -4,6 +4,7 @@
   <!ENTITY dock "pqClientMainWindow/propertiesDock/propertiesPanel">
   <!ENTITY panel "&dock;/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel">
   <!ENTITY blocks "&panel;/DataAssemblyEditor/tabWidget/qt_tabwidget_stackedwidget/hierarchyTab/hierarchy">
+  <!ENTITY readers "pqClientMainWindow/pqSelectReaderDialog">
   <!ENTITY tabs "pqClientMainWindow/centralwidget/MultiViewWidget/CoreWidget">
 ]>
 <pqevents>
@@ -14,6 +15,11 @@
   <pqevent object="&menu;/menu_File" command="activate" arguments="actionFileOpen"/>
   <pqevent object="pqClientMainWindow/FileOpenDialog" command="filesSelected"
            arguments="$PARAVIEW_DATA_ROOT/annulus.msh"/>
+  <!-- If it asks for a reader:
+  <pqevent object="&readers;/listWidget" command="currentChangedbyItemName"
+           arguments="Gmsh Mesh Reader"/>
+  <pqevent object="&readers;/okButton" command="activate" arguments=""/>
+  -->
   <pqevent object="&dock;/Accept" command="activate" arguments=""/>
 
   <pqevent object="&menu;" command="activate" arguments="menuFilters"/>

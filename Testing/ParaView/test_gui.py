@@ -1,6 +1,7 @@
 """Plays gui_events.xml in the real GUI, then checks what the GUI holds, and replays its trace."""
 import json
 import os
+import re
 import shutil
 import unittest
 
@@ -35,11 +36,19 @@ SaveData("trace.vtm", hopfColeDistance1, DataMode="Binary")
 """
 
 
+def asks_for_a_reader(path):
+    """Later ParaViews offer their Fluent reader for any .msh file."""
+    factory = simple.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+    factory.UpdateAvailableReaders()
+    readers = factory.GetReaders(str(path), simple.servermanager.ActiveConnection.Session)
+    return readers.GetNumberOfStrings() > 3  # a group, a name and a label for each
+
+
 class GUI(PluginTest):
     def play(self, events, data):
         self.run_program(
             os.environ["HCD_PARAVIEW"], "--no-mpi", "--disable-registry", "--exit",
-            f"--data-directory={data}", f"--test-script={HERE / events}",
+            f"--data-directory={data}", f"--test-script={events}",
             XDG_CONFIG_HOME=str(self.folder), **FINDS_PLUGIN)
 
     def open_merged(self, name):
@@ -47,7 +56,7 @@ class GUI(PluginTest):
 
     @unittest.skipUnless(os.environ["HCD_HAS_HELP_PAGE"] == "ON", "Qt's help tools were not found")
     def test_the_help_button_opens_the_filters_page(self):
-        self.play("gui_help_events.xml", DATA)
+        self.play(HERE / "gui_help_events.xml", DATA)
 
     def test_open_a_gmsh_file_tick_a_wall_by_name_and_run_the_macro(self):
         macros = self.folder / "ParaView" / "Macros"
@@ -57,7 +66,11 @@ class GUI(PluginTest):
         (macros / "Report.py").write_text(REPORT)
         (macros / "ReportTitle.py").write_text(REPORT_TITLE)
         user_files.gmsh_annulus(self.folder / "annulus.msh")
-        self.play("gui_events.xml", self.folder)
+        events = (HERE / "gui_events.xml").read_text()
+        if asks_for_a_reader(self.folder / "annulus.msh"):
+            events = re.sub(r"<!-- If it asks for a reader:(.*?)-->", r"\1", events, flags=re.S)
+        (self.folder / "events.xml").write_text(events)
+        self.play(self.folder / "events.xml", self.folder)
 
         report = json.loads((self.folder / "report.json").read_text())
         result = self.open_merged("gui.vtm")
