@@ -298,8 +298,11 @@ def add_isolines(surface: Any, view: Any) -> None:
     display.ColorArrayName = ["POINTS", ""]
     display.AmbientColor = display.DiffuseColor = BLACK
     display.PointSize = 1  # isolines cross the boundary's line cells in points
-    # Plain lines would dip into a curved surface. Only lines wider than 1 are drawn as tubes.
-    display.RenderLinesAsTubes, display.LineWidth = 1, 1.05
+    # Lines would dip into a curved surface, unless surfaces are drawn a pixel's slope further back.
+    # That is a setting of the whole session. Tubes would do without, but vanish in ParaView 5.13.
+    settings = simple.GetSettingsProxy("RenderViewSettings")
+    slope, offset = settings.PolygonOffsetParameters
+    settings.PolygonOffsetParameters = max(slope, 1), offset
 
 
 def add_residuals(source: Any, layout: Any, cell: int) -> None:
