@@ -19,10 +19,15 @@ print(distance.UsedSolver, "gave", round(distance.PointData["Distance"].GetRange
 
 
 class MPISymbols(PluginTest):
-    def test_the_plugin_neither_exports_nor_imports_mpi_or_mumps(self):
-        symbols = self.run_program("nm", "--dynamic", "--just-symbols", PLUGIN).split()
-        self.assertIn("pv_plugin_instance", symbols)
-        self.assertEqual([name for name in symbols if re.match(r"(?i)p?mpi_|d?mumps", name)], [])
+    def symbols(self, which, pattern):
+        names = self.run_program("nm", "--dynamic", "--just-symbols", which, PLUGIN).split()
+        return [name for name in names if re.match(pattern, name)]
+
+    def test_the_plugin_exports_no_mpi_and_keeps_mumps_from_the_real_one(self):
+        self.assertTrue(self.symbols("--defined-only", "pv_plugin_instance"))
+        self.assertEqual(self.symbols("--defined-only", r"(?i)p?mpi_|d?mumps"), [])
+        # The core calls MPI by its C names, and MUMPS by the Fortran ones.
+        self.assertEqual(self.symbols("--undefined-only", r"p?mpi_|d?mumps"), [])
 
     def test_mumps_solves_with_fortran_mpi_loaded_globally(self):
         script = self.folder / "solve.py"
