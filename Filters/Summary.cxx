@@ -68,7 +68,7 @@ const char *nameOf(hcd_correction correction) {
 }
 
 const char *nameOf(hcd_solver solver) {
-  static constexpr std::array<const char *, 3> names = {"", "MUMPS", "Iterative"};
+  static constexpr std::array<const char *, 4> names = {"", "MUMPS", "Iterative", "hypre"};
   return names.at(solver);
 }
 

@@ -324,10 +324,12 @@
           <Entry value="0" text="Automatic"/>
           <Entry value="1" text="MUMPS"/>
           <Entry value="2" text="Iterative"/>
+          <Entry value="3" text="hypre"/>
         </EnumerationDomain>
         <Documentation>
           Automatic takes the faster solver that fits in memory. Choose MUMPS to check a result
-          against a direct solve. Iterative needs the Fitted scheme.
+          against a direct solve. Iterative needs the Fitted scheme. So does hypre, a multigrid
+          solver for runs on several ranks, which Automatic takes there if Iterative stalls.
         </Documentation>
       </IntVectorProperty>
 

@@ -141,7 +141,8 @@ typedef enum hcd_outer_condition {
 typedef enum hcd_solver {
   HCD_SOLVER_AUTOMATIC = 0,
   HCD_SOLVER_MUMPS,
-  HCD_SOLVER_ITERATIVE /* for the fitted scheme only */
+  HCD_SOLVER_ITERATIVE, /* for the fitted scheme only */
+  HCD_SOLVER_HYPRE      /* the same, and across ranks only; on one, ITERATIVE takes its place */
 } hcd_solver;
 
 /* Start from HCD_DEFAULT_OPTIONS. Later versions add members only at the end. */

@@ -61,7 +61,8 @@ TEST(automatic_keeps_the_smooth_field_only_close_to_the_sharp_one) {
                        k == 0 ? HCD_CORRECTION_EXTRAPOLATED : HCD_CORRECTION_SHARP);
     assert_string_equal(result.warnings, "");
     for (hcd_index i = 0; i < problems[k].mesh.point_count; i++)
-      assert_near(result.distance[i], sharp.distance[i], 2e-3 * sharp.distance[i]);
+      if (!isnan(sharp.distance[i])) /* a ring leaves its last row of points unused */
+        assert_near(result.distance[i], sharp.distance[i], 2e-3 * sharp.distance[i]);
   }
 }
 

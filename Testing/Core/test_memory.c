@@ -1,5 +1,6 @@
 /* Running out of memory. The linker sends the core's calloc through this file. */
 #include "base/context.h"
+#include "problems.h"
 #include "shapes.h"
 
 #include <stdio.h>
@@ -53,6 +54,51 @@ TEST(every_allocation_may_fail) {
   allocations_left = 0;
   assert_int_equal(try_solve(NULL, block(2, 2).mesh, (test_wall){0}, options).status,
                    HCD_ERROR_MEMORY);
+}
+
+static hcd_vec upright(hcd_vec x) {
+  return (hcd_vec){x.z, x.x, x.y};
+}
+
+static hcd_vec lifted(hcd_vec x) {
+  return (hcd_vec){x.x + 0.1, x.y, x.z + 0.4};
+}
+
+/* Two blocks, a baffle, periodic sides to find, a free wall and tagged points, with every output.
+ */
+TEST(every_allocation_of_a_problem_may_fail) {
+  hcd_block blocks[] = {make_boxes(HCD_SHAPE_POLYHEDRON, (int[]){0, 0, 0}, (int[]){2, 2, 3}, NULL),
+                        make_boxes(HCD_SHAPE_TETRAHEDRON, (int[]){2, 0, 0}, (int[]){4, 2, 3}, NULL),
+                        make_boxes(HCD_SHAPE_QUAD, (int[]){0, 0, 1}, (int[]){2, 2, 1}, upright),
+                        make_boxes(HCD_SHAPE_QUAD, (int[]){0, 0, 0}, (int[]){2, 3, 0}, upright),
+                        make_boxes(HCD_SHAPE_TRIANGLE, (int[]){0, 0, 4}, (int[]){2, 3, 4}, upright),
+                        make_boxes(HCD_SHAPE_QUAD, (int[]){2, 0, 0}, (int[]){3, 1, 0}, lifted)};
+  blocks[5].is_free = true;
+  trial t = open_trial(COUNT(blocks), blocks);
+  choose_block(t, HCD_ROLE_OBSTACLE, blocks, 2);
+  choose_block(t, HCD_ROLE_PERIODIC, blocks, 3);
+  choose_block(t, HCD_ROLE_PERIODIC, blocks, 4);
+  choose_block(t, HCD_ROLE_WALL, blocks, 5);
+  assert_int_equal(hcd_problem_choose_points(t.problem, 1, 5, NULL, NULL), HCD_OK);
+  assert_int_equal(hcd_problem_set_outputs(t.problem, 2 * HCD_OUTPUT_FIRST_CELL_DISTANCE - 1),
+                   HCD_OK);
+  const size_t used = t.context->memory_used;
+  for (hcd_route route = HCD_ROUTE_INSIDE; route <= HCD_ROUTE_STRAIGHT; route++) {
+    assert_int_equal(hcd_problem_set_route(t.problem, route), HCD_OK);
+    long n = 0;
+    for (bool has_failed = true; has_failed; n++) {
+      hcd_result *result = NULL;
+      allocations_left = n;
+      const hcd_status status = hcd_problem_solve(t.problem, NULL, &result);
+      has_failed = allocations_left < 0;
+      allocations_left = -1;
+      assert_int_equal(status, has_failed ? HCD_ERROR_MEMORY : HCD_OK);
+      hcd_result_destroy(result);
+      assert_int_equal(t.context->memory_used, used);
+    }
+    assert_in_range(n, 100, 5000);
+  }
+  close_trial(t);
 }
 
 TEST(a_probe_may_run_out_too) {
@@ -121,6 +167,7 @@ TEST(a_cap_on_the_process_is_heeded) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_allocation_may_fail),
+      cmocka_unit_test(every_allocation_of_a_problem_may_fail),
       cmocka_unit_test(a_probe_may_run_out_too),
       cmocka_unit_test(any_limit_gives_the_result_or_the_size_needed),
       cmocka_unit_test(a_cap_on_the_process_is_heeded),

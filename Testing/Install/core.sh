@@ -26,6 +26,9 @@ LD_LIBRARY_PATH=prefix/lib ./wall_distance >through-pkg-config.txt
 grep -q '[0-9]\.[0-9]' through-cmake.txt || fail "the example printed no distance"
 diff through-cmake.txt through-pkg-config.txt
 
+cc -std=c11 "$root/Examples/wall_distance_hexahedra.c" "${flags[@]}" -o hexahedra
+LD_LIBRARY_PATH=prefix/lib ./hexahedra | diff - <(printf 'cell %s\n' '0: 0.005' '1: 0.020' '2: 0.050' '3: 0.110')
+
 run_released_program prefix/lib
 
 nm --dynamic --defined-only prefix/lib/libhcd*.so >symbols.txt

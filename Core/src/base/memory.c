@@ -9,9 +9,13 @@
 
 static const double MEGABYTE = 1e6;
 
+/* From this size on, an array has pages of its own. */
+enum { LARGE_ARRAY = 2 << 20 };
+
 struct hcd_allocation {
   hcd_allocation *older;
   size_t bytes;
+  bool is_mapped;
   max_align_t data[];
 };
 
@@ -21,7 +25,12 @@ void *hcd_pool_allocate(hcd_pool *pool, size_t count, size_t size) {
   const size_t bytes = sizeof(hcd_allocation) + count * size;
   const bool allowed =
       !context->memory_limit || context->memory_used + bytes <= context->memory_limit;
-  hcd_allocation *block = countable && allowed ? calloc(1, bytes) : NULL;
+  hcd_allocation *block =
+      countable && allowed && bytes >= LARGE_ARRAY ? hcd_map_pages(bytes) : NULL;
+  if (block)
+    block->is_mapped = true;
+  else if (countable && allowed)
+    block = calloc(1, bytes);
   if (!block) {
     hcd_set_error(context,
                   "Out of memory: %.1f MB more were needed, with %.1f MB in use. Free some memory, "
@@ -29,12 +38,19 @@ void *hcd_pool_allocate(hcd_pool *pool, size_t count, size_t size) {
                   (double)count * (double)size / MEGABYTE, (double)context->memory_used / MEGABYTE);
     return NULL;
   }
-  hcd_prefer_large_pages(block, bytes);
   block->older = pool->newest;
   block->bytes = bytes;
   pool->newest = block;
   context->memory_used += bytes;
   return block->data;
+}
+
+static void release(hcd_context *context, hcd_allocation *block) {
+  context->memory_used -= block->bytes;
+  if (block->is_mapped)
+    hcd_unmap_pages(block, block->bytes);
+  else
+    free(block);
 }
 
 void hcd_pool_free(hcd_pool *pool, void *array) {
@@ -45,8 +61,7 @@ void hcd_pool_free(hcd_pool *pool, void *array) {
     link = &(*link)->older;
   hcd_allocation *block = *link;
   *link = block->older;
-  pool->context->memory_used -= block->bytes;
-  free(block);
+  release(pool->context, block);
 }
 
 void *hcd_pool_grow(hcd_pool *pool, void *items, int64_t count, int64_t more, size_t size,
@@ -66,8 +81,7 @@ void hcd_pool_rewind(hcd_pool *pool, const hcd_allocation *mark) {
   while (pool->newest != mark) {
     hcd_allocation *block = pool->newest;
     pool->newest = block->older;
-    pool->context->memory_used -= block->bytes;
-    free(block);
+    release(pool->context, block);
   }
 }
 

@@ -12,7 +12,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-enum { LINE_SIZE = 512, KILOBYTE = 1024, LARGE_PAGE = 2 << 20 };
+enum { LINE_SIZE = 512, KILOBYTE = 1024 };
 
 /* Copies what follows `key` on the first line of a file that has it, other than inside a word. */
 static void read_after(const char *path, const char *key, char rest[LINE_SIZE]) {
@@ -94,10 +94,16 @@ double hcd_available_memory(void) {
   return hcd_min(hcd_min(machine, hcd_available_address_space()), hcd_available_in_cgroups(""));
 }
 
-void hcd_prefer_large_pages(void *start, size_t bytes) {
-  const size_t lead = -(uintptr_t)start % LARGE_PAGE;
-  if (bytes >= lead + LARGE_PAGE)
-    (void)madvise((char *)start + lead, (bytes - lead) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+void *hcd_map_pages(size_t bytes) {
+  void *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED)
+    return NULL;
+  (void)madvise(start, bytes, MADV_HUGEPAGE);
+  return start;
+}
+
+void hcd_unmap_pages(void *start, size_t bytes) {
+  (void)munmap(start, bytes);
 }
 
 #else
@@ -115,7 +121,12 @@ double hcd_available_address_space(void) {
   return INFINITY;
 }
 
-void hcd_prefer_large_pages(void *start, size_t bytes) {
+void *hcd_map_pages(size_t bytes) {
+  (void)bytes;
+  return NULL;
+}
+
+void hcd_unmap_pages(void *start, size_t bytes) {
   (void)start;
   (void)bytes;
 }

@@ -13,7 +13,9 @@ double hcd_available_in_cgroups(const char *root);
 /* Bytes of address space left under the process's limits, or infinity. */
 double hcd_available_address_space(void);
 
-/* Asks for large pages, which spare a big array most of its page faults. */
-void hcd_prefer_large_pages(void *start, size_t bytes);
+/* Zeroed memory straight from the system, which takes it back at once when it is unmapped; the heap
+ * would keep it. It is in large pages where it can be. NULL where there is none, or no way. */
+void *hcd_map_pages(size_t bytes);
+void hcd_unmap_pages(void *start, size_t bytes);
 
 #endif

@@ -194,6 +194,8 @@ hcd_status hcd_go_inside(hcd_run *run) {
   if (hcd_asks_for(run, HCD_OUTPUT_SHORTEST_WAY))
     HCD_TRY(hcd_find_shortest_way(&solution->pool, &solution->sharp, &job.shortest_way));
   hcd_pool_rewind(&solution->sharp.search_pool, NULL);
+  hcd_pool_free(&solution->pool, solution->sharp.straight);
+  solution->sharp.straight = NULL;
   solution->private_mesh = hcd_asks_for(run, HCD_OUTPUT_DIRECTION) ? NULL : run->mesh;
   HCD_TRY(hcd_finish_solution(solution));
   HCD_TRY(collect(&job));

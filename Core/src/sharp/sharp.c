@@ -69,7 +69,7 @@ hcd_status hcd_compute_sharp(hcd_pool *pool, const hcd_wall *wall, hcd_sharp *sh
 hcd_status hcd_find_shortest_way(hcd_pool *pool, const hcd_sharp *sharp, const double **distance) {
   const hcd_mesh *mesh = sharp->mesh;
   *distance = sharp->distance;
-  if (!mesh->is_curved) /* a flat mesh has no tolerance either */
+  if (mesh->dimension == 3 || hcd_shadows_are_exact(mesh))
     return HCD_OK;
   hcd_pool *scratch = &mesh->context->scratch;
   const hcd_allocation *mark = scratch->newest;
@@ -78,7 +78,7 @@ hcd_status hcd_find_shortest_way(hcd_pool *pool, const hcd_sharp *sharp, const d
   HCD_NEW(scratch, exact.direction, mesh->point_count);
   HCD_NEW(scratch, exact.labels, mesh->point_count);
   for (hcd_index i = 0; i < mesh->point_count; i++)
-    exact.distance[i] = sharp->standing[i] == HCD_ON_WALL ? 0 : INFINITY;
+    exact.distance[i] = sharp->standing[i] == HCD_IN_SHADOW ? INFINITY : sharp->distance[i];
   HCD_TRY(hcd_fill_shadows(&exact, true));
   hcd_pool_rewind(scratch, mark);
   *distance = exact.distance;

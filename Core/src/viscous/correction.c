@@ -10,9 +10,9 @@ static const double LARGEST_IN_EDGES = 0.05;
 static const double MEAN_RELATIVE = 5e-5;
 static const double MEAN_IN_EDGES = 5e-3;
 
-/* Extrapolation leaves some hundredths of the viscous bias. From a mean relative bias above this it
+/* Extrapolation leaves about 3% of the viscous bias. From a mean relative bias above this it
  * is not worth trying. */
-static const double HOPELESS_BIAS = 0.01;
+static const double HOPELESS_BIAS = 2e-3;
 
 /* A point this share of nu from the wall is in a boundary layer, where turbulence models need the
  * first cell's height to many digits. */
