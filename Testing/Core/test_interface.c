@@ -161,8 +161,10 @@ TEST(progress_rises_and_each_stage_can_be_cancelled) {
   for (int stage = 1; stage <= 11; stage++) {
     watcher seen = {.thread = pthread_self(), .cancel_at_stage = stage, .is_orderly = true};
     hcd_context_set_progress(context, watch, &seen);
-    assert_int_equal(try_solve(context, problem.mesh, problem.wall, defaults()).status,
-                     stage <= 10 ? HCD_CANCELLED : HCD_OK);
+    assert_int_equal(
+        try_solve(context, problem.mesh, problem.wall, with_correction(HCD_CORRECTION_EXTRAPOLATED))
+            .status,
+        stage <= 10 ? HCD_CANCELLED : HCD_OK);
     assert_int_equal(seen.stage_count, stage <= 10 ? stage : 10);
     assert_true(seen.is_orderly && (seen.fraction == 1) == (stage >= 10));
   }

@@ -73,10 +73,11 @@ static void gather_piece(const hcd_sharp *sharp, hcd_vec x, const hcd_index face
 
 /* The corners on the same side of every ridge as corner k, as bits. */
 static unsigned wave_of(const front_piece *piece, int k) {
-  const int next = next_corner(k);
-  const int last = next_corner(next);
-  const unsigned across = (unsigned)piece->has_ridge[k] << next | (unsigned)piece->has_ridge[last]
-                                                                      << last;
+  unsigned across = 0;
+  for (int edge = 0; edge < 3; edge++) {
+    const unsigned ends = 1U << edge | 1U << next_corner(edge);
+    across |= piece->has_ridge[edge] && ends >> k & 1 ? ends ^ 1U << k : 0;
+  }
   return ((1U << piece->count) - 1) & ~across;
 }
 
