@@ -27,6 +27,9 @@
       <StringVectorProperty name="UsedWall" label="Used Wall" command="GetUsedWall"
                             information_only="1" number_of_elements="1" default_values=""
                             panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+        </Hints>
         <Documentation>What the last run took as wall, and its number of faces.</Documentation>
       </StringVectorProperty>
 

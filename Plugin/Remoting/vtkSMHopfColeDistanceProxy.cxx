@@ -3,22 +3,17 @@
 #include "LeafSelectors.h"
 #include "vtkHopfColeDistance.h"
 
-#include <vtkCommand.h>
 #include <vtkObjectFactory.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMStringVectorProperty.h>
 
-#include <array>
 #include <cmath>
 #include <sstream>
 #include <string>
-#include <utility>
 
 vtkStandardNewMacro(vtkSMHopfColeDistanceProxy);
 
 namespace {
-
-constexpr std::array blockLists = {"WallBlocks", "ObstacleBlocks", "PeriodicBlocks"};
 
 std::string Summarise(vtkSMProxy *proxy) {
   const auto number = [proxy](const char *name) {
@@ -66,64 +61,32 @@ void vtkSMHopfColeDistanceProxy::PostUpdateData(bool usingCache) {
   this->Superclass::PostUpdateData(usingCache);
   this->UpdatePropertyInformation();
   vtkSMPropertyHelper(this, "Summary").Set(Summarise(this).c_str());
-  // Sending them now would run the filter again for the same blocks.
-  this->HasUnsentPins = this->PinBlocks() || this->HasUnsentPins;
 }
 
-void vtkSMHopfColeDistanceProxy::MarkDirty(vtkSMProxy *modifiedProxy) {
-  this->Superclass::MarkDirty(modifiedProxy);
-  if (std::exchange(this->HasUnsentPins, false)) {
-    for (const char *name : blockLists) {
-      this->UpdateProperty(name);
-    }
-  }
-}
-
-// Ticks mean the tree that was on show, even if the same Apply loads more patches. A script's
-// selectors mean the input of the next run.
-void vtkSMHopfColeDistanceProxy::UpdateVTKObjects() {
-  if (std::exchange(this->HasNewTicks, false)) {
+// This comes when the input is about to change, while it still holds the blocks that were on offer.
+void vtkSMHopfColeDistanceProxy::MarkDirtyFromProducer(vtkSMProxy *modifiedProxy,
+                                                       vtkSMProxy *producer,
+                                                       vtkSMProperty *property) {
+  this->Superclass::MarkDirtyFromProducer(modifiedProxy, producer, property);
+  if (property == this->GetProperty("Input")) {
     this->PinBlocks();
   }
-  this->Superclass::UpdateVTKObjects();
 }
 
-int vtkSMHopfColeDistanceProxy::ReadXMLAttributes(vtkSMSessionProxyManager *manager,
-                                                  vtkPVXMLElement *element) {
-  if (!this->Superclass::ReadXMLAttributes(manager, element)) {
-    return 0;
-  }
-  for (const char *name : blockLists) {
-    this->GetProperty(name)->AddObserver(vtkCommand::UncheckedPropertyModifiedEvent, this,
-                                         &vtkSMHopfColeDistanceProxy::NoteTicks);
-  }
-  return 1;
-}
-
-void vtkSMHopfColeDistanceProxy::NoteTicks(vtkObject *property, unsigned long, void *) {
-  auto *list = vtkSMStringVectorProperty::SafeDownCast(property);
-  std::vector<std::string> ticked;
-  for (unsigned int index = 0; index < list->GetNumberOfUncheckedElements(); ++index) {
-    ticked.emplace_back(list->GetUncheckedElement(index));
-  }
-  this->HasNewTicks = this->HasNewTicks || ticked != list->GetElements();
-}
-
-bool vtkSMHopfColeDistanceProxy::PinBlocks() {
-  vtkSMPropertyHelper input(this, "Input");
-  if (input.GetNumberOfElements() == 0 || !input.GetAsProxy()) {
-    return false;
+void vtkSMHopfColeDistanceProxy::PinBlocks() {
+  vtkSMOutputPort *input = vtkSMPropertyHelper(this, "Input").GetAsOutputPort();
+  if (!input) {
+    return;
   }
   const std::string tree = vtkSMPropertyHelper(this, "Assembly").GetAsString();
-  bool hasChanged = false;
-  for (const char *name : blockLists) {
+  for (const char *name : {"WallBlocks", "ObstacleBlocks", "PeriodicBlocks"}) {
     auto *list = vtkSMStringVectorProperty::SafeDownCast(this->GetProperty(name));
-    const auto leaves =
-        hopfcole::leafSelectors(*input.GetAsOutputPort(), tree, list->GetElements());
-    if (leaves != list->GetElements()) {
-      list->SetElements(leaves);
-      hasChanged = true;
+    const auto applied = hopfcole::leafSelectors(*input, tree, list->GetElements());
+    const auto ticked = hopfcole::leafSelectors(*input, tree, list->GetUncheckedElements());
+    if (applied != list->GetElements()) {
+      list->SetElements(applied);
+      this->UpdateProperty(name);
     }
+    list->SetUncheckedElements(ticked); // what the panel holds for the next Apply
   }
-  return hasChanged;
 }

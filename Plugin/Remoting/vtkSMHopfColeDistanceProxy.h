@@ -19,24 +19,17 @@ public:
   vtkSMHopfColeDistanceProxy(const vtkSMHopfColeDistanceProxy &) = delete;
   void operator=(const vtkSMHopfColeDistanceProxy &) = delete;
 
-  void UpdateVTKObjects() override;
-  void MarkDirty(vtkSMProxy *modifiedProxy) override;
-
 protected:
   vtkSMHopfColeDistanceProxy() = default;
   ~vtkSMHopfColeDistanceProxy() override = default;
 
   void PostUpdateData(bool usingCache) override;
-  int ReadXMLAttributes(vtkSMSessionProxyManager *manager, vtkPVXMLElement *element) override;
+  void MarkDirtyFromProducer(vtkSMProxy *modifiedProxy, vtkSMProxy *producer,
+                             vtkSMProperty *property) override;
 
 private:
-  void NoteTicks(vtkObject *property, unsigned long event, void *data);
-
-  /// Replaces each chosen group by the blocks that it holds now. Returns whether there was one.
-  bool PinBlocks();
-
-  bool HasNewTicks = false;
-  bool HasUnsentPins = false;
+  /// Replaces each chosen group by the blocks that it holds now.
+  void PinBlocks();
 };
 
 #endif

@@ -35,7 +35,8 @@
   <pqcheck object="&blocks;" property="modelItemData" arguments="0.0.1.0,wall"/>
   <pqevent object="&blocks;" command="setCheckState" arguments="0.0.1.0,2"/>
   <pqevent object="&dock;/Accept" command="activate" arguments=""/>
-  <pqcheck object="&panel;/UsedWall/UsedWall" property="text" arguments="wall (79 faces)"/>
+  <pqcheck object="&panel;/UsedWall/ExpressionWidget/OneLiner" property="plainText"
+           arguments="wall (79 faces)"/>
 
   <pqevent object="&panel;/Reference/ComboBox" command="activated" arguments="Expression"/>
   <pqcheck object="&panel;/ReferenceExpression" property="visible" arguments="true"/>

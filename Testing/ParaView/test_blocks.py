@@ -24,11 +24,11 @@ class LoadedLater(PluginTest):
         distance = self.open_channel()
         distance.WallBlocks = ["/Root/boundary"]
         self.assertAlmostEqual(largest(distance), 1)
-        self.assertEqual(list(distance.WallBlocks), ["/Root/boundary/walls"])
         self.load_top()
         self.assertAlmostEqual(largest(distance), 1)
+        self.assertEqual(list(distance.WallBlocks), ["/Root/boundary/walls"])
 
-    def test_a_script_may_load_patches_before_the_run(self):
+    def test_patches_loaded_before_the_choice_are_in_it(self):
         distance = self.open_channel()
         self.load_top()
         distance.WallBlocks = ["//boundary"]
@@ -39,13 +39,13 @@ class LoadedLater(PluginTest):
         ticks = distance.SMProxy.GetProperty("WallBlocks")
         ticks.SetUncheckedElement(0, "/Root/boundary")  # as the panel does before Apply
         self.load_top()
-        distance.WallBlocks = ["/Root/boundary"]
-        self.assertAlmostEqual(largest(distance), 1)
+        self.assertEqual(ticks.GetUncheckedElement(0), "/Root/boundary/walls")
+        self.assertEqual(list(distance.WallBlocks), [])
 
     def test_names_stay_as_written(self):
         distance = self.open_channel()
         distance.WallBlocks = ["//walls"]
-        largest(distance)
+        self.load_top()
         self.assertEqual(list(distance.WallBlocks), ["//walls"])
 
     def test_a_group_of_the_readers_assembly_keeps_its_side_sets(self):

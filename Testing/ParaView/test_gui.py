@@ -2,7 +2,6 @@
 import json
 import os
 import re
-import shutil
 import unittest
 
 import numpy as np
@@ -31,6 +30,11 @@ from paraview import simple
 with open("title.txt", "w") as file:
     file.write(simple.FindSource("Title").Text)
 """
+OPEN_CHANNEL = """
+from paraview import simple
+case = simple.OpenFOAMReader(FileName="case/case.foam", MeshRegions=["internalMesh", "patch/walls"])
+case.UpdatePipeline()
+"""
 SAVE_REPLAYED = """
 SaveData("trace.vtm", hopfColeDistance1, DataMode="Binary")
 """
@@ -45,10 +49,16 @@ def asks_for_a_reader(path):
 
 
 class GUI(PluginTest):
-    def play(self, events, data):
+    def play(self, events, data, **macros):
+        folder = self.folder / "ParaView" / "Macros"
+        folder.mkdir(parents=True)
+        for name, code in macros.items():
+            (folder / f"{name}.py").write_text(code)
+        script = self.folder / "events.xml"
+        script.write_text(events)
         self.run_program(
             os.environ["HCD_PARAVIEW"], "--no-mpi", "--disable-registry", "--exit",
-            f"--data-directory={data}", f"--test-script={events}",
+            f"--data-directory={data}", f"--test-script={script}",
             XDG_CONFIG_HOME=str(self.folder), **FINDS_PLUGIN)
 
     def open_merged(self, name):
@@ -56,21 +66,21 @@ class GUI(PluginTest):
 
     @unittest.skipUnless(os.environ["HCD_HAS_HELP_PAGE"] == "ON", "Qt's help tools were not found")
     def test_the_help_button_opens_the_filters_page(self):
-        self.play(HERE / "gui_help_events.xml", DATA)
+        self.play((HERE / "gui_help_events.xml").read_text(), DATA)
+
+    def test_a_patch_that_is_loaded_later_stays_out_of_the_wall(self):
+        case = simple.OpenFOAMReader(FileName=str(user_files.foam_channel(self.folder)))
+        row = sorted(case.MeshRegions.Available).index("patch/top")
+        events = (HERE / "gui_patch_events.xml").read_text().replace("ROW_OF_TOP", str(row))
+        self.play(events, self.folder, OpenChannel=OPEN_CHANNEL)
 
     def test_open_a_gmsh_file_tick_a_wall_by_name_and_run_the_macro(self):
-        macros = self.folder / "ParaView" / "Macros"
-        macros.mkdir(parents=True)
-        shutil.copy(MACRO, macros)
-        (macros / "StartTrace.py").write_text(START_TRACE)
-        (macros / "Report.py").write_text(REPORT)
-        (macros / "ReportTitle.py").write_text(REPORT_TITLE)
         user_files.gmsh_annulus(self.folder / "annulus.msh")
         events = (HERE / "gui_events.xml").read_text()
         if asks_for_a_reader(self.folder / "annulus.msh"):
             events = re.sub(r"<!-- If it asks for a reader:(.*?)-->", r"\1", events, flags=re.S)
-        (self.folder / "events.xml").write_text(events)
-        self.play(self.folder / "events.xml", self.folder)
+        self.play(events, self.folder, HopfColeView=MACRO.read_text(), StartTrace=START_TRACE,
+                  Report=REPORT, ReportTitle=REPORT_TITLE)
 
         report = json.loads((self.folder / "report.json").read_text())
         result = self.open_merged("gui.vtm")
