@@ -19,6 +19,7 @@ else:
 TAB, SECOND_TAB = "Distance and error", "Phi and residuals"
 ROLE = "HopfColeView"  # the annotation that marks what the macro made
 ISOLINE_COUNT, SAMPLE_SIZE = 30, 50_000
+ROUNDING = 1e-12  # of the largest distance
 BLACK, GREY, WHITE = [0.0] * 3, [0.8] * 3, [1.0] * 3
 VEIL = [1.0, 1.0, 1.0, 0.8]  # behind text
 RESIDUALS_AS_TABLE = """
@@ -204,8 +205,10 @@ def error_map(surface: Any, focus: Focus) -> Map:
     if not value_range(surface, name):
         cure = "Choose another Reference." if largest(surface, "Distance") else "The filter failed."
         return Map(title=f"There is no error to show.\n{cure}")
-    high, rounding = largest(surface, name), 1e-12 * largest(surface, "Distance")
+    high, rounding = largest(surface, name), ROUNDING * largest(surface, "Distance")
     size = f"at most {high:.3g} here" if high > rounding else "only rounding here"
+    if high <= rounding and name == "ViscousError":  # boundary points follow the shortest ways
+        size += ".\nIf the mesh is one cell thick, filter a Slice of it."
     high = max(high, rounding)
     return Map(name, high / 1e3 if focus.finest else 0, high, INFERNO,
                f"Error of {subject}\nagainst {reference}: {size}")
