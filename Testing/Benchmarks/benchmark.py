@@ -14,16 +14,16 @@ from surfaces import Surface
 ANNULUS = Case("annulus", 0.006)
 HALF_ANNULUS = Case("half_annulus", 0.006)
 SHELL = Case("shell", 0.05)
-OWN_MODES = ["Defaults", "Sharp", "MUMPS"]
+OWN_MODES = ["Defaults", "Extrapolated", "MUMPS"]
 MESH_WAVE = "OpenFOAM's meshWave"
 PEERS = {
     ANNULUS: ["ParaView's fast marching", "CGAL's heat method"],
     HALF_ANNULUS: ["Paper, ν = 0.01", "ParaView's fast marching", "CGAL's heat method"],
-    SHELL: ["vtkImplicitPolyDataDistance", "CGAL's AABB tree", MESH_WAVE],
+    SHELL: ["Straight, on one core", "vtkImplicitPolyDataDistance", "CGAL's AABB tree", MESH_WAVE],
 }
 TENFOLD = [
     (Case("annulus", 0.0104), Case("annulus", 0.00328)),
-    (Case("shell", 0.0618), Case("shell", 0.0279)),
+    (Case("shell", 0.113), SHELL),
     (Case("layer", 1 / 47), Case("layer", 1 / 101)),
 ]
 ACCURACY = [Case("annulus", 0.024), Case("annulus", 0.012), Case("half_annulus", 0.024),
@@ -95,7 +95,7 @@ def compare_on_surfaces(names: list[str], figures_of: Measurer, _: Path) -> None
 def compare_in_shadows(figures_of: Measurer, _: Path) -> None:
     print_comparison_head()
     for case in SHADOWS:
-        print_comparison(figures_of, case, ["Defaults", "Sharp", "Extrapolated"])
+        print_comparison(figures_of, case, ["Defaults", "Extrapolated"])
 
 
 def grow_tenfold(pairs, figures_of, _):

@@ -32,6 +32,11 @@ def hopf_cole(array="Distance", **properties):
     return lambda grid, _: proxy_call("HopfColeDistance", grid, array, WallIds=[1], **properties)
 
 
+def straight_on_one_core(grid: vtkUnstructuredGrid, folder: Path) -> Callable[[], np.ndarray]:
+    ctypes.CDLL("libgomp.so.1").omp_set_num_threads(1)
+    return hopf_cole(Route="Straight", Reference="None")(grid, folder)
+
+
 def wall_flags(grid):
     corners = [cells_of(grid, kind, wall_only=True).ravel() for kind in (VTK_VERTEX, VTK_LINE)]
     return np.isin(np.arange(grid.GetNumberOfPoints()), np.concatenate(corners))
@@ -96,6 +101,7 @@ METHODS = {
     "Extrapolated": hopf_cole(Correction="Extrapolated"),
     "Sharp": hopf_cole(Correction="Sharp"),
     "MUMPS": hopf_cole(Solver="MUMPS"),
+    "Straight, on one core": straight_on_one_core,
     "Paper, ν = 0.01": hopf_cole(Scheme="Paper", Viscosity=0.01),
     "Shortest Way": hopf_cole("ExactDistance", Reference="Shortest Way"),
     "ParaView's fast marching": fast_marching,
