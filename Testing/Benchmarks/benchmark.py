@@ -22,7 +22,7 @@ PEERS = {
     SHELL: ["Straight, on one core", "vtkImplicitPolyDataDistance", "CGAL's AABB tree", MESH_WAVE],
 }
 TENFOLD = [
-    (Case("annulus", 0.0104), Case("annulus", 0.00328)),
+    (Case("annulus", 0.019), ANNULUS),
     (Case("shell", 0.113), SHELL),
     (Case("layer", 1 / 47), Case("layer", 1 / 101)),
 ]

@@ -35,17 +35,6 @@ hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_
   return (hcd_free_part){{{a, b, b}}, label, job->cells[job->tree.given_as[item]]};
 }
 
-uint64_t hcd_hash_of_place(hcd_vec place) {
-  const double coordinates[3] = {place.x, place.y, place.z};
-  uint64_t hash = 0;
-  for (int k = 0; k < 3; k++) {
-    hash ^= hcd_key_of(coordinates[k] + 0.0); /* the sum makes -0 into 0 */
-    for (int round = 0; round < 2; round++)
-      hash = (hash ^ hash >> 31) * UINT64_C(0x9e3779b97f4a7c15);
-  }
-  return hash;
-}
-
 static hcd_triangle shape_of(const hcd_mesh *mesh, hcd_index cell) {
   const hcd_index *point = mesh->cells[cell].point;
   return (hcd_triangle){{mesh->points[point[0]], mesh->points[point[1]], mesh->points[point[2]]}};

@@ -121,8 +121,8 @@ hcd_status hcd_lay_triangles(hcd_laying *job, hcd_index count, const hcd_free_pa
     if (met_count == 1 || met_count == 2)
       HCD_TRY(hcd_lay_segment(job, met[0], met[met_count - 1], parts[k].label));
     for (int corner = 0; met_count == 3 && corner < 3; corner++) {
-      const uint64_t key = hcd_hash_of_place(shape->corner[corner]) +
-                           hcd_hash_of_place(shape->corner[(corner + 1) % 3]);
+      const uint64_t key =
+          hcd_hash_place(shape->corner[corner]) + hcd_hash_place(shape->corner[(corner + 1) % 3]);
       HCD_APPEND(job->work, edges, (hcd_keyed){key, 3 * k + corner});
     }
   }

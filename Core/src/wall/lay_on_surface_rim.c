@@ -17,7 +17,7 @@ static hcd_status join_pieces(const hcd_laying *job, hcd_index *parent) {
   hcd_keyed *ends = NULL;
   HCD_NEW(job->work, ends, 2 * count);
   for (hcd_index k = 0; k < 2 * count; k++) {
-    ends[k] = (hcd_keyed){hcd_hash_of_place(job->outside.items[k / 2].end[k % 2]), k / 2};
+    ends[k] = (hcd_keyed){hcd_hash_place(job->outside.items[k / 2].end[k % 2]), k / 2};
     parent[k / 2] = k / 2;
   }
   HCD_TRY(hcd_sort(job->mesh->context, 2 * count, ends));

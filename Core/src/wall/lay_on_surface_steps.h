@@ -60,7 +60,4 @@ hcd_span hcd_clip_to_prism(hcd_span span, hcd_vec a, hcd_vec b, const hcd_triang
 hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_vec b,
                           int32_t label);
 
-/* Equal for equal places, and for others once in 2^64. */
-uint64_t hcd_hash_of_place(hcd_vec place);
-
 #endif
