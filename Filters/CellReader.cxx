@@ -93,10 +93,17 @@ std::pair<int, int> CellReader::dimensionRange() {
     if (cells->GetNumberOfCells() > 0)
       note(cellType);
   const bool hasOneType = block.data->GetExtentType() == VTK_3D_EXTENT;
+  int last = VTK_EMPTY_CELL;
   for (current = 0; polyCells.empty() && current < count && !(hasOneType && range.second >= 0);
        ++current)
-    note(block.data->GetCellType(current));
+    if (const int own = block.data->GetCellType(current); own != last)
+      note(last = own);
   return range;
+}
+
+int CellReader::dimensionOfCell(vtkIdType cell) {
+  current = cell;
+  return polyCells.empty() ? dimensionOfType(block.data->GetCellType(cell)) : moveTo(cell);
 }
 
 int CellReader::moveTo(vtkIdType cell) {

@@ -30,6 +30,9 @@ public:
   // Whether ghost flags take some cells out of the mesh.
   bool hidesCells() const { return cellGhosts || pointGhosts; }
 
+  // By its type alone, which is quick: it may be hidden.
+  int dimensionOfCell(vtkIdType cell);
+
   // Moves to `cell`, and gives its dimension, or -1 if it is empty or hidden.
   int moveTo(vtkIdType cell);
 

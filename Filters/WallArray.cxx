@@ -96,7 +96,7 @@ std::set<int> listWallIds(const std::vector<Block> &blocks, const WallArray &arr
     } else if (values) {
       CellReader reader(block);
       for (vtkIdType cell = 0; cell < reader.cellCount(); ++cell)
-        if (const int own = reader.moveTo(cell); own >= 0 && own < dimension)
+        if (reader.dimensionOfCell(cell) < dimension && reader.moveTo(cell) >= 0)
           note(values->GetComponent(cell, 0));
     }
   }

@@ -87,6 +87,28 @@ TEST(quads_that_share_three_points_are_no_defect) {
   }
 }
 
+static hcd_vec quarter_ring(hcd_vec x) {
+  const double radius = 1 + x.x / 40;
+  return (hcd_vec){radius * cos(x.y * PI / 120), radius * sin(x.y * PI / 120), x.z};
+}
+
+/* Round a unit circle phi is K0(r / nu) / K0(1 / nu), which puts 0.0199 on the distance at r = 1.5. */
+TEST(a_mesh_one_cell_thick_has_the_viscous_solution_of_a_flat_one) {
+  const hcd_block block = BOXES(HCD_SHAPE_HEXAHEDRON, 0, 0, 0, 40, 60, 1, quarter_ring);
+  hcd_index wall[122];
+  for (int k = 0; k < COUNT(wall); k++)
+    wall[k] = 41 * k;
+  trial t = open_trial(1, &block);
+  hcd_options options = defaults();
+  options.viscosity = 0.1;
+  assert_int_equal(hcd_problem_choose_points(t.problem, 0, COUNT(wall), wall, NULL), HCD_OK);
+  assert_int_equal(hcd_problem_solve(t.problem, &options, &t.result), HCD_OK);
+  const double *viscous = field_of(t, &block, 0, HCD_FIELD_VISCOUS_DISTANCE);
+  for (int side = 0; side < 2; side++)
+    assert_near(viscous[20 + 41 * (30 + 61 * side)], 0.5199, 2e-3);
+  close_trial(t);
+}
+
 TEST(a_lattice_of_floats_may_have_blanked_cells) {
   float points[12][3];
   for (int k = 0; k < 36; k++) {
@@ -196,6 +218,7 @@ int main(void) {
       cmocka_unit_test(blocks_of_every_shape_make_one_domain),
       cmocka_unit_test(centres_on_a_warped_wall_are_half_a_cell_from_it),
       cmocka_unit_test(quads_that_share_three_points_are_no_defect),
+      cmocka_unit_test(a_mesh_one_cell_thick_has_the_viscous_solution_of_a_flat_one),
       cmocka_unit_test(a_lattice_of_floats_may_have_blanked_cells),
       cmocka_unit_test(a_result_outlives_its_problem_and_holds_only_what_was_asked),
       cmocka_unit_test(a_damaged_block_is_named_with_its_fault),

@@ -1,5 +1,37 @@
 #include "viscous/equations.h"
 
+/* A way runs along a facet if it meets it at a sine below this. */
+static const double ALONG = 0.02;
+
+/* A mesh that is one cell thick, as flat cases are in OpenFOAM, has no inner point to take the
+ * equation. Its flanks, which the ways run along, take it instead, with no flux through them. */
+static hcd_status find_flanks(hcd_equations *equations) {
+  const hcd_mesh *mesh = equations->mesh;
+  bool has_inside = mesh->dimension == 2 || equations->outer_condition == HCD_OUTER_ROBIN;
+  for (hcd_index i = 0; i < mesh->point_count && !has_inside; i++)
+    has_inside = !mesh->on_boundary[i] && hcd_is_original(mesh, i);
+  HCD_TRY(hcd_on_any_rank(mesh->context, &has_inside));
+  if (has_inside)
+    return HCD_OK;
+  hcd_vec *normals = NULL; /* of the first facet at each point */
+  HCD_NEW(&mesh->context->scratch, equations->is_on_flank, mesh->point_count);
+  HCD_NEW(&mesh->context->scratch, normals, mesh->point_count);
+  for (hcd_index f = 0; f < mesh->facet_count + mesh->side_count; f++) {
+    const hcd_vec normal = hcd_outward_normal(mesh, &mesh->facets[f]);
+    for (int k = 0; k < 3; k++) {
+      const hcd_index i = mesh->facets[f].point[k];
+      if (hcd_squared_length(normals[i]) == 0) {
+        normals[i] = normal;
+        equations->is_on_flank[i] = true;
+      }
+      equations->is_on_flank[i] &= f < mesh->facet_count && hcd_dot(normals[i], normal) > 1 - ALONG &&
+                                   fabs(hcd_dot(normal, equations->sharp->direction[i])) < ALONG;
+    }
+  }
+  hcd_pool_free(&mesh->context->scratch, normals);
+  return HCD_OK;
+}
+
 /* Makes every row fixed, with room for a weight on each neighbour, or for a step from a facet. */
 static hcd_status lay_out_matrix(hcd_equations *equations) {
   const hcd_mesh *mesh = equations->mesh;
@@ -83,6 +115,7 @@ hcd_status hcd_assemble(hcd_equations *equations) {
   hcd_context *context = equations->mesh->context;
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_ASSEMBLY));
   hcd_mesh *lean = equations->private_mesh;
+  HCD_TRY(find_flanks(equations));
   HCD_TRY(hcd_order_rows(equations));
   if (context->ranks) {
     HCD_TRY(renumber(equations, equations->mesh->halo.owned, &equations->halo.owned));

@@ -41,6 +41,7 @@ typedef struct hcd_equations {
 
   hcd_index *row_of_point; /* [point_count] */
   hcd_index *point_of_row; /* [point_count] */
+  bool *is_on_flank;       /* [point_count], or NULL: see find_flanks */
   hcd_halo halo;           /* the mesh's, in rows */
   hcd_matrix matrix;
   uint8_t *kinds; /* [rows] of hcd_row_kind */
@@ -55,7 +56,7 @@ hcd_status hcd_order_rows(hcd_equations *equations);
 /* Whether a point takes the Soner update in place of the elliptic equation. */
 static inline bool hcd_is_soner_point(const hcd_equations *equations, hcd_index point) {
   const hcd_mesh *mesh = equations->mesh;
-  return mesh->on_boundary[point] && (equations->outer_condition == HCD_OUTER_SONER ||
+  return mesh->on_boundary[point] && !(equations->is_on_flank && equations->is_on_flank[point]) && (equations->outer_condition == HCD_OUTER_SONER ||
                                       (equations->followed && mesh->is_meant_cut[point]));
 }
 

@@ -14,7 +14,10 @@ typedef struct paper_job {
 static hcd_status prepare(paper_job *job) {
   const hcd_mesh *mesh = job->equations->mesh;
   HCD_TRY(hcd_create_row_space(&mesh->context->scratch, mesh, &job->space));
-  return hcd_share_boundary(&mesh->context->scratch, mesh, &job->boundary);
+  HCD_TRY(hcd_share_boundary(&mesh->context->scratch, mesh, &job->boundary));
+  for (hcd_index i = 0; job->equations->is_on_flank && i < mesh->point_count; i++)
+    job->boundary[i].mass = 0;
+  return HCD_OK;
 }
 
 typedef struct paper_row {
