@@ -35,6 +35,10 @@ function(hcd_add_libraries name)
   endforeach()
   install(TARGETS ${name} EXPORT hcd LIBRARY COMPONENT core)
   install(FILES include/${name}.h TYPE INCLUDE COMPONENT core)
+  file(RELATIVE_PATH prefix_from_pkgconfig "/${CMAKE_INSTALL_LIBDIR}/pkgconfig" "/")
+  configure_file(hcd.pc.in ${name}.pc @ONLY)
+  install(FILES "${CMAKE_CURRENT_BINARY_DIR}/${name}.pc"
+    DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig" COMPONENT core)
 endfunction()
 hcd_add_libraries(hcd hcd_objects)
 
@@ -55,13 +59,9 @@ endif()
 
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(hcd-config-version.cmake COMPATIBILITY SameMajorVersion)
-file(RELATIVE_PATH prefix_from_pkgconfig "/${CMAKE_INSTALL_LIBDIR}/pkgconfig" "/")
-configure_file(hcd.pc.in hcd.pc @ONLY)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/hcd")
 install(EXPORT hcd FILE hcd-config.cmake NAMESPACE hcd:: DESTINATION "${package_folder}"
   COMPONENT core)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/hcd-config-version.cmake"
   DESTINATION "${package_folder}" COMPONENT core)
-install(FILES "${CMAKE_CURRENT_BINARY_DIR}/hcd.pc"
-  DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig" COMPONENT core)

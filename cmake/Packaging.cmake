@@ -35,4 +35,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})"
   "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})")
+if(ParaView_VERSION VERSION_LESS 5.12) # Qt 5 keeps the help pages in SQLite
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libqt5sql5-sqlite)
+endif()
 include(CPack)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from demo_meshes import list_patches, open_mesh
-from HopfColeView import ROUNDING, largest, show_distance_and_error, value_range
+from HopfColeView import largest, show_distance_and_error, value_range
 from paraview import simple
 from vtkmodules.vtkCommonCore import vtkLogger
 
@@ -85,11 +85,8 @@ def print_results(distance: Any, exact: str | None) -> None:
     if exact or distance.UsedCorrection != "Sharp":  # which is the shortest way itself
         print(f"  error against {reference}: "
               f"max {distance.ErrorMax:.3g}, mean {distance.ErrorMean:.3g}")
-    viscous_error = largest(distance, "ViscousError")
     print(f"  error of the uncorrected Hopf-Cole solution against {reference}: "
-          f"max {viscous_error:.3g}")
-    if not exact and viscous_error <= ROUNDING * largest(distance, "Distance"):
-        print("  that is rounding, which proves nothing if the mesh is one cell thick")
+          f"max {largest(distance, 'ViscousError'):.3g}")
 
 
 def save_results(distance: Any, stem: Path) -> None:

@@ -207,8 +207,6 @@ def error_map(surface: Any, focus: Focus) -> Map:
         return Map(title=f"There is no error to show.\n{cure}")
     high, rounding = largest(surface, name), ROUNDING * largest(surface, "Distance")
     size = f"at most {high:.3g} here" if high > rounding else "only rounding here"
-    if high <= rounding and name == "ViscousError":  # boundary points follow the shortest ways
-        size += ".\nIf the mesh is one cell thick, filter a Slice of it."
     high = max(high, rounding)
     return Map(name, high / 1e3 if focus.finest else 0, high, INFERNO,
                f"Error of {subject}\nagainst {reference}: {size}")

@@ -5,6 +5,7 @@ import math
 from pathlib import Path
 from typing import Callable
 
+from across_ranks import measure_ranks
 from matplotlib.figure import Figure
 from measure import Figures, measure
 from mesh_wave import has_openfoam, measure_mesh_wave
@@ -128,6 +129,7 @@ TABLES = {
     "surface-scaling": functools.partial(
         grow_tenfold, [(Surface("armadillo"), Surface("armadillo", is_tenfold=True))]),
     "shadows": compare_in_shadows,
+    "ranks": measure_ranks,
 }
 
 

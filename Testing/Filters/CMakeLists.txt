@@ -26,7 +26,7 @@ endif()
 # Open MPI: run in containers as root, with more ranks than cores, and through shared memory alone.
 list(APPEND environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_btl=self,vader)
-foreach(ranks 2 3)
+foreach(ranks 2 5)
   add_test(NAME filter.ranks${ranks} COMMAND "${MPIEXEC_EXECUTABLE}" -n ${ranks}
     "${HCD_PVBATCH}" --symmetric "${CMAKE_CURRENT_SOURCE_DIR}/test_parallel.py")
   # The timeout ends a run in which a rank hangs.

@@ -42,3 +42,22 @@ if [[ -f prefix/lib/libhcd_mpi.so ]]; then
   nm --dynamic prefix/lib/libhcd_mpi.so | grep ' U MPI_Comm_rank' ||
     fail "libhcd_mpi does not call the real MPI"
 fi
+
+[[ -f prefix/lib/libhcd_mpi.so ]] || exit 0
+cp "$root/Examples/wall_distance_mpi.c" user
+cat >>user/CMakeLists.txt <<'END'
+find_package(MPI REQUIRED)
+add_executable(wall_distance_mpi wall_distance_mpi.c)
+target_link_libraries(wall_distance_mpi hcd::hcd_mpi MPI::MPI_C)
+END
+cmake --build user/build
+read -ra flags < <(PKG_CONFIG_LIBDIR=$work/prefix/lib/pkgconfig pkg-config --cflags --libs hcd_mpi)
+mpicc -std=c11 user/wall_distance_mpi.c "${flags[@]}" -o wall_distance_mpi
+
+# The far corner of slab r is sqrt(r^2 + 1) from the first slab's floor.
+for program in user/build/wall_distance_mpi ./wall_distance_mpi; do
+  LD_LIBRARY_PATH=prefix/lib mpiexec -n 3 "$program" | sort | diff - <(
+    printf 'rank %s\n' '0: 1.000000 at (1, 1, 1)' '1: 1.414214 at (2, 1, 1)' \
+      '2: 2.236068 at (3, 1, 1)'
+  )
+done

@@ -14,7 +14,7 @@ mock_mumps() {
 
 # configure [CMAKE_OPTION ...] writes what CMake says to ./log, on one line.
 configure() {
-  rm -f build/CMakeCache.txt
+  rm -f build/CMakeCache.txt build/Core/CMakeFiles/*/link.txt
   cmake -S "$root" -B build -DHCD_BUILD=Core -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF "$@" 2>&1 |
     tr -s ' \n' ' ' >log
 }

@@ -72,16 +72,11 @@ class Errors(PluginTest):
         self.assert_shows(run_macro()[1], distance, "ViscousError")
         self.assertIsNone(simple.FindSource("Section"))
 
-    def test_a_mesh_one_cell_thick_is_told_how_to_get_an_error(self):
+    def test_a_mesh_one_cell_thick_has_an_error(self):
         layer = simple.Calculator(Input=simple.FastUniformGrid(WholeExtent=[0, 20, 0, 20, 0, 1]),
                                   ResultArrayName="Steps", Function="max(coordsX, coordsY)")
-        corner = dict(BoundaryArray=["POINTS", "Steps"], WallIds=[0, 1, 2], Correction="Sharp")
-        simple.HopfColeDistance(Input=layer, **corner)
-        run_macro()
-        self.assertIn("filter a Slice", simple.FindSource("Title").Text)
-        middle = simple.Slice(Input=layer)
-        middle.SliceType.Origin, middle.SliceType.Normal = [0, 0, 0.5], [0, 0, 1]
-        distance = simple.HopfColeDistance(Input=middle, **corner)
+        distance = simple.HopfColeDistance(Input=layer, BoundaryArray=["POINTS", "Steps"],
+                                           WallIds=[0, 1, 2], Correction="Sharp")
         self.assert_shows(run_macro()[1], distance, "ViscousError")
 
     def test_no_stale_map_outlives_its_array(self):

@@ -46,12 +46,8 @@ hcd_status hcd_open_mpi(hcd_context *context, MPI_Comm communicator, hcd_mpi *mp
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "MPI is not running, or the communicator is null. Call MPI_Init first, or use "
              "hcd_problem_solve.");
-  /* Sequential MUMPS has a fake MPI_Comm_rank, which the linker might prefer. */
-  MPI_Group group;
-  MPI_Comm_group(communicator, &group);
-  MPI_Group_rank(group, &mpi->ranks.rank);
-  MPI_Group_size(group, &mpi->ranks.count);
-  MPI_Group_free(&group);
+  MPI_Comm_rank(communicator, &mpi->ranks.rank);
+  MPI_Comm_size(communicator, &mpi->ranks.count);
   if (mpi->ranks.count == 1)
     return HCD_OK;
   MPI_Comm_dup(communicator, &mpi->communicator);
