@@ -86,6 +86,9 @@ Input surveyInput(vtkDataObject *mesh, Request request, const Ranks &ranks) {
       !asked.roles[HCD_ROLE_OBSTACLE].ids.empty() || !asked.roles[HCD_ROLE_PERIODIC].ids.empty();
   input.isWholeBoundary = asked.roles[HCD_ROLE_WALL].isEmpty() && !asked.surface &&
                           (asked.array.name.empty() || hasOtherIds);
+  if (input.isWholeBoundary && ranks.any(mesh && mesh->IsA("vtkUniformGridAMR")))
+    throw Failure("The levels of an AMR dataset have no one boundary to take as the wall. Choose a "
+                  "wall, or give a surface as the Walls input.");
   settleArray(input, surface, ranks);
   input.meshBlockCount = input.blocks.size();
   input.blocks.insert(input.blocks.end(), surface.begin(), surface.end());

@@ -122,8 +122,10 @@ static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_inde
     return HCD_OK;
   const hcd_triangle *shape = &found.opposite->shape;
   const hcd_vec way = hcd_way_to_triangle(place, shape);
-  work->closeness[m / 2] = hcd_max(work->closeness[m / 2], -(hcd_length(way) - 8 * mesh->rounding) /
-                                                               hcd_longest_side(&facet->shape));
+  const double size = hcd_longest_side(&facet->shape);
+  if (hcd_distance(x, place) > TWIN_GAP * size) /* on the axis, any angle fits */
+    work->closeness[m / 2] =
+        hcd_max(work->closeness[m / 2], -(hcd_length(way) - 8 * mesh->rounding) / size);
   weigh_corners(shape, hcd_add(place, way), found.link.weight);
   const double edge = mesh->shortest_edge[point];
   double gap =
@@ -219,7 +221,7 @@ static hcd_status warn_of_misfits(joiner *work, bool are_chosen, hcd_warnings *w
     if (-work->closeness[k] > TWIN_GAP)
       hcd_warn(warnings,
                "Periodic transform %d misses the opposite side by %.2g of a face or more, and "
-               "distances across it are off by as much. Give it with more digits.",
+               "distances across it are off by as much. Correct it, or give more digits.",
                k + 1, -work->closeness[k]);
   return HCD_OK;
 }

@@ -66,8 +66,32 @@ static hcd_status count_periods(hcd_context *context, const hcd_periods *periods
   return HCD_OK;
 }
 
-hcd_status hcd_list_images(hcd_pool *pool, const hcd_periods *periods, hcd_index point_count,
+/* The same lattice from its shortest vectors. In very skew ones, a near image is many periods off.
+ */
+static hcd_periods shortened(hcd_periods periods) {
+  for (bool is_shorter = true; is_shorter;) {
+    is_shorter = false;
+    for (int k = 0; k < periods.count * periods.count; k++) {
+      hcd_period *own = &periods.items[k / periods.count];
+      const hcd_period *other = &periods.items[k % periods.count];
+      if (own == other || own->angle != 0 || other->angle != 0)
+        continue;
+      const hcd_vec way = hcd_vec_of(own->translation);
+      const hcd_vec step = hcd_vec_of(other->translation);
+      const double steps = hcd_dot(way, step) / hcd_squared_length(step);
+      if (fabs(steps) > 0.51) {
+        hcd_store_vec(hcd_add_scaled(way, -round(steps), step), own->translation);
+        is_shorter = true;
+      }
+    }
+  }
+  return periods;
+}
+
+hcd_status hcd_list_images(hcd_pool *pool, const hcd_periods *given, hcd_index point_count,
                            const hcd_vec *points, hcd_wall_tree *walls) {
+  const hcd_periods shortest = shortened(*given);
+  const hcd_periods *periods = &shortest;
   if (periods->count == 0 || walls->tree.item_count == 0)
     return HCD_OK;
   HCD_LIST(hcd_motion) images = {0};

@@ -4,6 +4,9 @@
 /* Facets overlap by this share, so that no segment slips between two. */
 static const double OVERLAP = 1e-7;
 
+/* No two blockers have moved farther apart than this share of a facet. */
+static const double PROBE_DEPTH = 0.2;
+
 /* Gives the share of the way at which it does, or 0. */
 static double crosses(const hcd_mesh *mesh, const hcd_triangle *facet, hcd_vec start, hcd_vec way) {
   const hcd_vec first = hcd_subtract(facet->corner[1], facet->corner[0]);
@@ -38,6 +41,38 @@ typedef struct sight_line {
   excursion *outside; /* NULL where the way must not leave */
 } sight_line;
 
+/* Looks back along the normal, from where a way has left the mesh. */
+typedef struct exit_probe {
+  const hcd_sight *sight;
+  const hcd_blocker *exit;
+  hcd_vec start, way;
+  double height; /* of the blocker over its facet */
+} exit_probe;
+
+static bool is_back_of_exit(const void *data, hcd_index item) {
+  const exit_probe *probe = data;
+  const hcd_blocker *back = &probe->sight->blockers[item];
+  return hcd_dot(back->outward, probe->exit->outward) < 0 &&
+         hcd_dot(hcd_subtract(back->origin, probe->exit->origin), probe->exit->outward) >
+             -probe->height &&
+         crosses(probe->sight->mesh, &probe->sight->tree.triangles[item], probe->start,
+                 probe->way) > 0;
+}
+
+/* The two blockers of an obstacle of zero thickness have moved past each other, so a way that
+ * starts on it crosses only one. */
+static bool is_sheet(const sight_line *line, hcd_index item, double time) {
+  const hcd_sight *sight = line->sight;
+  const hcd_blocker *exit = &sight->blockers[item];
+  const hcd_vec place = hcd_add_scaled(line->start, time, line->way);
+  const hcd_vec way =
+      hcd_scale(-PROBE_DEPTH * hcd_longest_side(&sight->tree.triangles[item]), exit->outward);
+  const exit_probe probe = {sight, exit, place, way,
+                            hcd_dot(hcd_subtract(place, exit->origin), exit->outward)};
+  return hcd_any_near_segment(&sight->tree, place, way, OVERLAP * hcd_length(way), is_back_of_exit,
+                              &probe);
+}
+
 static bool leaves_through(const void *data, hcd_index item) {
   const sight_line *line = data;
   const hcd_triangle *facet = &line->sight->tree.triangles[item];
@@ -51,7 +86,7 @@ static bool leaves_through(const void *data, hcd_index item) {
   if (!line->outside || (leaves && (1 - time) * hcd_length(line->way) > hcd_longest_side(facet)))
     return leaves;
   line->outside->has_left |= leaves;
-  line->outside->has_entered |= speed < 0;
+  line->outside->has_entered |= speed < 0 || (leaves && is_sheet(line, item, time));
   return line->outside->has_left && line->outside->has_entered;
 }
 

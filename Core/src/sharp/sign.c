@@ -3,6 +3,7 @@
 #include "base/closest_point.h"
 #include "base/parallel.h"
 #include "sharp/winding.h"
+#include "wall/soup.h"
 
 /* Curves have sides if they and the mesh lie within this share of their size from a plane. */
 static const double FLAT_HEIGHT = 1e-4;
@@ -48,26 +49,6 @@ static hcd_vec find_plane(const point_cloud *cloud) {
                                                     : (hcd_vec){0};
 }
 
-/* The triangles if there are any, or else the segments, each once. */
-static hcd_status list_faces(hcd_context *context, const hcd_wall_shapes *shapes,
-                             hcd_wall_shapes *faces, bool *are_triangles) {
-  hcd_keyed_list keys = {0};
-  for (int64_t k = 0; k < shapes->count; k++)
-    *are_triangles |= hcd_squared_length(hcd_area_of(&shapes->items[k].triangle)) > 0;
-  for (hcd_index k = 0; k < shapes->count; k++) {
-    const hcd_triangle *face = &shapes->items[k].triangle;
-    if (hcd_is_segment(face) != *are_triangles && hcd_measure_of(face) > 0)
-      HCD_APPEND(&context->scratch, keys,
-                 (hcd_keyed){hcd_hash_place(face->corner[0]) + hcd_hash_place(face->corner[1]) +
-                                 (*are_triangles ? hcd_hash_place(face->corner[2]) : 0),
-                             k});
-  }
-  HCD_TRY(hcd_sort_list(context, &keys));
-  for (int64_t k = 0; k < keys.count; k = hcd_run_end(&keys, k))
-    HCD_APPEND(&context->scratch, *faces, shapes->items[keys.items[k].item]);
-  return HCD_OK;
-}
-
 typedef struct normal_sum {
   const hcd_bodies *bodies;
   hcd_vec foot;
@@ -99,19 +80,25 @@ static bool is_behind(const sign_job *job, hcd_vec place, const hcd_nearest *nea
   return hcd_dot(way, normal) > 1e-9 * hcd_length(way) * hcd_length(normal);
 }
 
+static bool is_enclosed(const sign_job *job, hcd_vec place) {
+  for (int k = 0; k < job->walls.image_count; k++)
+    if (hcd_winding_number(&job->winding, hcd_move(&job->walls.images[k], place)) > 0.5)
+      return true;
+  return hcd_winding_number(&job->winding, place) > 0.5;
+}
+
 static void find_signs(const void *data, hcd_range range) {
   const sign_job *job = data;
   hcd_nearest nearest = {0};
   for (hcd_index i = range.begin; i < range.end; i++) {
-    hcd_vec place = job->places[i];
-    job->is_negative[i] = hcd_winding_number(&job->winding, place) > 0.5;
-    if (job->is_negative[i] || !(job->has_open || job->walls.image_count > 0))
+    const hcd_vec place = job->places[i];
+    job->is_negative[i] = is_enclosed(job, place);
+    if (job->is_negative[i] || !job->has_open)
       continue;
     nearest = hcd_find_nearest(&job->walls, place, nearest.leaf);
-    place = nearest.image ? hcd_move(nearest.image, place) : place;
-    job->is_negative[i] = job->bodies.is_closed[nearest.item]
-                              ? nearest.image && hcd_winding_number(&job->winding, place) > 0.5
-                              : is_behind(job, place, &nearest);
+    job->is_negative[i] =
+        !job->bodies.is_closed[nearest.item] &&
+        is_behind(job, nearest.image ? hcd_move(nearest.image, place) : place, &nearest);
   }
 }
 
@@ -124,7 +111,7 @@ hcd_status hcd_find_signs(hcd_context *context, const hcd_wall_shapes *shapes,
   job.bodies.tree = &job.walls.tree;
   hcd_wall_shapes faces = {0};
   bool are_triangles = false;
-  HCD_TRY(list_faces(context, shapes, &faces, &are_triangles));
+  HCD_TRY(hcd_tidy_soup(context, shapes, &faces, &are_triangles));
   if (!are_triangles && faces.count > 0 && dimension < 3)
     job.bodies.plane = find_plane(&(point_cloud){&faces, count, places});
   const bool has_sides = are_triangles || hcd_squared_length(job.bodies.plane) > 0;

@@ -24,7 +24,7 @@ static void sum_dipoles(const hcd_winding *winding) {
       sum = merged(winding->dipoles[2 * (size_t)number], winding->dipoles[2 * (size_t)number + 1]);
     for (hcd_index item = box->begin; number >= tree->first_leaf && item < box->end; item++) {
       const hcd_triangle *face = &tree->triangles[item];
-      if (winding->bodies->is_closed[item])
+      if (winding->bodies->is_skin[item])
         sum = merged(sum, (hcd_dipole){hcd_middle_of(face), hcd_face_vector(winding->bodies, item),
                                        hcd_measure_of(face), 2.0 / 3 * hcd_longest_side(face)});
     }
@@ -40,7 +40,7 @@ static double share_of(const hcd_bodies *bodies, hcd_index item, hcd_vec place) 
   const hcd_vec a = hcd_subtract(corner[0], place);
   const hcd_vec b = hcd_subtract(corner[1], place);
   const hcd_vec c = hcd_subtract(corner[2], place);
-  if (hcd_squared_length(bodies->plane) > 0)
+  if (hcd_are_curves(bodies))
     return atan2(hcd_dot(hcd_cross(a, b), bodies->plane), hcd_dot(a, b)) / (2 * HCD_PI);
   const double la = hcd_length(a);
   const double lb = hcd_length(b);
@@ -59,14 +59,14 @@ static double winding_of_box(const hcd_winding *winding, hcd_index number, hcd_v
     return 0;
   if (squared > FAR * FAR * dipole->radius * dipole->radius)
     return hcd_dot(way, dipole->strength) /
-           (2 * HCD_PI * squared * (hcd_squared_length(bodies->plane) > 0 ? 1 : 2 * sqrt(squared)));
+           (2 * HCD_PI * squared * (hcd_are_curves(bodies) ? 1 : 2 * sqrt(squared)));
   if (number < bodies->tree->first_leaf)
     return winding_of_box(winding, 2 * number, place) +
            winding_of_box(winding, 2 * number + 1, place);
   double sum = 0;
   for (hcd_index item = bodies->tree->boxes[number].begin; item < bodies->tree->boxes[number].end;
        item++)
-    sum += bodies->is_closed[item] ? share_of(bodies, item, place) : 0;
+    sum += bodies->is_skin[item] ? share_of(bodies, item, place) : 0;
   return sum;
 }
 
@@ -92,7 +92,7 @@ hcd_status hcd_prepare_winding(hcd_context *context, const hcd_bodies *bodies,
   for (hcd_index item = 0; item < tree->item_count; item++) {
     HCD_TRY(hcd_poll_at(context, 16 * (int64_t)item));
     nesting *nest = &nests[bodies->body_of[item]];
-    if (!bodies->is_closed[item] || nest->seen++ % (nest->faces / DEPTH_SAMPLES + 1) != 0)
+    if (!bodies->is_skin[item] || nest->seen++ % (nest->faces / DEPTH_SAMPLES + 1) != 0)
       continue;
     const hcd_triangle *face = &tree->triangles[item];
     const hcd_vec outside = hcd_add_scaled(hcd_middle_of(face), 1e-4 * hcd_longest_side(face),

@@ -5,7 +5,7 @@
 
 #include "wall/bodies.h"
 
-/* What the closed faces in a box of the tree look like from afar. */
+/* What the skins in a box of the tree look like from afar. */
 typedef struct hcd_dipole {
   hcd_vec centre, strength;
   double size, radius;

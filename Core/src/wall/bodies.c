@@ -1,140 +1,69 @@
-/* Faces meet at joints: the edges of triangles, or the ends of segments. Two that are wound alike
- * pass through their joint in opposite senses. */
-#include "wall/bodies.h"
-
+/* Tells the closed bodies from the open ones, and turns their skins outwards. */
 #include "base/closest_point.h"
 #include "base/sets.h"
+#include "wall/joints.h"
 
-/* A body is closed if its holes are this share of its surface at most. */
-static const double LARGEST_HOLES = 0.05;
+/* A body is closed if no hole, and not all of them together, are more than these shares of it. */
+static const double LARGEST_HOLE = 0.1;
+static const double ALL_HOLES = 0.5;
 
-/* An open joint that comes within this share of its face of another face is a crack, not a hole. */
-static const double CRACK_WIDTH = 1e-2;
+/* A sheet that is this share of its body holds a volume of its own. */
+static const double WHOLE_BODY = 0.9;
 
-typedef struct soup {
-  hcd_context *context;
-  hcd_bodies *bodies;
-  int joints_per_face;
-  hcd_index *windings; /* sets of 2 * item + whether it is turned, that agree */
-  hcd_index_list open; /* joints, as 3 * item + the first corner */
-} soup;
+enum { RAYS = 64 };
 
-void hcd_turn_face(const hcd_bodies *bodies, hcd_index item) {
-  hcd_vec *corner = bodies->tree->triangles[item].corner;
-  const hcd_vec first = corner[0];
-  corner[0] = corner[1];
-  corner[1] = first;
-  if (hcd_squared_length(bodies->plane) > 0)
-    corner[2] = first;
-}
-
-static hcd_vec joint_end(const soup *work, hcd_index joint, int end) {
-  return work->bodies->tree->triangles[joint / 3]
-      .corner[work->joints_per_face == 2 ? joint % 3 : (joint + end) % 3];
-}
-
-static bool sense_of(const soup *work, hcd_index joint) {
-  return work->joints_per_face == 2 ? joint % 3
-                                    : hcd_hash_place(joint_end(work, joint, 0)) <
-                                          hcd_hash_place(joint_end(work, joint, 1));
-}
-
-static hcd_status match_joints(soup *work) {
-  hcd_keyed_list joints = {0};
-  for (hcd_index joint = 0; joint < 3 * work->bodies->tree->item_count; joint++)
-    if (joint % 3 < work->joints_per_face)
-      HCD_APPEND(&work->context->scratch, joints,
-                 (hcd_keyed){hcd_hash_place(joint_end(work, joint, 0)) +
-                                 hcd_hash_place(joint_end(work, joint, 1)),
-                             joint});
-  HCD_TRY(hcd_sort_list(work->context, &joints));
-  for (int64_t first = 0, end = 0; first < joints.count; first = end) {
-    end = hcd_run_end(&joints, first);
-    const hcd_index a = joints.items[first].item;
-    for (int64_t k = first + 1; k < end; k++)
-      hcd_unite(work->bodies->body_of, a / 3, joints.items[k].item / 3);
-    if (end == first + 1)
-      HCD_APPEND(&work->context->scratch, work->open, a);
-    if (end != first + 2)
-      continue;
-    const hcd_index b = joints.items[first + 1].item;
-    const bool clash = sense_of(work, a) == sense_of(work, b);
-    hcd_unite(work->windings, a / 3 * 2, b / 3 * 2 + clash);
-    hcd_unite(work->windings, a / 3 * 2 + 1, b / 3 * 2 + !clash);
-  }
-  return HCD_OK;
-}
-
-typedef struct crack_search {
-  const hcd_bodies *bodies;
-  hcd_index item;
-  hcd_vec place;
-  double width;
-} crack_search;
-
-static bool closes_crack(const void *data, hcd_index other) {
-  const crack_search *search = data;
-  const hcd_triangle *faces = search->bodies->tree->triangles;
-  if (other == search->item ||
-      hcd_length(hcd_way_to_triangle(search->place, &faces[other])) > search->width)
-    return false;
-  hcd_unite(search->bodies->body_of, search->item, other);
-  return true;
-}
-
-static void drop_cracks(soup *work) {
-  const hcd_box_tree *tree = work->bodies->tree;
-  int64_t kept = 0;
-  for (int64_t k = 0; k < work->open.count; k++) {
-    const hcd_index joint = work->open.items[k];
-    const hcd_vec middle =
-        hcd_scale(0.5, hcd_add(joint_end(work, joint, 0), joint_end(work, joint, 1)));
-    const hcd_triangle *face = &tree->triangles[joint / 3];
-    const double depth = hcd_measure_of(face) / (hcd_is_segment(face) ? 1 : hcd_longest_side(face));
-    const crack_search search = {work->bodies, joint / 3, middle, CRACK_WIDTH * depth};
-    if (!hcd_any_near_segment(tree, middle, (hcd_vec){0}, search.width, closes_crack, &search))
-      work->open.items[kept++] = joint;
-  }
-  work->open.count = kept;
-}
+/* Sums under the first item of a body, and then of a sheet. */
+typedef struct tally {
+  double size, volume, holes, largest_hole;
+  hcd_vec moment;
+  double sheet_size, sheet_volume;
+  hcd_index sheet_faces, seen;
+  int escapes; /* the rays that leave its front, less those that leave its back */
+} tally;
 
 /* A hole is as large as the fan from the mean of its rim. All open ends of a curve make one hole.
  */
-static hcd_status add_holes(const soup *work, double *holes) {
+static hcd_status measure_holes(const hcd_joints *work, tally *sums) {
   hcd_pool *scratch = &work->context->scratch;
+  const hcd_bodies *bodies = work->bodies;
   const hcd_index *open = work->open.items;
   hcd_keyed_list ends = {0};
   hcd_index *rim_of = NULL;
-  hcd_vec *sums = NULL;
-  hcd_index *counts = NULL;
+  struct {
+    hcd_vec sum;
+    double count, size;
+  } *rims = NULL;
   HCD_TRY(hcd_create_sets(scratch, work->open.count, &rim_of));
-  HCD_NEW(scratch, sums, work->open.count);
-  HCD_NEW(scratch, counts, work->open.count);
-  for (hcd_index k = 0; k < 2 * work->open.count; k++)
+  HCD_NEW(scratch, rims, work->open.count);
+  for (hcd_index k = 0; k < 2 * work->open.count; k++) {
+    const uint64_t place = hcd_hash_place(hcd_end_of_joint(bodies, open[k / 2], k % 2));
     HCD_APPEND(scratch, ends,
-               (hcd_keyed){work->joints_per_face == 2
-                               ? (uint64_t)work->bodies->body_of[open[k / 2] / 3]
-                               : hcd_hash_place(joint_end(work, open[k / 2], k % 2)),
+               (hcd_keyed){bodies->body_of[open[k / 2] / 3] + (hcd_are_curves(bodies) ? 0 : place),
                            k / 2});
+  }
   HCD_TRY(hcd_sort_list(work->context, &ends));
   for (int64_t k = 1; k < ends.count; k++)
     if (ends.items[k].key == ends.items[k - 1].key)
       hcd_unite(rim_of, ends.items[k].item, ends.items[k - 1].item);
   for (hcd_index k = 0; k < 2 * work->open.count; k++) {
     const hcd_index rim = hcd_root_of(rim_of, k / 2);
-    sums[rim] = hcd_add(sums[rim], joint_end(work, open[k / 2], k % 2));
-    counts[rim]++;
+    rims[rim].sum = hcd_add(rims[rim].sum, hcd_end_of_joint(bodies, open[k / 2], k % 2));
+    rims[rim].count++;
   }
   for (hcd_index k = 0; k < work->open.count; k++) {
     const hcd_index rim = hcd_root_of(rim_of, k);
-    const hcd_triangle blade = {{hcd_scale(1.0 / counts[rim], sums[rim]),
-                                 joint_end(work, open[k], 0), joint_end(work, open[k], 1)}};
-    holes[work->bodies->body_of[open[k] / 3]] += hcd_measure_of(&blade);
+    const hcd_triangle blade = {{hcd_scale(1 / rims[rim].count, rims[rim].sum),
+                                 hcd_end_of_joint(bodies, open[k], 0),
+                                 hcd_end_of_joint(bodies, open[k], 1)}};
+    tally *body = &sums[bodies->body_of[open[k] / 3]];
+    rims[rim].size += hcd_measure_of(&blade);
+    body->holes += hcd_measure_of(&blade);
+    body->largest_hole = hcd_max(body->largest_hole, rims[rim].size);
   }
   return HCD_OK;
 }
 
-static hcd_status wind_alike(const soup *work) {
+static hcd_status wind_alike(const hcd_joints *work) {
   const hcd_box_tree *tree = work->bodies->tree;
   double *votes = NULL;
   HCD_NEW(&work->context->scratch, votes, 2 * tree->item_count);
@@ -153,55 +82,94 @@ static hcd_status wind_alike(const soup *work) {
   return HCD_OK;
 }
 
-typedef struct body_sums {
-  double size, volume;
-  hcd_vec moment;
-} body_sums;
-
-static hcd_status close_bodies(const soup *work, const double *holes) {
+static void find_closed_bodies(const hcd_joints *work, tally *sums) {
   const hcd_bodies *bodies = work->bodies;
   const hcd_box_tree *tree = bodies->tree;
-  body_sums *sums = NULL;
-  HCD_NEW(&work->context->scratch, sums, tree->item_count);
   for (hcd_index item = 0; item < tree->item_count; item++) {
-    body_sums *own = &sums[bodies->body_of[item]];
+    tally *body = &sums[bodies->body_of[item]];
     const double size = hcd_measure_of(&tree->triangles[item]);
-    own->size += size;
-    own->moment = hcd_add_scaled(own->moment, size, hcd_middle_of(&tree->triangles[item]));
+    body->size += size;
+    body->moment = hcd_add_scaled(body->moment, size, hcd_middle_of(&tree->triangles[item]));
+    sums[hcd_sheet_of(work, item)].sheet_size += size;
+    sums[hcd_sheet_of(work, item)].sheet_faces++;
   }
   for (hcd_index item = 0; item < tree->item_count; item++) {
-    body_sums *own = &sums[bodies->body_of[item]];
-    own->volume +=
-        hcd_dot(hcd_face_vector(bodies, item),
-                hcd_add_scaled(hcd_middle_of(&tree->triangles[item]), -1 / own->size, own->moment));
+    const tally *body = &sums[bodies->body_of[item]];
+    sums[hcd_sheet_of(work, item)].sheet_volume +=
+        hcd_dot(hcd_face_vector(bodies, item), hcd_add_scaled(hcd_middle_of(&tree->triangles[item]),
+                                                              -1 / body->size, body->moment));
   }
+  for (hcd_index item = 0; item < tree->item_count; item++)
+    sums[bodies->body_of[item]].volume += fabs(sums[item].sheet_volume);
   for (hcd_index item = 0; item < tree->item_count; item++) {
-    const hcd_index body = bodies->body_of[item];
+    const tally *body = &sums[bodies->body_of[item]];
     /* A thin strip's rim spans little, but it holds no volume either. */
-    const double least_volume = 1e-6 * pow(sums[body].size, work->joints_per_face == 2 ? 2 : 1.5);
     bodies->is_closed[item] =
-        holes[body] <= LARGEST_HOLES * sums[body].size && fabs(sums[body].volume) > least_volume;
-    if (bodies->is_closed[item] && sums[body].volume < 0)
+        body->largest_hole <= LARGEST_HOLE * body->size && body->holes <= ALL_HOLES * body->size &&
+        body->volume > 1e-6 * pow(body->size, hcd_are_curves(bodies) ? 2 : 1.5);
+  }
+}
+
+typedef struct ray {
+  const hcd_bodies *bodies;
+  hcd_index from;
+  hcd_vec start, way;
+} ray;
+
+static bool hits_own_body(const void *data, hcd_index item) {
+  const ray *line = data;
+  const hcd_bodies *bodies = line->bodies;
+  const hcd_vec *x = bodies->tree->triangles[item].corner;
+  const hcd_vec normal = hcd_face_vector(bodies, item);
+  const double time = hcd_dot(hcd_subtract(x[0], line->start), normal) / hcd_dot(line->way, normal);
+  if (item == line->from || bodies->body_of[item] != bodies->body_of[line->from] ||
+      !(time > 0 && time < 1))
+    return false;
+  const hcd_vec place = hcd_add_scaled(line->start, time, line->way);
+  return hcd_length(hcd_way_to_triangle(place, &bodies->tree->triangles[item])) <
+         1e-6 * hcd_distance(x[0], x[1]);
+}
+
+static bool escapes(const hcd_bodies *bodies, hcd_index item, double sense) {
+  const double length = 2 * hcd_length(hcd_vec_of(bodies->tree->boxes[1].half));
+  const ray line = {bodies, item, hcd_middle_of(&bodies->tree->triangles[item]),
+                    hcd_scale(sense * length, hcd_normalise(hcd_face_vector(bodies, item)))};
+  return !hcd_any_near_segment(bodies->tree, line.start, line.way, 1e-9 * length, hits_own_body,
+                               &line);
+}
+
+/* Where several sheets make a body, the outside of each is where rays escape. From a partition
+ * none do. */
+static hcd_status turn_outwards(const hcd_joints *work, tally *sums) {
+  const hcd_bodies *bodies = work->bodies;
+  for (hcd_index item = 0; item < bodies->tree->item_count; item++) {
+    HCD_TRY(hcd_poll_at(work->context, 16 * (int64_t)item));
+    tally *sheet = &sums[hcd_sheet_of(work, item)];
+    if (sheet->sheet_size >= WHOLE_BODY * sums[bodies->body_of[item]].size)
+      sheet->escapes = sheet->sheet_volume < 0 ? -1 : 1;
+    else if (bodies->is_closed[item] && sheet->seen++ % (sheet->sheet_faces / RAYS + 1) == 0)
+      sheet->escapes += escapes(bodies, item, 1) - escapes(bodies, item, -1);
+  }
+  for (hcd_index item = 0; item < bodies->tree->item_count; item++) {
+    const int side = bodies->is_closed[item] ? sums[hcd_sheet_of(work, item)].escapes : 0;
+    bodies->is_skin[item] = side != 0;
+    if (side < 0)
       hcd_turn_face(bodies, item);
   }
   return HCD_OK;
 }
 
 hcd_status hcd_find_wall_bodies(hcd_context *context, hcd_bodies *bodies) {
-  const hcd_index count = bodies->tree->item_count;
-  soup work = {.context = context,
-               .bodies = bodies,
-               .joints_per_face = hcd_squared_length(bodies->plane) > 0 ? 2 : 3};
-  double *holes = NULL;
-  HCD_TRY(hcd_create_sets(&context->scratch, count, &bodies->body_of));
-  HCD_TRY(hcd_create_sets(&context->scratch, 2 * (int64_t)count, &work.windings));
-  HCD_NEW(&context->scratch, bodies->is_closed, count);
-  HCD_NEW(&context->scratch, holes, count);
-  HCD_TRY(match_joints(&work));
-  drop_cracks(&work);
-  for (hcd_index item = 0; item < count; item++)
-    bodies->body_of[item] = hcd_root_of(bodies->body_of, item);
-  HCD_TRY(add_holes(&work, holes));
+  hcd_joints work = {.context = context, .bodies = bodies};
+  tally *sums = NULL;
+  HCD_NEW(&context->scratch, bodies->is_closed, bodies->tree->item_count);
+  HCD_NEW(&context->scratch, bodies->is_skin, bodies->tree->item_count);
+  HCD_NEW(&context->scratch, sums, bodies->tree->item_count);
+  HCD_TRY(hcd_join_faces(&work));
+  HCD_TRY(measure_holes(&work, sums));
   HCD_TRY(wind_alike(&work));
-  return close_bodies(&work, holes);
+  find_closed_bodies(&work, sums);
+  HCD_TRY(turn_outwards(&work, sums));
+  hcd_pool_free(&context->scratch, sums);
+  return HCD_OK;
 }

@@ -75,10 +75,19 @@ static hcd_status build_tree(hcd_laying *job, hcd_index count, const hcd_free_pa
   return HCD_OK;
 }
 
+static hcd_status list_sides(hcd_laying *job) {
+  const hcd_mesh *mesh = job->mesh;
+  for (hcd_index f = mesh->facet_count; f < mesh->facet_count + mesh->side_count; f++)
+    for (int end = 0; end < 2; end++)
+      HCD_APPEND(job->work, job->sides_by_point, (hcd_keyed){mesh->facets[f].point[end], f});
+  return hcd_sort_list(mesh->context, &job->sides_by_point);
+}
+
 static hcd_status lay(hcd_laying *job, hcd_index count, const hcd_free_part *parts) {
   HCD_TRY(build_tree(job, count, parts));
   if (job->tree.item_count == 0)
     return HCD_OK;
+  HCD_TRY(list_sides(job));
   for (hcd_index k = 0; k < count; k++) {
     if (k % 256 == 0)
       HCD_TRY(hcd_poll(job->mesh->context, 0));

@@ -49,7 +49,22 @@ static hcd_vec place_at(const segment *line, double share) {
 typedef struct border {
   hcd_vec start, end;
   bool is_on_rim;
+  bool is_periodic; /* the place lies beyond a periodic side */
 } border;
+
+static bool is_beyond_side(const hcd_laying *job, const hcd_index ends[2], hcd_vec place) {
+  const hcd_mesh *mesh = job->mesh;
+  const hcd_keyed_list *sides = &job->sides_by_point;
+  const hcd_vec way = hcd_subtract(place, mesh->points[ends[0]]);
+  for (int64_t k = hcd_lower_bound(sides, (uint64_t)ends[0]);
+       k < sides->count && sides->items[k].key == (uint64_t)ends[0]; k++) {
+    const hcd_facet *side = &mesh->facets[sides->items[k].item];
+    if ((side->point[0] == ends[1] || side->point[1] == ends[1]) &&
+        hcd_dot(way, hcd_outward_normal(mesh, side)) > job->noise)
+      return true;
+  }
+  return false;
+}
 
 static border nearest_border(const hcd_laying *job, hcd_index item, hcd_vec place) {
   const hcd_mesh *mesh = job->mesh;
@@ -69,7 +84,8 @@ static border nearest_border(const hcd_laying *job, hcd_index item, hcd_vec plac
     else if (hcd_dot(to_end, hcd_subtract(to_start, to_end)) > 0)
       ends[0] = ends[1];
     best = (border){mesh->points[ends[0]], mesh->points[ends[1]],
-                    mesh->on_boundary[ends[0]] && mesh->on_boundary[ends[1]]};
+                    mesh->on_boundary[ends[0]] && mesh->on_boundary[ends[1]],
+                    is_beyond_side(job, ends, place)};
   }
   return best;
 }
@@ -103,6 +119,8 @@ static hcd_status lay_on_border(hcd_laying *job, const segment *line, hcd_span s
     piece.overshoot[k] = hcd_length(hcd_add_scaled(way[k], -hcd_dot(way[k], normal), normal));
   }
   *is_laid = true;
+  if (side->is_periodic) /* the mesh goes on there, and takes the piece's image */
+    return HCD_OK;
   piece.laid = hcd_part_in(job, item, hcd_add(piece.end[0], way[0]), hcd_add(piece.end[1], way[1]),
                            line->label);
   if (side->is_on_rim)
@@ -145,7 +163,10 @@ static hcd_status lay_span(hcd_laying *job, const segment *line, hcd_span span) 
       return HCD_OK;
   } else {
     const hcd_span over = clip_to_cell(span, line, cell, reach);
-    if (is_tiny || (over.from <= middle && middle <= over.to)) {
+    const bool is_over = over.from <= middle && middle <= over.to;
+    if (is_tiny && !is_over && nearest_border(job, nearest.item, place).is_periodic)
+      return HCD_OK;
+    if (is_tiny || is_over) {
       taken = is_tiny ? span : widen(over, span, middle, least);
       HCD_APPEND(job->work, job->laid,
                  hcd_part_in(job, nearest.item, place_at(line, taken.from),

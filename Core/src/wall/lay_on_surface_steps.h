@@ -2,6 +2,7 @@
 #ifndef HCD_LAY_ON_SURFACE_STEPS_H
 #define HCD_LAY_ON_SURFACE_STEPS_H
 
+#include "base/sort.h"
 #include "wall/lay_on_surface.h"
 
 /* A piece of a curve that passes outside the rim. */
@@ -14,9 +15,10 @@ typedef struct hcd_outside_piece {
 typedef struct hcd_laying {
   const hcd_mesh *mesh;
   hcd_pool *work;
-  hcd_box_tree tree; /* of the cells that may be near */
-  hcd_index *cells;  /* [tree.item_count]: their numbers, in the order given */
-  double noise;      /* places this close count as one */
+  hcd_box_tree tree;             /* of the cells that may be near */
+  hcd_index *cells;              /* [tree.item_count]: their numbers, in the order given */
+  double noise;                  /* places this close count as one */
+  hcd_keyed_list sides_by_point; /* the periodic facets, under each of their ends */
   hcd_free_parts laid;
   HCD_LIST(hcd_outside_piece) outside;
 } hcd_laying;

@@ -1,0 +1,26 @@
+/* Faces meet at joints: the edges of triangles, or the ends of segments. Two that are wound alike
+ * pass through their joint in opposite senses. Those that hang together so make a sheet. */
+#ifndef HCD_JOINTS_H
+#define HCD_JOINTS_H
+
+#include "wall/bodies.h"
+
+typedef struct hcd_joints {
+  hcd_context *context;
+  hcd_bodies *bodies;
+  hcd_index *windings; /* sets of 2 * item + whether it is turned, that agree */
+  hcd_index_list open; /* the joints on the rims of holes, as 3 * item + the first corner */
+} hcd_joints;
+
+/* Fills the last two members and the bodies' body_of, in scratch memory. */
+hcd_status hcd_join_faces(hcd_joints *joints);
+
+/* The first item of a face's sheet. */
+hcd_index hcd_sheet_of(const hcd_joints *joints, hcd_index item);
+
+static inline hcd_vec hcd_end_of_joint(const hcd_bodies *bodies, hcd_index joint, int end) {
+  return bodies->tree->triangles[joint / 3]
+      .corner[hcd_are_curves(bodies) ? joint % 3 : (joint + end) % 3];
+}
+
+#endif

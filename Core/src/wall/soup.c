@@ -1,0 +1,99 @@
+#include "wall/soup.h"
+
+#include "base/point_tree.h"
+#include "base/sets.h"
+
+/* Two corners are one within this share of the shortest edge at either. */
+static const double SAME_CORNER = 2e-3;
+
+typedef struct corner_set {
+  hcd_vec *places;  /* [3 * faces] */
+  double *reach;    /* [3 * faces], for the first corner at each place */
+  hcd_index *same;  /* sets of corners */
+  hcd_index sought; /* the corner whose neighbours are visited */
+} corner_set;
+
+static bool is_face(const hcd_triangle *shape, bool are_triangles) {
+  return hcd_is_segment(shape) != are_triangles && hcd_measure_of(shape) > 0;
+}
+
+static double shortest_edge_at(const hcd_triangle *shape, int corner) {
+  const hcd_vec *x = shape->corner;
+  return hcd_is_segment(shape) ? hcd_distance(x[0], x[1])
+                               : hcd_min(hcd_distance(x[corner], x[(corner + 1) % 3]),
+                                         hcd_distance(x[corner], x[(corner + 2) % 3]));
+}
+
+static double join_corner(void *data, hcd_index other, double distance, double radius) {
+  const corner_set *corners = data;
+  if (distance <= corners->reach[other])
+    hcd_unite(corners->same, corners->sought, other);
+  return radius;
+}
+
+static hcd_status merge_corners(hcd_context *context, const hcd_wall_shapes *faces) {
+  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_index count = 3 * (hcd_index)faces->count;
+  corner_set corners = {0};
+  hcd_keyed_list keys = {0};
+  hcd_keyed_list firsts = {0};
+  hcd_point_tree tree;
+  HCD_NEW(&context->scratch, corners.places, count);
+  HCD_NEW(&context->scratch, corners.reach, count);
+  HCD_TRY(hcd_create_sets(&context->scratch, count, &corners.same));
+  HCD_RESERVE(&context->scratch, keys, count);
+  for (hcd_index k = 0; k < count; k++) {
+    corners.places[k] = faces->items[k / 3].triangle.corner[k % 3];
+    corners.reach[k] = SAME_CORNER * shortest_edge_at(&faces->items[k / 3].triangle, k % 3);
+    keys.items[keys.count++] = (hcd_keyed){hcd_hash_place(corners.places[k]), k};
+  }
+  HCD_TRY(hcd_sort_list(context, &keys));
+  for (int64_t first = 0, end = 0; first < count; first = end) {
+    const hcd_index corner = keys.items[first].item;
+    end = hcd_run_end(&keys, first);
+    for (int64_t k = first + 1; k < end; k++) {
+      hcd_unite(corners.same, corner, keys.items[k].item);
+      corners.reach[corner] = hcd_min(corners.reach[corner], corners.reach[keys.items[k].item]);
+    }
+    HCD_APPEND(&context->scratch, firsts, keys.items[first]);
+  }
+  HCD_TRY(hcd_build_point_tree(&context->scratch, corners.places, firsts, 8, &tree));
+  for (int64_t k = 0; k < firsts.count; k++) {
+    HCD_TRY(hcd_poll_at(context, 16 * k));
+    corners.sought = firsts.items[k].item;
+    hcd_visit_near(&tree, corners.places[corners.sought], corners.reach[corners.sought],
+                   join_corner, &corners);
+  }
+  for (hcd_index k = 0; k < count; k++)
+    faces->items[k / 3].triangle.corner[k % 3] = corners.places[hcd_root_of(corners.same, k)];
+  hcd_pool_rewind(&context->scratch, mark);
+  return HCD_OK;
+}
+
+hcd_status hcd_tidy_soup(hcd_context *context, const hcd_wall_shapes *shapes,
+                         hcd_wall_shapes *faces, bool *are_triangles) {
+  hcd_wall_shapes all = {0};
+  hcd_keyed_list keys = {0};
+  *faces = (hcd_wall_shapes){0};
+  *are_triangles = false;
+  for (int64_t k = 0; k < shapes->count; k++)
+    *are_triangles |= is_face(&shapes->items[k].triangle, true);
+  for (int64_t k = 0; k < shapes->count; k++)
+    if (is_face(&shapes->items[k].triangle, *are_triangles))
+      HCD_APPEND(&context->scratch, all, shapes->items[k]);
+  if (all.count == 0)
+    return HCD_OK;
+  HCD_TRY(merge_corners(context, &all));
+  for (hcd_index k = 0; k < all.count; k++) {
+    const hcd_vec *x = all.items[k].triangle.corner;
+    if (is_face(&all.items[k].triangle, *are_triangles))
+      HCD_APPEND(&context->scratch, keys,
+                 (hcd_keyed){hcd_hash_place(x[0]) + hcd_hash_place(x[1]) +
+                                 (*are_triangles ? hcd_hash_place(x[2]) : 0),
+                             k});
+  }
+  HCD_TRY(hcd_sort_list(context, &keys));
+  for (int64_t k = 0; k < keys.count; k = hcd_run_end(&keys, k))
+    HCD_APPEND(&context->scratch, *faces, all.items[keys.items[k].item]);
+  return HCD_OK;
+}
