@@ -83,7 +83,8 @@ std::string explainSelectors(const std::vector<std::string> &missing, hcd_role r
       "dimension than the mesh. The blocks are: ", listed(ranks.unite(ownNames)),
       ". Readers load patches only when they are ticked: under Mesh Regions for OpenFOAM, ",
       "Side Sets for Exodus, and Load Patches for CGNS. Where the CGNS Series Reader still ",
-      "loads none, as in parallel, open the file with the IOSS Reader and tick its Side Sets.");
+      "loads none, as in parallel, a file of structured zones can be opened with the IOSS Reader, ",
+      "with its Side Sets ticked. On an unstructured one, that may abort ParaView.");
 }
 
 void checkRole(const Input &input, const Choices &choices, hcd_role role, const Ranks &ranks,

@@ -8,6 +8,7 @@ from support import Case, coordinates, leaves, main, run, sharp
 from vtkmodules.vtkCommonDataModel import VTK_QUAD
 
 SIDE = ticks(0, 1, 8)
+ROUTES = "Inside", "Straight"
 SKEW = np.array([(1, 0, 0), (0.7, 0.8, 0), (0.3, -0.4, 1.1)])
 
 
@@ -102,6 +103,23 @@ class Translations(Case):
                                  lambda x: np.minimum(abs(x[:, 0] - 0.125), 1.125 - x[:, 0]))
             self.assertRegex(periods_of(result), r"translation \(-?1, 0, 0\)")
 
+    def test_two_pairs_of_sides_that_also_fit_crosswise(self):
+        """Two blocks are staggered, so the top of one is nearest to the bottom of the other."""
+        source = [[(0.1, 0.4, 0)]]
+        for depth in ([], [[0, 0.1]]):
+            halves = [SIDE[:3], SIDE + 0.375, *depth], [SIDE[2:5], SIDE, *depth]
+            sides = {f"{name}_{k}": side for k, axes in enumerate(halves)
+                     for name, side in sides_of(axes, [1]).items()}
+            mesh = multiblock(left=block(*halves[0]), right=block(*halves[1]), **sides)
+            result = run(mesh, soup(source), Route="Straight", PeriodicBlocks=selectors(sides))
+            self.assertRegex(periods_of(result), r"^translation \(0, -?1, 0\)$")
+            self.assert_distance(result, lambda x: distance_to(shifted(source, [(0, 1, 0)]), x))
+
+    def test_a_wall_that_winds_across_the_sides_of_a_flat_mesh(self):
+        wall = [[(0.1, 0.2, 0), (4.3, 0.9, 0)]]
+        self.assert_distance(sharp(block(SIDE, SIDE), soup(wall), PeriodicTranslations=[1, 0, 0]),
+                             lambda x: distance_to(shifted(wall, [(1, 0, 0)], 6), x))
+
     def test_a_curved_surface(self):
         def roll(x):
             return polar(np.c_[1 + 0 * x[:, 0], 60 * x[:, 1], x[:, 0]])
@@ -194,7 +212,7 @@ class Shadows(Case):
 
 
 class Rotations(Case):
-    def check(self, axes, angle, move=polar, rise=0, hows=("given", "found"), place=lambda x: x,
+    def check(self, axes, angle, move=polar, rise=0, place=lambda x: x,
               tolerance=1e-9, which=(1,), precision=np.float64, **given):
         """The wall is a point close to the outer radius, which all see that lie near its image."""
         options = dict(move=lambda x: place(move(x)), precision=precision)
@@ -204,11 +222,11 @@ class Rotations(Case):
         images = turned(source, angle, rise, min(int(180 / angle), 5))
         if 2 in which:
             images = shifted(images, [(0, 0, 1)])
-        for how in hows:
-            with self.subTest(angle=angle, how=how, dimension=len(axes)):
+        for how, route in itertools.product(("given", "found"), ROUTES):
+            with self.subTest(angle=angle, how=how, route=route, dimension=len(axes)):
                 periods = ({"PeriodicBlocks": selectors(sides)} if how == "found"
                            else {"PeriodicAngle": angle, **given})
-                self.assert_distance(sharp(mesh, soup([place(source)]), **periods),
+                self.assert_distance(sharp(mesh, soup([place(source)]), Route=route, **periods),
                                      lambda x: distance_to(place(images)[:, None], x), tolerance)
 
     def test_angles_small_and_large(self):
@@ -269,16 +287,36 @@ class Faults(Case):
                            ("along its axis", {"PeriodicAngle": 90,
                                                "PeriodicTranslations": [1, 0, 0]}),
                            ("axis", {"PeriodicAngle": 90, "PeriodicAxis": [0, 0, 0]})):
-            with self.subTest(how):
-                self.assert_refused(run(mesh, wall, **how), "eriodic", words)
+            for route in ROUTES:
+                with self.subTest(how, route=route):
+                    self.assert_refused(run(mesh, wall, Route=route, **how), "eriodic", words)
+
+    def test_a_transform_that_fits_only_the_wall_or_other_sides(self):
+        for axes, route in itertools.product(([SIDE] * 2, [SIDE] * 3), ROUTES):
+            sides = sides_of(axes, [0, 1])
+            mesh = multiblock(fluid=block(*axes), **sides)
+            for how in ({"WallBlocks": ["//side00"]},
+                        {"PeriodicBlocks": ["//side10", "//side11"]}):
+                with self.subTest(how, dimension=len(axes), route=route):
+                    self.assert_refused(run(mesh, Route=route, PeriodicTranslations=[1, 0, 0],
+                                            **how), "periodic", "maps no face")
+
+    def test_straight_takes_them_as_given_where_no_boundary_can_tell(self):
+        source, body = [[(0.3, 0.3, 0.3)]], ball(0.4, (1.5, 0, 0), 6)
+        for mesh in (soup(body), soup(body[:20]), soup(body[:, :2]), soup(body[:, :1])):
+            self.assert_distance(
+                run(mesh, soup(source), Route="Straight", PeriodicTranslations=[1.3, 0, 0]),
+                lambda x: distance_to(shifted(source, [(1.3, 0, 0)]), x))
 
     def test_transforms_that_are_a_little_off(self):
-        result = run(block(SIDE, SIDE), soup([[(0.3, 0.3, 0)]]), PeriodicTranslations=[1.01, 0, 0])
-        self.assert_one(result.warnings, "misses the opposite side")
         sector = block(SIDE, ticks(0, 30, 8), SIDE, move=polar)
-        for angle in (29, 36):
-            result = run(sector, soup([[(0.5, 0.1, 0.5)]]), PeriodicAngle=angle)
-            self.assert_one(result.errors + result.warnings, "eriodic")
+        for route in ROUTES:
+            result = run(block(SIDE, SIDE), soup([[(0.3, 0.3, 0)]]), Route=route,
+                         PeriodicTranslations=[1.01, 0, 0])
+            self.assert_one(result.warnings, "misses the opposite side")
+            for angle in (29, 36):
+                result = run(sector, soup([[(0.5, 0.1, 0.5)]]), Route=route, PeriodicAngle=angle)
+                self.assert_one(result.errors + result.warnings, "eriodic")
 
     def test_sides_that_do_not_pair_up(self):
         sides = sides_of([SIDE, 2 * SIDE], [0, 1])

@@ -11,7 +11,7 @@ enum { MOST_SIDES = 64 };
 
 typedef struct pairing {
   const hcd_side_set *set;
-  hcd_index *name_of; /* [facets]: the first facet of each one's hcd_side */
+  hcd_index *name_of; /* [facets]: the first facet of each one's side */
   int count;
   hcd_side sides[MOST_SIDES];
 } pairing;
@@ -79,52 +79,79 @@ static bool is_known(const hcd_periods *periods, const hcd_period *period, hcd_v
   return false;
 }
 
-/* Pairs the two nearest sides that fit. Gives false if there are none, or too many periods. */
-static bool pair_next(pairing *work, bool by_rotation, hcd_periods *periods) {
-  hcd_side *pair[2] = {NULL, NULL};
-  hcd_period best = {0};
-  double least = INFINITY;
+typedef struct side_pair {
+  hcd_side *from, *to;
+  hcd_period period;
+  double apart;
+  int support; /* the pairs that have this period */
+} side_pair;
+
+typedef HCD_LIST(side_pair) side_pairs;
+
+static hcd_status list_pairs(hcd_context *context, pairing *work, bool by_rotation,
+                             side_pairs *pairs) {
   for (hcd_side *from = work->sides; from < work->sides + work->count; from++)
     for (hcd_side *to = from + 1; !from->is_paired && to < work->sides + work->count; to++) {
-      hcd_period period;
-      const double apart = hcd_distance(from->centroid, to->centroid);
-      if (to->is_paired || apart >= least || fabs(to->area / from->area - 1) > AREA_TOLERANCE ||
-          !hcd_fit_sides(from, to, by_rotation, &period))
-        continue;
-      least = apart;
-      best = period;
-      pair[0] = from;
-      pair[1] = to;
+      side_pair pair = {from, to, .apart = hcd_distance(from->centroid, to->centroid)};
+      HCD_TRY(hcd_poll(context, 0));
+      if (!to->is_paired && fabs(to->area / from->area - 1) <= AREA_TOLERANCE &&
+          hcd_fit_sides(from, to, by_rotation, &pair.period))
+        HCD_APPEND(&context->scratch, *pairs, pair);
     }
-  if (!pair[0])
-    return false;
-  if (!is_known(periods, &best, pair[0]->centroid)) {
-    if (periods->count == 3)
-      return false;
-    periods->items[periods->count++] = best;
+  for (int64_t k = 0; k < pairs->count; k++) {
+    const hcd_periods own = {1, {pairs->items[k].period}};
+    for (const side_pair *other = pairs->items; other < pairs->items + pairs->count; other++)
+      pairs->items[k].support += is_known(&own, &other->period, other->from->centroid);
   }
-  pair[0]->is_paired = pair[1]->is_paired = true;
-  return true;
+  return HCD_OK;
 }
 
-static bool pair_all(pairing *work, hcd_periods *periods) {
-  int pairs = 0;
+/* Sides of one shape also fit crosswise, but the true period fits the most. Then the nearest. */
+static const side_pair *best_pair(const side_pairs *pairs) {
+  const side_pair *best = NULL;
+  for (int64_t k = 0; k < pairs->count; k++) {
+    const side_pair *pair = &pairs->items[k];
+    if (!pair->from->is_paired && !pair->to->is_paired &&
+        (!best || pair->support > best->support ||
+         (pair->support == best->support && pair->apart < best->apart)))
+      best = pair;
+  }
+  return best;
+}
+
+/* Leaves sides unpaired if there are too many periods. */
+static hcd_status pair_sides(hcd_context *context, pairing *work, hcd_periods *periods,
+                             int *paired) {
   periods->count = 0;
-  for (int by_rotation = 0; by_rotation < 2; by_rotation++)
-    while (pair_next(work, by_rotation, periods))
-      pairs++;
-  return 2 * pairs == work->count;
+  for (int by_rotation = 0; by_rotation < 2; by_rotation++) {
+    side_pairs pairs = {0};
+    HCD_TRY(list_pairs(context, work, by_rotation, &pairs));
+    for (const side_pair *pair; (pair = best_pair(&pairs)); *paired += 2) {
+      if (!is_known(periods, &pair->period, pair->from->centroid)) {
+        if (periods->count == 3)
+          return HCD_OK;
+        periods->items[periods->count++] = pair->period;
+      }
+      pair->from->is_paired = pair->to->is_paired = true;
+    }
+  }
+  return HCD_OK;
 }
 
 hcd_status hcd_find_periods(hcd_context *context, const hcd_side_set *sides, hcd_periods *periods) {
   pairing work = {.set = sides};
   for (int by_label = 0; by_label < 2; by_label++) {
+    int paired = 0;
     HCD_TRY(group_facets(context, &work, by_label));
-    if (measure_sides(&work) && pair_all(&work, periods))
+    if (!measure_sides(&work))
+      continue;
+    HCD_TRY(pair_sides(context, &work, periods, &paired));
+    if (paired == work.count)
       return HCD_OK;
   }
   HCD_FAIL(
       context, HCD_ERROR_INPUT,
       "The periodic sides do not pair up: no translation or rotation takes each to another. "
-      "Choose both sides of each pair and nothing else, or give the translations or the angle.");
+      "Choose both sides of each pair and nothing else, or give the translations or the angle. "
+      "Patches that lie on each other, as at a fan or a sliding interface, are no periodic sides.");
 }

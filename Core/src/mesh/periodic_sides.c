@@ -1,8 +1,8 @@
 #include "mesh/periodic_sides.h"
 
 #include "base/closest_point.h"
+#include "mesh/check_periods.h"
 #include "mesh/foreign_points.h"
-#include "mesh/side_set.h"
 
 #include <inttypes.h>
 
@@ -10,9 +10,6 @@
  * as long as that stays well within an edge. */
 static const double TWIN_GAP = 1e-3;
 static const double TWIN_NOISE = 2e-6;
-
-/* Looking from a little way into the facet tells the two sides of a slit apart. */
-static const double INTO_FACET = 1e-3;
 
 typedef struct found_link {
   hcd_link link;
@@ -25,7 +22,6 @@ typedef struct joiner {
   hcd_side_set sides;
   uint8_t *motions_of_facet; /* [facet_count]: a bit for each that fits */
   HCD_LIST(found_link) links;
-  double closeness[3]; /* of each period: minus the least gap at a point, in facets */
 } joiner;
 
 static hcd_side_facet side_facet(const hcd_mesh *mesh, hcd_index f) {
@@ -36,10 +32,8 @@ static hcd_side_facet side_facet(const hcd_mesh *mesh, hcd_index f) {
       .ids = {hcd_id_of(mesh, p[0]), hcd_id_of(mesh, p[1]), hcd_id_of(mesh, p[2])}};
 }
 
-/* Gives the first period that fits no facet, or their count. */
-static hcd_status match_facets(joiner *work, int *unfit) {
+static hcd_status match_facets(const joiner *work) {
   hcd_mesh *mesh = work->mesh;
-  double fits[3] = {0};
   mesh->motion_count = 2 * mesh->periods.count;
   for (int m = 0; m < mesh->motion_count; m += 2) {
     mesh->motions[m] = hcd_motion_of(&mesh->periods.items[m / 2]);
@@ -50,49 +44,10 @@ static hcd_status match_facets(joiner *work, int *unfit) {
     const hcd_side_facet facet = side_facet(mesh, f);
     work->motions_of_facet[f] = 0;
     for (int m = 0; work->is_candidate[f] && m < mesh->motion_count; m++)
-      if (hcd_find_opposite(&work->sides, &facet, &mesh->motions[m], hcd_middle_of(&facet.shape))) {
+      if (hcd_find_opposite(&work->sides, &facet, &mesh->motions[m], hcd_middle_of(&facet.shape)))
         work->motions_of_facet[f] |= 1 << m;
-        fits[m / 2] = 1;
-      }
   }
-  HCD_TRY(hcd_reduce(mesh->context, HCD_MAX, fits, 3));
-  for (*unfit = 0; *unfit < mesh->periods.count && fits[*unfit] > 0;)
-    ++*unfit;
   return HCD_OK;
-}
-
-/* A rotation and a translation along its axis are two periods, or else one screw. */
-static hcd_status fit_periods(joiner *work) {
-  hcd_mesh *mesh = work->mesh;
-  hcd_period *given = mesh->periods.items;
-  int unfit = 0;
-  HCD_TRY(match_facets(work, &unfit));
-  if (unfit == mesh->periods.count)
-    return HCD_OK;
-  const hcd_period fault = given[unfit];
-  if (mesh->periods.count == 2 && (given[0].angle != 0) != (given[1].angle != 0)) {
-    hcd_period screw = given[given[1].angle != 0];
-    hcd_store_vec(hcd_add(hcd_vec_of(given[0].translation), hcd_vec_of(given[1].translation)),
-                  screw.translation);
-    mesh->periods = (hcd_periods){1, {screw}};
-    HCD_TRY(match_facets(work, &unfit));
-    if (unfit == 1)
-      return HCD_OK;
-  }
-  const hcd_vec shift = hcd_scale(mesh->unit, hcd_vec_of(fault.translation));
-  const hcd_vec span = hcd_scale(mesh->unit, hcd_subtract(mesh->bounds.high, mesh->bounds.low));
-  if (fault.angle != 0)
-    HCD_FAIL(mesh->context, HCD_ERROR_INPUT,
-             "The periodic rotation by %g degrees maps no face of the boundary, off the wall, onto "
-             "the boundary. Check the angle, the axis and the centre, or choose the periodic sides "
-             "and leave the angle at 0 to have them found.",
-             fault.angle);
-  HCD_FAIL(
-      mesh->context, HCD_ERROR_INPUT,
-      "The periodic translation (%g, %g, %g) maps no face of the boundary, off the wall, onto "
-      "the boundary of a mesh that spans (%g, %g, %g). Correct it, or choose the periodic sides "
-      "and give none, to have it found.",
-      shift.x, shift.y, shift.z, span.x, span.y, span.z);
 }
 
 /* The weights of a place on a segment or a triangle, by the sizes of the parts opposite. */
@@ -113,19 +68,13 @@ static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_inde
   const hcd_mesh *mesh = work->mesh;
   const hcd_vec x = mesh->points[point];
   const hcd_vec place = hcd_move(&mesh->motions[m], x);
-  const hcd_vec inside =
-      hcd_add_scaled(x, INTO_FACET, hcd_subtract(hcd_middle_of(&facet->shape), x));
   found_link found = {
       {.point = point, .from = {0, 1, 2}, .motion = m ^ 1, .outward = facet->outward},
-      hcd_find_opposite(&work->sides, facet, &mesh->motions[m], inside)};
+      hcd_opposite_at_corner(&work->sides, facet, &mesh->motions[m], x)};
   if (!found.opposite)
     return HCD_OK;
   const hcd_triangle *shape = &found.opposite->shape;
   const hcd_vec way = hcd_way_to_triangle(place, shape);
-  const double size = hcd_longest_side(&facet->shape);
-  if (hcd_distance(x, place) > TWIN_GAP * size) /* on the axis, any angle fits */
-    work->closeness[m / 2] =
-        hcd_max(work->closeness[m / 2], -(hcd_length(way) - 8 * mesh->rounding) / size);
   weigh_corners(shape, hcd_add(place, way), found.link.weight);
   const double edge = mesh->shortest_edge[point];
   double gap =
@@ -204,25 +153,18 @@ static hcd_status store_links(const joiner *work) {
   return HCD_OK;
 }
 
-static hcd_status warn_of_misfits(joiner *work, bool are_chosen, hcd_warnings *warnings) {
+static hcd_status warn_of_misfits(const joiner *work, bool are_chosen, hcd_warnings *warnings) {
   const hcd_mesh *mesh = work->mesh;
   int64_t unmatched = 0;
   for (hcd_index f = 0; are_chosen && f < mesh->facet_count; f++)
     unmatched += work->is_candidate[f] && !work->motions_of_facet[f] &&
                  hcd_leads(mesh, mesh->facets[f].point);
   HCD_TRY(hcd_count_over_ranks(mesh->context, &unmatched));
-  HCD_TRY(hcd_reduce(mesh->context, HCD_MAX, work->closeness, 3));
   if (unmatched > 0)
     hcd_warn(warnings,
              "No periodic transform takes %" PRId64 " facet%s of the chosen sides to another side, "
              "so no way crosses there. Choose both sides of each pair, and check the transforms.",
              unmatched, hcd_plural(unmatched));
-  for (int k = 0; k < mesh->periods.count; k++)
-    if (-work->closeness[k] > TWIN_GAP)
-      hcd_warn(warnings,
-               "Periodic transform %d misses the opposite side by %.2g of a face or more, and "
-               "distances across it are off by as much. Correct it, or give more digits.",
-               k + 1, -work->closeness[k]);
   return HCD_OK;
 }
 
@@ -243,13 +185,15 @@ hcd_status hcd_join_periodic_sides(hcd_mesh *mesh, const bool *is_candidate, boo
                                    hcd_warnings *warnings) {
   hcd_context *context = mesh->context;
   const hcd_allocation *mark = context->scratch.newest;
-  joiner work = {.mesh = mesh, .is_candidate = is_candidate, .closeness = {-1, -1, -1}};
+  joiner work = {.mesh = mesh, .is_candidate = is_candidate};
   for (hcd_index f = 0; f < mesh->facet_count; f++)
     if (is_candidate[f] && hcd_leads(mesh, mesh->facets[f].point))
       HCD_APPEND(&context->scratch, work.sides.facets, side_facet(mesh, f));
   HCD_TRY(hcd_complete_side_set(context, &work.sides));
   HCD_NEW(&context->scratch, work.motions_of_facet, mesh->facet_count);
-  HCD_TRY(fit_periods(&work));
+  const hcd_period_trial trial = {&work.sides, mesh->rounding, mesh->unit, mesh->bounds};
+  HCD_TRY(hcd_try_periods(context, &trial, &mesh->periods, warnings));
+  HCD_TRY(match_facets(&work));
   HCD_TRY(find_links(&work));
   HCD_TRY(store_links(&work));
   HCD_TRY(warn_of_misfits(&work, are_chosen, warnings));

@@ -7,6 +7,9 @@
 static const double LARGEST_GAP = 0.15;
 static const double LEAST_COSINE = 0.8;
 
+/* Of the way from a corner to the middle. */
+static const double INTO_FACET = 1e-3;
+
 hcd_status hcd_complete_side_set(hcd_context *context, hcd_side_set *sides) {
   hcd_keyed_list keys = {0};
   HCD_POOL_LIST(&context->scratch, sides->facets);
@@ -55,4 +58,10 @@ const hcd_side_facet *hcd_find_opposite(const hcd_side_set *sides, const hcd_sid
   const search near = {sides, hcd_move(motion, place), hcd_turn(motion, facet->outward), &best};
   (void)hcd_any_near_segment(&sides->tree, near.place, (hcd_vec){0}, best.gap, keep_nearest, &near);
   return best.facet;
+}
+
+const hcd_side_facet *hcd_opposite_at_corner(const hcd_side_set *sides, const hcd_side_facet *facet,
+                                             const hcd_motion *motion, hcd_vec corner) {
+  const hcd_vec inwards = hcd_subtract(hcd_middle_of(&facet->shape), corner);
+  return hcd_find_opposite(sides, facet, motion, hcd_add_scaled(corner, INTO_FACET, inwards));
 }

@@ -23,6 +23,10 @@ hcd_status hcd_complete_side_set(hcd_context *context, hcd_side_set *sides);
 const hcd_side_facet *hcd_find_opposite(const hcd_side_set *sides, const hcd_side_facet *facet,
                                         const hcd_motion *motion, hcd_vec place);
 
+/* The same from a little way into the facet, which tells the two sides of a slit apart. */
+const hcd_side_facet *hcd_opposite_at_corner(const hcd_side_set *sides, const hcd_side_facet *facet,
+                                             const hcd_motion *motion, hcd_vec corner);
+
 /* Pairs the sides, and gives the period of each pair once. */
 hcd_status hcd_find_periods(hcd_context *context, const hcd_side_set *sides, hcd_periods *periods);
 

@@ -13,7 +13,7 @@ static hcd_status decide_to_weld(const hcd_run *run, bool *must_weld) {
   const hcd_cell_list *lists = run->grid.lists;
   *must_weld = !is_straight(run) || run->problem->is_whole_boundary ||
                hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE) ||
-               hcd_cell_count(&lists[HCD_PERIODIC_SIDES]) > 0;
+               hcd_cell_count(&lists[HCD_PERIODIC_SIDES]) > 0 || run->problem->periods.count > 0;
   for (int kind = HCD_WALL_POINTS; kind <= HCD_WALL_REGIONS; kind++)
     for (hcd_index cell = 0; cell < hcd_cell_count(&lists[kind]); cell++)
       *must_weld |= !lists[kind].entries.items[cell].is_free &&

@@ -1,6 +1,7 @@
 #include "sharp/nearest_wall.h"
 
 #include "base/closest_point.h"
+#include "wall/periodic_images.h"
 
 /* The two sides of a wall of zero thickness are equally near. This makes the one that faces the
  * point win. */
@@ -20,6 +21,19 @@ hcd_status hcd_build_wall_tree(hcd_pool *pool, const hcd_wall_shapes *shapes,
     walls->labels[item] = shape->label;
     walls->is_free[item] = shape->is_free;
   }
+  return HCD_OK;
+}
+
+hcd_status hcd_list_images(hcd_pool *pool, const hcd_periods *periods, hcd_index point_count,
+                           const hcd_vec *points, hcd_wall_tree *walls) {
+  if (periods->count == 0 || walls->tree.item_count == 0)
+    return HCD_OK;
+  const hcd_image_query query = {point_count, walls->tree.item_count, points,
+                                 walls->tree.triangles};
+  hcd_motions images;
+  HCD_TRY(hcd_list_motions(pool, periods, &query, &images));
+  walls->images = &images.items[1];
+  walls->image_count = (int)images.count - 1;
   return HCD_OK;
 }
 

@@ -39,13 +39,10 @@ static hcd_status find_outer_points(const hcd_grid *grid, uint8_t *may_be_outer)
   return HCD_OK;
 }
 
-hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices) {
+static hcd_status mark_outer_faces(hcd_marks *marks, hcd_mark_role role) {
   const hcd_grid *grid = marks->grid;
   hcd_context *context = grid->pool.context;
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
-  /* The split mesh finds its boundary itself. It lacks only the faces that its facets came from. */
-  if (!with_simplices && (grid->dimension == 2 || domain->nodes.count == 4 * domain->entries.count))
-    return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
   uint8_t *may_be_outer = NULL;
   hcd_face_table table;
@@ -59,9 +56,25 @@ hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices) {
   for (int64_t first = 0; first < table.faces.count; first = hcd_run_end(&table.faces, first)) {
     hcd_face face;
     const hcd_index cell = hcd_face_at(&table, first, &face);
-    if (!hcd_is_inner_face(&table, first) && hcd_cover(&sides, face.nodes) == 0)
-      HCD_TRY(hcd_mark_face(marks, HCD_MARK_BOUNDARY, cell, face.nodes, 0, (hcd_nodes){0}));
+    if (hcd_is_inner_face(&table, first) || hcd_cover(&sides, face.nodes) != 0)
+      continue;
+    if (role == HCD_MARK_BOUNDARY ||
+        hcd_look_up(&marks->wall_faces, hcd_point_set_of(face.nodes, NULL).key) == HCD_NONE)
+      HCD_TRY(hcd_mark_face(marks, role, cell, face.nodes, 0, (hcd_nodes){0}));
   }
   hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;
+}
+
+hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices) {
+  const hcd_grid *grid = marks->grid;
+  const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
+  /* The split mesh finds its boundary itself. It lacks only the faces that its facets came from. */
+  if (!with_simplices && (grid->dimension == 2 || domain->nodes.count == 4 * domain->entries.count))
+    return HCD_OK;
+  return mark_outer_faces(marks, HCD_MARK_BOUNDARY);
+}
+
+hcd_status hcd_mark_possible_sides(hcd_marks *marks) {
+  return mark_outer_faces(marks, HCD_MARK_SIDE);
 }

@@ -1,6 +1,7 @@
 /* Brings a free wall to the mesh. */
 #include "wall/apply_marks.h"
 #include "wall/lay_on_surface.h"
+#include "wall/periodic_images.h"
 
 hcd_status hcd_refuse_far_wall(const hcd_wall *wall) {
   const hcd_mesh *mesh = wall->mesh;
@@ -37,13 +38,23 @@ static hcd_status drop_far_parts(hcd_wall *wall) {
 /* What reaches out through one periodic side of a surface comes in through the other. */
 static hcd_status add_images(hcd_wall *wall, hcd_free_parts *parts) {
   const hcd_mesh *mesh = wall->mesh;
-  for (int m = 0; m < mesh->motion_count; m += 2)
-    for (int64_t k = 0, count = parts->count; k < 2 * count; k++) {
-      hcd_free_part image = parts->items[k / 2];
+  hcd_pool *scratch = &mesh->context->scratch;
+  const hcd_index count = (hcd_index)parts->count;
+  hcd_triangle *shapes = NULL;
+  hcd_motions motions;
+  HCD_NEW(scratch, shapes, count);
+  for (hcd_index k = 0; k < count; k++)
+    shapes[k] = parts->items[k].shape;
+  const hcd_image_query query = {mesh->point_count, count, mesh->points, shapes};
+  HCD_TRY(hcd_list_motions(scratch, &mesh->periods, &query, &motions));
+  const hcd_bounds near = hcd_widen(mesh->bounds, mesh->size);
+  for (int64_t m = 1; m < motions.count; m++)
+    for (hcd_index k = 0; k < count; k++) {
+      hcd_free_part image = parts->items[k];
       for (int corner = 0; corner < 3; corner++)
-        image.shape.corner[corner] =
-            hcd_move(&mesh->motions[m + k % 2], image.shape.corner[corner]);
-      HCD_APPEND(&wall->pool, *parts, image);
+        image.shape.corner[corner] = hcd_move(&motions.items[m], image.shape.corner[corner]);
+      if (hcd_bounds_meet(hcd_bounds_of(&image.shape), near))
+        HCD_APPEND(&wall->pool, *parts, image);
     }
   return HCD_OK;
 }
@@ -64,7 +75,7 @@ hcd_status hcd_take_free_shapes(hcd_wall *wall, const hcd_wall_shapes *shapes, d
       hcd_extend(&wall->free_bounds, part->shape.corner[k]);
     }
   }
-  if (mesh->dimension == 2)
+  if (mesh->dimension == 2 && mesh->periods.count > 0)
     HCD_TRY(add_images(wall, &parts));
   wall->free_parts = parts.items;
   wall->free_count = (hcd_index)parts.count;

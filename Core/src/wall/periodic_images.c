@@ -1,6 +1,6 @@
-/* Which images of the wall a periodic mesh needs. The nearest lies within about half a period of a
- * point, so their number follows from how many periods the mesh and the wall span. */
-#include "sharp/nearest_wall.h"
+/* The nearest image lies within about half a period of a point, so their number follows from how
+ * many periods the mesh and the wall span. */
+#include "wall/periodic_images.h"
 
 /* Each way. A passage that spans more periods than this is a hair beside its length. */
 enum { MOST_PERIODS = 24 };
@@ -44,16 +44,15 @@ static ruler ruler_of(const hcd_periods *periods, int k, hcd_vec wall_point, boo
 }
 
 static hcd_status count_periods(hcd_context *context, const hcd_periods *periods, int k,
-                                hcd_index point_count, const hcd_vec *points,
-                                const hcd_box_tree *wall, int *reach) {
+                                const hcd_image_query *query, int *reach) {
   bool is_skew = false;
-  const ruler scale = ruler_of(periods, k, hcd_middle_of(&wall->triangles[0]), &is_skew);
+  const ruler scale = ruler_of(periods, k, hcd_middle_of(&query->wall[0]), &is_skew);
   double ends[4] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY}; /* of the points and the wall */
-  for (int64_t i = 0; i < point_count + 3 * (int64_t)wall->item_count; i++) {
-    const int64_t corner = i - point_count;
+  for (int64_t i = 0; i < query->point_count + 3 * (int64_t)query->wall_count; i++) {
+    const int64_t corner = i - query->point_count;
     double *own = &ends[corner < 0 ? 0 : 2];
-    const double place =
-        read_off(&scale, corner < 0 ? points[i] : wall->triangles[corner / 3].corner[corner % 3]);
+    const double place = read_off(&scale, corner < 0 ? query->points[i]
+                                                     : query->wall[corner / 3].corner[corner % 3]);
     own[0] = hcd_max(own[0], -place);
     own[1] = hcd_max(own[1], place);
   }
@@ -88,28 +87,23 @@ static hcd_periods shortened(hcd_periods periods) {
   return periods;
 }
 
-hcd_status hcd_list_images(hcd_pool *pool, const hcd_periods *given, hcd_index point_count,
-                           const hcd_vec *points, hcd_wall_tree *walls) {
-  const hcd_periods shortest = shortened(*given);
-  const hcd_periods *periods = &shortest;
-  if (periods->count == 0 || walls->tree.item_count == 0)
-    return HCD_OK;
-  HCD_LIST(hcd_motion) images = {0};
-  HCD_APPEND(pool, images, hcd_translation((hcd_vec){0}));
-  for (int k = 0; k < periods->count; k++) {
+hcd_status hcd_list_motions(hcd_pool *pool, const hcd_periods *given, const hcd_image_query *query,
+                            hcd_motions *images) {
+  const hcd_periods periods = shortened(*given);
+  *images = (hcd_motions){0};
+  HCD_APPEND(pool, *images, hcd_translation((hcd_vec){0}));
+  for (int k = 0; k < periods.count; k++) {
     int reach = 0;
-    HCD_TRY(count_periods(pool->context, periods, k, point_count, points, &walls->tree, &reach));
-    const hcd_motion forwards = hcd_motion_of(&periods->items[k]);
+    HCD_TRY(count_periods(pool->context, &periods, k, query, &reach));
+    const hcd_motion forwards = hcd_motion_of(&periods.items[k]);
     const hcd_motion steps[2] = {forwards, hcd_inverse(&forwards)};
     /* Groups of the images so far, moved by +1, -1, +2, -2 and so on. */
-    const int64_t count = images.count;
+    const int64_t count = images->count;
     for (int group = 1; group <= 2 * reach; group++)
       for (int64_t image = 0; image < count; image++)
-        HCD_APPEND(pool, images,
-                   hcd_compose(&images.items[(group > 2 ? group - 2 : 0) * count + image],
+        HCD_APPEND(pool, *images,
+                   hcd_compose(&images->items[(group > 2 ? group - 2 : 0) * count + image],
                                &steps[group % 2]));
   }
-  walls->images = &images.items[1];
-  walls->image_count = (int)images.count - 1;
   return HCD_OK;
 }
