@@ -1,6 +1,6 @@
-/* ranks_job ACROSS inner|inlet HOLDERS solves a half turn of ACROSS x 4 ACROSS x ACROSS hexahedra,
- * cut into boxes for the first HOLDERS ranks, with no ghosts and no ids. Each rank prints its
- * number, seconds, peak megabytes beyond its input, bytes sent and rounds. */
+/* ranks_job ACROSS inner|inlet HOLDERS SOLVER solves a half turn of ACROSS x 4 ACROSS x ACROSS
+ * hexahedra, cut into boxes for the first HOLDERS ranks, with no ghosts and no ids. Each rank prints
+ * its number, seconds, peak megabytes beyond its input, bytes sent, rounds and iterations. */
 #include <hcd_mpi.h>
 #include <inttypes.h>
 #include <math.h>
@@ -65,11 +65,13 @@ static void require(hcd_context *context, hcd_status status) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 4)
+  if (argc != 5)
     return 2;
   const int across = (int)strtol(argv[1], NULL, 10);
   const int wall_axis = strcmp(argv[2], "inlet") == 0;
   const int holders = (int)strtol(argv[3], NULL, 10);
+  hcd_options options = HCD_DEFAULT_OPTIONS;
+  options.solver = (hcd_solver)strtol(argv[4], NULL, 10);
   int rank = 0;
   MPI_Init(NULL, NULL);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
@@ -96,10 +98,10 @@ int main(int argc, char **argv) {
   MPI_Barrier(MPI_COMM_WORLD);
   const double megabytes = peak_megabytes();
   const double start = MPI_Wtime();
-  require(context, hcd_problem_solve_mpi(problem, MPI_COMM_WORLD, NULL, &result));
+  require(context, hcd_problem_solve_mpi(problem, MPI_COMM_WORLD, &options, &result));
   const hcd_report *report = hcd_result_get_report(result);
-  printf("%d %.3f %.1f %" PRId64 " %" PRId64 "\n", rank, MPI_Wtime() - start,
-         peak_megabytes() - megabytes, report->bytes_sent, report->rounds);
+  printf("%d %.3f %.1f %" PRId64 " %" PRId64 " %d\n", rank, MPI_Wtime() - start,
+         peak_megabytes() - megabytes, report->bytes_sent, report->rounds, report->iterations);
 
   hcd_result_destroy(result);
   hcd_problem_destroy(problem);

@@ -77,7 +77,10 @@ class Errors(PluginTest):
                                   ResultArrayName="Steps", Function="max(coordsX, coordsY)")
         distance = simple.HopfColeDistance(Input=layer, BoundaryArray=["POINTS", "Steps"],
                                            WallIds=[0, 1, 2], Correction="Sharp")
-        self.assert_shows(run_macro()[1], distance, "ViscousError")
+        display = coloured(run_macro()[1])
+        self.assertEqual(display.ColorArrayName[1], "ViscousError")
+        self.assertAlmostEqual(colour_range(display)[1], point_array(distance, "ViscousError").max(), 3)
+        self.assertGreater(colour_range(display)[1], 0.1)
 
     def test_no_stale_map_outlives_its_array(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1])
