@@ -17,8 +17,6 @@
 namespace hopfcole {
 namespace {
 
-constexpr int unknownDimension = -2;
-
 constexpr int hiddenCell = vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::REFINEDCELL;
 
 const unsigned char *flagsOf(vtkUnsignedCharArray *ghosts, vtkIdType count, int hiding) {
@@ -64,7 +62,13 @@ CellReader::CellReader(const Block &block)
                  {poly->GetPolys(), VTK_POLYGON},
                  {poly->GetStrips(), VTK_TRIANGLE_STRIP}};
 
-  bool isWhole = !grid || count == 0 || (grid->GetCells()->IsValid() && hasAllCellTypes(*grid));
+  vtkDataArray *typeArray = grid ? cellTypesOf(*grid) : nullptr;
+  if (auto *plain = vtkArrayDownCast<vtkAOSDataArrayTemplate<unsigned char>>(typeArray))
+    types = plain->GetPointer(0);
+
+  bool isWhole =
+      !grid || count == 0 ||
+      (grid->GetCells()->IsValid() && typeArray && typeArray->GetNumberOfValues() >= count);
   for (const auto &[cells, cellType] : polyCells)
     isWhole = isWhole && (cells->GetNumberOfCells() == 0 || cells->IsValid());
   if (!isWhole)
@@ -96,14 +100,9 @@ std::pair<int, int> CellReader::dimensionRange() {
   int last = VTK_EMPTY_CELL;
   for (current = 0; polyCells.empty() && current < count && !(hasOneType && range.second >= 0);
        ++current)
-    if (const int own = block.data->GetCellType(current); own != last)
+    if (const int own = typeOf(current); own != last)
       note(last = own);
   return range;
-}
-
-int CellReader::dimensionOfCell(vtkIdType cell) {
-  current = cell;
-  return polyCells.empty() ? dimensionOfType(block.data->GetCellType(cell)) : moveTo(cell);
 }
 
 int CellReader::moveTo(vtkIdType cell) {
@@ -113,7 +112,7 @@ int CellReader::moveTo(vtkIdType cell) {
 
   vtkCellArray *currentArray = nullptr;
   if (grid) {
-    type = grid->GetCellType(cell);
+    type = typeOf(cell);
     currentArray = grid->GetCells();
   } else if (polyCells.empty()) {
     type = block.data->GetCellType(cell);

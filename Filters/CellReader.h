@@ -5,6 +5,7 @@
 #include "Cells.h"
 #include "HighOrderCells.h"
 
+#include <vtkDataSet.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
 #include <vtkType.h>
@@ -30,8 +31,14 @@ public:
   // Whether ghost flags take some cells out of the mesh.
   bool hidesCells() const { return cellGhosts || pointGhosts; }
 
+  // Not for polydata.
+  int typeOf(vtkIdType cell) const { return types ? types[cell] : block.data->GetCellType(cell); }
+
   // By its type alone, which is quick: it may be hidden.
-  int dimensionOfCell(vtkIdType cell);
+  int dimensionOfCell(vtkIdType cell) {
+    return types && dimensions[types[cell]] != unknownDimension ? dimensions[types[cell]]
+                                                                : moveTo(cell);
+  }
 
   // Moves to `cell`, and gives its dimension, or -1 if it is empty or hidden.
   int moveTo(vtkIdType cell);
@@ -41,6 +48,8 @@ public:
 
 private:
   using Kind = std::tuple<int, vtkIdType, Orders>; // type, node count, degrees
+
+  static constexpr int unknownDimension = -2;
 
   int dimensionOfType(int cellType);
   void requirePoints(const vtkIdType *first, vtkIdType pointCount) const;
@@ -53,6 +62,7 @@ private:
   vtkIdType count = 0;
   vtkIdType pointLimit;
   vtkUnstructuredGrid *grid;
+  const unsigned char *types = nullptr; // of the grid's cells, if they are a plain array
   std::vector<std::pair<vtkCellArray *, int>> polyCells; // with the type of each array's cells
   const unsigned char *cellGhosts; // these two are null unless they hide something
   const unsigned char *pointGhosts;

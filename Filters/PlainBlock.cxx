@@ -150,15 +150,16 @@ bool PlainBlock::borrowCells(const Block &block) {
   auto *poly = vtkPolyData::SafeDownCast(block.data);
   const vtkIdType count = block.data->GetNumberOfCells();
   vtkCellArray *array = grid ? grid->GetCells() : poly ? poly->GetPolys() : nullptr;
-  if (!array || array->GetNumberOfCells() != count || CellReader(block).hidesCells())
+  if (!array || array->GetNumberOfCells() != count)
     return false;
+  const CellReader reader(block);
   const hcd_array nodes = integersOf(array->GetConnectivityArray());
   const hcd_array offsets = integersOf(array->GetOffsetsArray());
-  if (!nodes.data || !offsets.data)
+  if (!nodes.data || !offsets.data || reader.hidesCells())
     return false;
   std::vector<Shape> shapes(count);
   for (vtkIdType cell = 0; cell < count; ++cell) {
-    const int type = grid ? grid->GetCellType(cell) : VTK_POLYGON;
+    const int type = grid ? reader.typeOf(cell) : VTK_POLYGON;
     if (!isTakenAsItIs(type, integerAt(offsets, cell + 1) - integerAt(offsets, cell)))
       return false;
     shapes[cell] = static_cast<Shape>(type);

@@ -11,13 +11,13 @@
 
 namespace hopfcole {
 
-inline bool hasAllCellTypes(vtkUnstructuredGrid &grid) {
+// From VTK 9.6 on, they may be a constant and not a plain array.
+inline vtkDataArray *cellTypesOf(vtkUnstructuredGrid &grid) {
 #if VTK_VERSION_NUMBER > VTK_VERSION_CHECK(9, 5, 20250900)
-  vtkDataArray *types = grid.GetCellTypes();
+  return grid.GetCellTypes();
 #else
-  vtkDataArray *types = grid.GetCellTypesArray();
+  return grid.GetCellTypesArray();
 #endif
-  return types && types->GetNumberOfValues() >= grid.GetNumberOfCells();
 }
 
 // Whether GetFaceStream can read a polyhedron. It does not check the grid's list itself.

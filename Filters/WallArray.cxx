@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace hopfcole {
 namespace {
@@ -82,7 +83,10 @@ std::set<int> listWallIds(const std::vector<Block> &blocks, const WallArray &arr
   // An array that numbers every point must not flood a list in the panel.
   constexpr std::size_t mostIds = 1000;
   std::set<int> ids;
+  double last = 0.5;
   const auto note = [&](double value) {
+    if (value == std::exchange(last, value))
+      return;
     if (value == std::floor(value) && std::abs(value) <= std::numeric_limits<int>::max())
       ids.insert(static_cast<int>(value));
     if (ids.size() > mostIds)

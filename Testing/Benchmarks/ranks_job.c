@@ -1,6 +1,7 @@
 /* ranks_job ACROSS inner|inlet HOLDERS SOLVER solves a half turn of ACROSS x 4 ACROSS x ACROSS
- * hexahedra, cut into boxes for the first HOLDERS ranks, with no ghosts and no ids. Each rank prints
- * its number, seconds, peak megabytes beyond its input, bytes sent, rounds and iterations. */
+ * hexahedra, cut into boxes for the first HOLDERS ranks, with no ghosts and no ids. Each rank
+ * prints its number, seconds, peak megabytes beyond its input, bytes sent, rounds and iterations.
+ */
 #include <hcd_mpi.h>
 #include <inttypes.h>
 #include <math.h>

@@ -138,6 +138,10 @@ static hcd_status take_side(hcd_front *front, hcd_index side, double distance) {
   hcd_index *first = &hcd_triangle_of(&front->layout, side)->waiting[side & 3];
   if (!*first || store[*first].nearest != distance)
     return HCD_OK;
+  /* The next triangles are seldom in the cache, and this turn ends in them. */
+  for (hcd_index exit = side & ~3; exit < (side | 3); exit++)
+    __builtin_prefetch(
+        hcd_triangle_of(&front->layout, hcd_joint_of(&front->layout, exit).side)->waiting);
   for (front->row.count = 0; *first; hcd_unlink_window(front, first)) {
     HCD_RESERVE(pool_of(front), front->row, 1);
     front->row.count =

@@ -10,9 +10,10 @@ static const double LARGEST_IN_EDGES = 0.05;
 static const double MEAN_RELATIVE = 5e-5;
 static const double MEAN_IN_EDGES = 5e-3;
 
-/* Extrapolation leaves about 3% of the viscous bias. From a mean relative bias above this it
- * is not worth trying. */
-static const double HOPELESS_BIAS = 2e-3;
+/* Extrapolation leaves at least about these shares of the viscous bias. It takes a second solve, so
+ * it is not tried where that would be too much. */
+static const double BIAS_LEFT = 0.035;
+static const double BIAS_LEFT_BEHIND_OBSTACLES = 0.15;
 
 /* A point this share of nu from the wall is in a boundary layer, where turbulence models need the
  * first cell's height to many digits. */
@@ -21,13 +22,14 @@ static const double LAYER_HEIGHT = 0.1;
 typedef struct comparison {
   double count, relative, in_edges; /* sums */
   double beyond_limits, in_layer;   /* counts */
+  double relative_left;             /* the sum that extrapolation would leave */
 } comparison;
 
 static hcd_status compare_with_sharp(const hcd_solution *solution, const double *field,
                                      comparison *found) {
   const hcd_mesh *mesh = solution->mesh;
   const double *u = solution->sharp.distance;
-  double sums[5] = {0};
+  double sums[6] = {0};
   for (hcd_index i = 0; i < mesh->point_count; i++) {
     if (!hcd_is_measured(&solution->sharp, i) || !hcd_is_own(mesh, i))
       continue;
@@ -39,9 +41,11 @@ static hcd_status compare_with_sharp(const hcd_solution *solution, const double 
     sums[2] += in_edges;
     sums[3] += !(relative <= LARGEST_RELATIVE && in_edges <= LARGEST_IN_EDGES);
     sums[4] += u[i] < LAYER_HEIGHT * solution->viscosity;
+    const bool is_behind = !mesh->is_curved && solution->sharp.standing[i] == HCD_IN_SHADOW;
+    sums[5] += relative * (is_behind ? BIAS_LEFT_BEHIND_OBSTACLES : BIAS_LEFT);
   }
-  HCD_TRY(hcd_reduce(mesh->context, HCD_SUM, sums, 5));
-  *found = (comparison){sums[0], sums[1], sums[2], sums[3], sums[4]};
+  HCD_TRY(hcd_reduce(mesh->context, HCD_SUM, sums, 6));
+  *found = (comparison){sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]};
   return HCD_OK;
 }
 
@@ -51,7 +55,7 @@ hcd_status hcd_needs_extrapolation(const hcd_solution *solution, bool *needs) {
     return HCD_OK;
   comparison bias;
   HCD_TRY(compare_with_sharp(solution, solution->viscous, &bias));
-  *needs = bias.in_layer == 0 && bias.relative <= HOPELESS_BIAS * bias.count;
+  *needs = bias.in_layer == 0 && bias.relative_left <= MEAN_RELATIVE * bias.count;
   return HCD_OK;
 }
 

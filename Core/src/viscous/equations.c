@@ -24,7 +24,8 @@ static hcd_status find_flanks(hcd_equations *equations) {
         normals[i] = normal;
         equations->is_on_flank[i] = true;
       }
-      equations->is_on_flank[i] &= f < mesh->facet_count && hcd_dot(normals[i], normal) > 1 - ALONG &&
+      equations->is_on_flank[i] &= f < mesh->facet_count &&
+                                   hcd_dot(normals[i], normal) > 1 - ALONG &&
                                    fabs(hcd_dot(normal, equations->sharp->direction[i])) < ALONG;
     }
   }

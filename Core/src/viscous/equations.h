@@ -56,8 +56,9 @@ hcd_status hcd_order_rows(hcd_equations *equations);
 /* Whether a point takes the Soner update in place of the elliptic equation. */
 static inline bool hcd_is_soner_point(const hcd_equations *equations, hcd_index point) {
   const hcd_mesh *mesh = equations->mesh;
-  return mesh->on_boundary[point] && !(equations->is_on_flank && equations->is_on_flank[point]) && (equations->outer_condition == HCD_OUTER_SONER ||
-                                      (equations->followed && mesh->is_meant_cut[point]));
+  return mesh->on_boundary[point] && !(equations->is_on_flank && equations->is_on_flank[point]) &&
+         (equations->outer_condition == HCD_OUTER_SONER ||
+          (equations->followed && mesh->is_meant_cut[point]));
 }
 
 /* Stores the row of a point that follows a link. Gives whether the scheme is to make the row. */
