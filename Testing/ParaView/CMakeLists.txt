@@ -19,7 +19,7 @@ function(hcd_add_paraview_test name)
 endfunction()
 
 set(pvpython "${HCD_PVPYTHON}" --no-mpi --disable-registry)
-foreach(name panel blocks recipes state mpi_symbols examples)
+foreach(name panel blocks openfoam recipes state mpi_symbols examples)
   hcd_add_paraview_test(${name} ${pvpython})
 endforeach()
 

@@ -3,6 +3,10 @@
 /* Past this share of a cell's thickness, a warp moves the centroid far from the cell's middle. */
 static const double LARGEST_WARP = 0.25;
 
+/* A cell is thin if it is this many times as wide as it is thick. By that measure a cube has 5, and
+ * the wedges that snapping leaves have about 10. */
+static const double THIN = 16;
+
 hcd_fan hcd_fan_of(const hcd_vec *points, hcd_nodes face) {
   const hcd_vec origin = points[face.at[0]];
   hcd_vec sum = {0};
@@ -65,7 +69,8 @@ static hcd_centre centre_of_solid(const hcd_vec *points, const hcd_cell_list *ce
   }
   /* A thin cell is twice its volume over its area thick, and its middle lies between the means of
    * its two large faces. */
-  if (volume > 0 && warp * area <= LARGEST_WARP * 2 * volume)
+  const double thickness = volume > 0 ? 2 * volume / area : 0;
+  if (volume > 0 && (warp <= LARGEST_WARP * thickness || sqrt(area / 2) < THIN * thickness))
     return (hcd_centre){hcd_add_scaled(apex, 1 / volume, moment), volume};
   return (hcd_centre){hcd_add_scaled(apex, area > 0 ? 1 / area : 0, middle), volume};
 }
