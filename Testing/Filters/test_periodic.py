@@ -120,6 +120,27 @@ class Translations(Case):
         self.assert_distance(sharp(block(SIDE, SIDE), soup(wall), PeriodicTranslations=[1, 0, 0]),
                              lambda x: distance_to(shifted(wall, [(1, 0, 0)], 6), x))
 
+    def test_a_hexagonal_cell(self):
+        """Its three translations lie in one plane."""
+        corners = polar(np.c_[np.ones(6), 60 * np.arange(6), np.zeros(6)])
+        lattice = [corners[0] + corners[1], corners[1] + corners[2]]
+        source = [[(0.6, 0.3, 0)]]
+        for depth, route in itertools.product(([], [[0, 0.1]]), ROUTES):
+            moves = [lambda x, k=k: x @ np.array([corners[k], corners[k - 2], (0, 0, 1)])
+                     for k in (0, 2, 4)]
+            sides = {f"side{k}{end}": block(*axes, *depth, move=move)
+                     for k, move in enumerate(moves)
+                     for end, axes in enumerate(((1, SIDE), (SIDE, 1)))}
+            mesh = multiblock(**{f"rhomb{k}": block(SIDE, SIDE, *depth, move=move)
+                                 for k, move in enumerate(moves)}, **sides)
+            with self.subTest(depth=depth, route=route):
+                how = {"PeriodicBlocks": selectors(sides), "Route": route}
+                self.assert_distance(sharp(mesh, soup(source), **how),
+                                     lambda x: distance_to(shifted(source, lattice), x))
+                if route == "Inside":
+                    self.assert_distance(run(mesh, soup(source), **how),
+                                         lambda x: distance_to(shifted(source, lattice), x), 0.04)
+
     def test_a_curved_surface(self):
         def roll(x):
             return polar(np.c_[1 + 0 * x[:, 0], 60 * x[:, 1], x[:, 0]])

@@ -126,6 +126,14 @@ class Signs(Case):
         self.assert_signs(bowl, to_ball(0.6, (0.5, 0.5, 1)), 0.02)
         self.assert_signs(bowl[:, ::-1], lambda x: -to_ball(0.6, (0.5, 0.5, 1))(x), 0.02)
 
+    def test_a_loose_panel_beside_a_body_gets_a_warning(self):
+        def panel(height):
+            return [[(-1, -1, height), (3, -1, height), (-1, 3, height)]]
+        body = ball(0.2, MIDDLE)
+        self.assert_signs(np.r_[body, panel(-0.01)], to_ball(0.2))
+        result = run(VOLUME, soup(np.r_[body, panel(0.9)]), ComputeSignedDistance=1)
+        self.assert_one(result.warnings, "open pieces", "negative")
+
     def test_curves_in_a_flat_mesh(self):
         centre = (0.5, 0.5, 0)
         ring = flipped(np.r_[circle(0.4, centre), circle(0.2, centre)])

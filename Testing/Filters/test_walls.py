@@ -43,6 +43,21 @@ class Ids(support.Case):
         self.assertEqual(mesh.GetNumberOfPoints(), 150)
         self.assert_distance(sharp(mesh, WallIds=[1]), along(2))
 
+    def test_other_faces_with_points_of_their_own(self):
+        mesh = tagged(CUBES, FLOOR, SIDE, side=lambda place, centre: centre[0] == 0)
+        for route in ("Inside", "Straight"):
+            result = sharp(mesh, WallIds=[1], Route=route, ComputeCellDistance=1)
+            self.assert_distance(result, along(2))
+            self.assert_close(result.cells("Distance"),
+                              [x[:, 2].mean() for _, x in CUBES + FLOOR + SIDE])
+
+    def test_array_named_without_its_association(self):
+        by_points = grid(CUBES)
+        add_array(by_points.GetPointData(), "tag", 1 + (coordinates(by_points)[:, 2] > 0))
+        for mesh in (tagged(CUBES, FLOOR, SIDE, name="tag"), by_points):
+            for name in ("tag", ["CELLS", "tag"], ["POINTS", "tag"]):
+                self.assert_distance(sharp(mesh, BoundaryArray=name, WallIds=[1]), along(2))
+
     def test_id_that_is_not_there(self):
         mesh = tagged(CUBES, FLOOR, SIDE)
         self.assert_refused(sharp(mesh, WallIds=[77]), "77", "CellEntityIds", "1, 2")

@@ -70,6 +70,19 @@ typedef struct hcd_periods {
   hcd_period items[3];
 } hcd_periods;
 
+/* Whether the third translation is the sum or the difference of the others, as in a hexagon. */
+static inline bool hcd_is_hexagonal(const hcd_periods *periods) {
+  for (int signs = 0; periods->count == 3 && signs < 4; signs++) {
+    const hcd_vec third = hcd_vec_of(periods->items[2].translation);
+    hcd_vec sum = third;
+    for (int k = 0; k < 2; k++)
+      sum = hcd_add_scaled(sum, signs >> k & 1 ? 1 : -1, hcd_vec_of(periods->items[k].translation));
+    if (hcd_length(sum) < 1e-4 * hcd_length(third))
+      return true;
+  }
+  return false;
+}
+
 /* The same periods in another unit. */
 static inline hcd_periods hcd_scale_periods(double factor, hcd_periods periods) {
   for (int k = 0; k < 3 * periods.count; k++) {

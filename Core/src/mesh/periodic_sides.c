@@ -143,7 +143,7 @@ static hcd_status store_links(const joiner *work) {
     HCD_APPEND(&mesh->context->scratch, order, (hcd_keyed){work->links.items[k].link.point, k});
   HCD_TRY(hcd_sort_list(mesh->context, &order));
   HCD_NEW(&mesh->pool, mesh->links, order.count);
-  for (; mesh->link_count < order.count; mesh->link_count++) {
+  for (mesh->link_count = 0; mesh->link_count < order.count; mesh->link_count++) {
     const found_link *found = &work->links.items[order.items[mesh->link_count].item];
     hcd_link *link = &mesh->links[mesh->link_count];
     *link = found->link;

@@ -98,8 +98,8 @@ hcd_status hcd_check_periods(hcd_context *context, const hcd_periods *periods) {
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "A periodic rotation goes with no other rotation, and with one translation at most, "
              "along its axis. Leave the others out.");
-  if ((count == 2 && hcd_length(across) < PARALLEL) ||
-      (count == 3 && fabs(hcd_dot(across, ways[2])) < PARALLEL))
+  if ((count >= 2 && hcd_length(across) < PARALLEL) ||
+      (count == 3 && fabs(hcd_dot(across, ways[2])) < PARALLEL && !hcd_is_hexagonal(periods)))
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "The periodic translations are not independent. Give each period once, in one sense.");
   return HCD_OK;

@@ -74,7 +74,8 @@ static hcd_status find_signs(const hcd_run *run) {
   if (shapes.count == 0) /* the route will say why */
     return HCD_OK;
   return hcd_find_signs(run->context, &shapes, &run->periods, grid->dimension,
-                        grid->own_point_count, grid->points.items, run->result->is_negative);
+                        grid->own_point_count, grid->points.items, run->result->is_negative,
+                        &run->result->warnings);
 }
 
 static hcd_status solve_grid(hcd_run *run, bool must_weld) {

@@ -12,9 +12,9 @@ typedef struct sign_job {
   hcd_wall_tree walls;
   hcd_bodies bodies;
   hcd_winding winding;
-  bool has_open;
+  bool has_open, has_closed;
   const hcd_vec *places;
-  bool *is_negative;
+  bool *is_negative, *is_behind; /* the second: of an open piece, and in no closed one */
 } sign_job;
 
 typedef struct point_cloud {
@@ -96,15 +96,29 @@ static void find_signs(const void *data, hcd_range range) {
     if (job->is_negative[i] || !job->has_open)
       continue;
     nearest = hcd_find_nearest(&job->walls, place, nearest.leaf);
-    job->is_negative[i] =
+    job->is_negative[i] = job->is_behind[i] =
         !job->bodies.is_closed[nearest.item] &&
         is_behind(job, nearest.image ? hcd_move(nearest.image, place) : place, &nearest);
   }
 }
 
+/* In an assembly of parts, a loose panel makes all the space behind it negative. */
+static hcd_status warn_of_open_pieces(hcd_context *context, const sign_job *job, hcd_index count,
+                                      hcd_warnings *warnings) {
+  bool is_any_behind = false;
+  for (hcd_index i = 0; job->has_open && job->has_closed && i < count; i++)
+    is_any_behind |= job->is_behind[i];
+  HCD_TRY(hcd_on_any_rank(context, &is_any_behind));
+  if (is_any_behind)
+    hcd_warn(warnings, "The wall has open pieces beside its closed bodies, and the signed distance "
+                       "is negative behind their normals too, outside all bodies. If that is not "
+                       "meant, close those pieces or leave them out.");
+  return HCD_OK;
+}
+
 hcd_status hcd_find_signs(hcd_context *context, const hcd_wall_shapes *shapes,
                           const hcd_periods *periods, int dimension, hcd_index count,
-                          const hcd_vec *places, bool *is_negative) {
+                          const hcd_vec *places, bool *is_negative, hcd_warnings *warnings) {
   const hcd_allocation *mark = context->scratch.newest;
   sign_job job = {.places = places};
   job.is_negative = is_negative;
@@ -128,10 +142,14 @@ hcd_status hcd_find_signs(hcd_context *context, const hcd_wall_shapes *shapes,
   if (count > 0) {
     HCD_TRY(hcd_find_wall_bodies(context, &job.bodies));
     HCD_TRY(hcd_prepare_winding(context, &job.bodies, &job.winding));
-    for (hcd_index item = 0; item < faces.count; item++)
+    for (hcd_index item = 0; item < faces.count; item++) {
       job.has_open |= !job.bodies.is_closed[item];
+      job.has_closed |= job.bodies.is_closed[item];
+    }
+    HCD_NEW(&context->scratch, job.is_behind, job.has_open ? count : 0);
     HCD_TRY(hcd_parallel_for(context, count, find_signs, &job));
   }
+  HCD_TRY(warn_of_open_pieces(context, &job, count, warnings));
   hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;
 }

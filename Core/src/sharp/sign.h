@@ -7,6 +7,6 @@
 /* Sets `is_negative` inside a closed wall and behind an open one. `dimension` is the mesh's. */
 hcd_status hcd_find_signs(hcd_context *context, const hcd_wall_shapes *shapes,
                           const hcd_periods *periods, int dimension, hcd_index count,
-                          const hcd_vec *places, bool *is_negative);
+                          const hcd_vec *places, bool *is_negative, hcd_warnings *warnings);
 
 #endif

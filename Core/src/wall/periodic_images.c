@@ -68,6 +68,7 @@ static hcd_status count_periods(hcd_context *context, const hcd_periods *periods
 /* The same lattice from its shortest vectors. In very skew ones, a near image is many periods off.
  */
 static hcd_periods shortened(hcd_periods periods) {
+  periods.count -= hcd_is_hexagonal(&periods);
   for (bool is_shorter = true; is_shorter;) {
     is_shorter = false;
     for (int k = 0; k < periods.count * periods.count; k++) {
