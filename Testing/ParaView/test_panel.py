@@ -93,8 +93,9 @@ class Results(PluginTest):
         self.assertEqual(shown[0], "UsedWall")
 
     def test_the_summary_has_the_periods_and_no_method_for_a_straight_route(self):
-        distance = simple.HopfColeDistance(Input=open_mesh("half_annulus"), WallIds=[1],
-                                           PeriodicAngle=180, Route="Straight")
+        distance = simple.HopfColeDistanceToSurface(
+            Input=open_mesh("half_annulus"), Walls=simple.PointSource(Center=[1.5, 0.2, 0]),
+            PeriodicAngle=180, Route="Straight")
         distance.UpdatePipeline()
         self.assertIn("180", distance.UsedPeriods)
         self.assertIn(distance.UsedPeriods, distance.Summary)
