@@ -33,7 +33,7 @@ static hcd_status measure_gaps(hcd_context *context, const hcd_period_trial *tri
     const hcd_motion motions[2] = {forwards, hcd_inverse(&forwards)};
     double *gap = &gaps[*unfit];
     *gap = INFINITY;
-    for (int64_t k = 0; k < 2 * trial->sides->facets.count && *gap > EXACT; k++) {
+    for (int64_t k = 0; *gap > EXACT && k < 2 * trial->sides->facets.count; k++) {
       HCD_TRY(hcd_poll_at(context, 16 * k));
       *gap = hcd_min(*gap, gap_at(trial, &trial->sides->facets.items[k / 2], &motions[k % 2]));
     }
