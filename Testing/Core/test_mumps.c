@@ -3,6 +3,7 @@
 #include "shapes.h"
 
 #include <dmumps_c.h>
+#include <omp.h>
 
 enum { ANALYSE = 1, FACTORISE = 2, SOLVE = 3 };
 
@@ -11,6 +12,7 @@ static struct { int job, status, detail, times; } fault;
 static int calls[4];
 static int open_instances;
 static int workspace_percent;
+static int threads_offered;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names */
 void __real_dmumps_c(DMUMPS_STRUC_C *mumps);
@@ -20,6 +22,7 @@ void __wrap_dmumps_c(DMUMPS_STRUC_C *mumps) {
   __real_dmumps_c(mumps);
   open_instances += (job == -1) - (job == -2);
   workspace_percent = mumps->icntl[13];
+  threads_offered = omp_get_max_threads();
   calls[job > 0 ? job : 0]++;
   if (job == fault.job && fault.times-- > 0) {
     mumps->infog[0] = fault.status;
@@ -47,6 +50,13 @@ TEST(the_loop_analyses_and_factorises_once) {
   assert_in_range(result.report.iterations, 5, 100);
   assert_true(calls[ANALYSE] == 1 && calls[FACTORISE] == 1 &&
               calls[SOLVE] == result.report.iterations);
+}
+
+TEST(mumps_gets_no_team_of_threads) {
+  omp_set_num_threads(3);
+  solve_with_fault(0, 0, 0, 0);
+  assert_int_equal(threads_offered, 1);
+  assert_int_equal(omp_get_max_threads(), 3);
 }
 
 TEST(a_short_workspace_is_retried) {
@@ -96,6 +106,7 @@ TEST(other_statuses_name_the_cause) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_loop_analyses_and_factorises_once),
+      cmocka_unit_test(mumps_gets_no_team_of_threads),
       cmocka_unit_test(a_short_workspace_is_retried),
       cmocka_unit_test(what_more_workspace_cannot_cure_is_not_retried),
       cmocka_unit_test(other_statuses_name_the_cause),

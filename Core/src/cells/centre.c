@@ -49,6 +49,15 @@ hcd_vec hcd_mean_of(const hcd_vec *points, hcd_nodes nodes) {
   return hcd_add_scaled(origin, 1.0 / count, sum);
 }
 
+static hcd_centre centre_of_tetrahedron(const hcd_vec *points, const hcd_index *corner) {
+  const hcd_vec origin = points[corner[0]];
+  const hcd_vec a = hcd_subtract(points[corner[1]], origin);
+  const hcd_vec b = hcd_subtract(points[corner[2]], origin);
+  const hcd_vec c = hcd_subtract(points[corner[3]], origin);
+  return (hcd_centre){hcd_add_scaled(origin, 0.25, hcd_add(hcd_add(a, b), c)),
+                      fabs(hcd_dot(hcd_cross(a, b), c)) / 6};
+}
+
 /* A sum of pyramids on the faces, which may each be wound either way. */
 static hcd_centre centre_of_solid(const hcd_vec *points, const hcd_cell_list *cells,
                                   hcd_index cell) {
@@ -79,6 +88,8 @@ hcd_centre hcd_centre_of(const hcd_grid *grid, hcd_list_kind kind, hcd_index cel
   const hcd_cell_list *cells = &grid->lists[kind];
   const hcd_vec *points = grid->points.items;
   const hcd_nodes nodes = hcd_nodes_of(cells, cell);
+  if (hcd_shape_of(cells, cell) == HCD_SHAPE_TETRAHEDRON)
+    return centre_of_tetrahedron(points, nodes.at);
   if (hcd_dimension_of(hcd_shape_of(cells, cell)) == 3)
     return centre_of_solid(points, cells, cell);
   if (nodes.size < 3)

@@ -5,6 +5,7 @@
 #include "viscous/nested_dissection.h"
 
 #include <dmumps_c.h>
+#include <omp.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -33,11 +34,15 @@ typedef struct mumps_solver {
   DMUMPS_STRUC_C mumps;
 } mumps_solver;
 
+/* A MUMPS built with OpenMP would leave a team of threads, for which a forked child waits. */
 static void run_job(DMUMPS_STRUC_C *mumps, int job) {
+  const int hosts_threads = omp_get_max_threads();
+  omp_set_num_threads(1);
   mumps->job = job;
   (void)pthread_mutex_lock(&library_lock);
   dmumps_c(mumps);
   (void)pthread_mutex_unlock(&library_lock);
+  omp_set_num_threads(hosts_threads);
 }
 
 /* For these the manual asks for a larger ICNTL(14) and a new factorisation. */
