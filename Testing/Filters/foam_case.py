@@ -35,7 +35,7 @@ def write_mesh(folder, cells, patch_of, patches):
 
 
 def write_decomposed(folder, parts, floor):
-    """Each of `parts` is a processor's cells. The faces of `floor` are a patch, and so is the rest."""
+    """Each of `parts` is a processor's cells. `floor`'s faces are a patch, as is the rest."""
     holders = {}
     for part, cells in enumerate(parts):
         for _, x in cells:

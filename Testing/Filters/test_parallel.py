@@ -223,8 +223,9 @@ class Parallel(support.Case):
                                   ("Finding the nearest wall", dict(Route="Straight"))):
             proxy = support.create(grid(own(DOMAIN)))
             core = proxy.GetClientSideObject()
+            aborts = RANK == 0 if "Solver" in properties else IS_LAST
             observer = core.AddObserver("ProgressEvent", lambda *_: core.SetAbortExecute(
-                core.GetProgressText() == stage and (RANK == 0 if "Solver" in properties else IS_LAST)))
+                core.GetProgressText() == stage and aborts))
             result = update(proxy, **properties)
             self.assert_said_once(result, result.warnings, "bort")
             core.RemoveObserver(observer)

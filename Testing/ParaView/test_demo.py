@@ -50,7 +50,7 @@ class Demo(PluginTest):
         case = user_files.foam_channel(self.folder)
         self.assertIn("--wall takes walls, top, ends", self.demo(case, status=1))
         self.assertFalse(list(self.folder.glob("*.vtu")))
-        self.assertIn("proves nothing", self.demo(case, "--wall", "walls"))
+        self.assertIn("wall: walls (10 faces)", self.demo(case, "--wall", "walls"))
         self.assertAlmostEqual(self.largest_distance("case"), 1)
 
     def test_cgns_patches_with_and_without_families(self):

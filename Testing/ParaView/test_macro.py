@@ -79,8 +79,9 @@ class Errors(PluginTest):
                                            WallIds=[0, 1, 2], Correction="Sharp")
         display = coloured(run_macro()[1])
         self.assertEqual(display.ColorArrayName[1], "ViscousError")
-        self.assertAlmostEqual(colour_range(display)[1], point_array(distance, "ViscousError").max(), 3)
-        self.assertGreater(colour_range(display)[1], 0.1)
+        largest = point_array(distance, "ViscousError").max()
+        self.assertGreater(largest, 0.1)
+        self.assertAlmostEqual(colour_range(display)[1], largest, 3)
 
     def test_no_stale_map_outlives_its_array(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1])
