@@ -133,10 +133,45 @@ static hcd_status weigh_fan(hcd_face_splitter *splitter) {
   return HCD_OK;
 }
 
+/* The commonest face by far, cut just as the general steps would. Declines any doubtful one. */
+static bool split_plain_quad(hcd_face_splitter *splitter, const hcd_index *quad) {
+  const hcd_vec *x = splitter->grid->points.items;
+  double height[4];
+  int first = 0;
+  for (int k = 0; k < 4; k++)
+    height[k] = height_of(splitter->grid, quad[k]);
+  for (int k = 1; k < 4; k++)
+    first = is_lower(height[k], quad[k], height[first], quad[first]) ? k : first;
+  const int before = (first + 3) & 3;
+  const int after = (first + 1) & 3;
+  const bool is_reversed = is_lower(height[before], quad[before], height[after], quad[after]);
+  const hcd_index a = quad[first];
+  const hcd_index b = quad[is_reversed ? before : after];
+  const hcd_index c = quad[first ^ 2];
+  const hcd_index d = quad[is_reversed ? after : before];
+  const hcd_vec diagonal = hcd_subtract(x[c], x[a]);
+  const hcd_vec one = hcd_cross(hcd_subtract(x[b], x[a]), diagonal);
+  const hcd_vec other = hcd_cross(diagonal, hcd_subtract(x[d], x[a]));
+  const hcd_vec normal = hcd_add(one, other);
+  if (!(hcd_min(hcd_dot(one, normal), hcd_dot(other, normal)) >
+        FAN_SHARE * hcd_squared_length(normal) / 2))
+    return false;
+  splitter->is_fan = true;
+  splitter->is_reversed = is_reversed;
+  splitter->ring.count = 4;
+  memcpy(splitter->ring.items, (hcd_index[]){a, b, c, d}, 4 * sizeof a);
+  splitter->triangles.items[splitter->triangles.count++] = (hcd_corners){{a, b, c}};
+  splitter->triangles.items[splitter->triangles.count++] = (hcd_corners){{a, c, d}};
+  return true;
+}
+
 hcd_status hcd_split_face(hcd_face_splitter *splitter, hcd_nodes face, bool is_surface_cell) {
   splitter->ring.count = 0;
   HCD_RESERVE(&splitter->grid->pool, splitter->ring, face.size + 1);
   HCD_RESERVE(&splitter->grid->pool, splitter->triangles, face.size);
+  if (face.size == 4 && !is_surface_cell && !splitter->is_pinched &&
+      split_plain_quad(splitter, face.at))
+    return HCD_OK;
   start_ring(splitter, face);
   const int size = (int)splitter->ring.count;
   const hcd_vec *x = splitter->grid->points.items;

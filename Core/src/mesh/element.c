@@ -21,25 +21,31 @@ hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point
                  .stiffness = &space->values[2 * capacity * thread],
                  .mass = &space->values[2 * capacity * thread + capacity],
                  .spare = &neighbours[capacity]};
-  const hcd_index count = mesh->neighbour_start[point + 1] - mesh->neighbour_start[point];
-  for (hcd_index k = 0; k < count; k++)
+  const hcd_index *first = &mesh->stars[mesh->star_start[point]];
+  const hcd_index *end = &mesh->stars[mesh->star_start[point + 1]];
+  for (const hcd_index *cell = first; cell < end; cell++) {
+    const hcd_facet others = hcd_facet_opposite(mesh, *cell, point);
+    for (int k = 0; k < dimension; k++) {
+      neighbours[row.count] = others.point[k];
+      row.count += slot[others.point[k]] == 0; /* no branch: it could not be predicted */
+      slot[others.point[k]] = 1;
+    }
+  }
+  for (hcd_index k = 0; k < row.count; k++) {
+    slot[neighbours[k]] = k;
     row.stiffness[k] = row.mass[k] = 0;
+  }
   /* On a cell K, R_ij = |K| grad_i . grad_j and M_ij = |K| / ((d + 1)(d + 2)). */
   const double mass_share = 1.0 / ((dimension + 1) * (dimension + 2));
   double measure = 0;
-  for (hcd_index s = mesh->star_start[point]; s < mesh->star_start[point + 1]; s++) {
-    const hcd_element element = hcd_element_at(mesh, mesh->stars[s], point);
+  for (const hcd_index *cell = first; cell < end; cell++) {
+    const hcd_element element = hcd_element_at(mesh, *cell, point);
     const hcd_vec *gradient = element.gradient;
     const hcd_vec own =
         hcd_scale(-element.measure, hcd_add(hcd_add(gradient[0], gradient[1]), gradient[2]));
     for (int k = 0; k < dimension; k++) {
-      const hcd_index other = element.others.point[k];
-      const hcd_index is_new = slot[other] == 0; /* no branch: it could not be predicted */
-      neighbours[row.count] = other;
-      row.count += is_new;
-      slot[other] += is_new * row.count;
-      row.stiffness[slot[other] - 1] += hcd_dot(own, gradient[k]);
-      row.mass[slot[other] - 1] += mass_share * element.measure;
+      row.stiffness[slot[element.others.point[k]]] += hcd_dot(own, gradient[k]);
+      row.mass[slot[element.others.point[k]]] += mass_share * element.measure;
     }
     measure += element.measure;
   }
