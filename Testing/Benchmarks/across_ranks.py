@@ -1,4 +1,5 @@
 """Prints the tables for a solve across ranks, from runs of ranks_job.c with one thread a rank."""
+import itertools
 import os
 import subprocess
 from pathlib import Path
@@ -9,6 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WALLS = {"inner": "In sight", "inlet": "In shadow"}
 ACROSS_FOR_EACH_RANK = 25
 ACROSS_FOR_RATIOS = 60
+SOLVERS = {"Automatic": 0, "hypre": 3}
 REPEATS = 3
 ENVIRONMENT = dict(
     os.environ, OMP_NUM_THREADS="1", OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
@@ -24,9 +26,10 @@ def compile_job(library_folder: Path, folder: Path) -> Path:
     return job
 
 
-def run(job: Path, across: int, wall: str, holders: int, idle: int = 0) -> np.ndarray:
-    """A row for each rank: seconds, peak megabytes, bytes sent and rounds."""
-    command = ["mpiexec", "-n", holders + idle, job, across, wall, holders]
+def run(job: Path, across: int, wall: str, holders: int, idle: int = 0,
+        solver: str = "Automatic") -> np.ndarray:
+    """A row for each rank: seconds, peak megabytes, bytes sent, rounds and the solver's steps."""
+    command = ["mpiexec", "-n", holders + idle, job, across, wall, holders, SOLVERS[solver]]
     text = subprocess.check_output(list(map(str, command)), env=ENVIRONMENT, text=True)
     return np.array(sorted(list(map(float, line.split())) for line in text.splitlines()))[:, 1:]
 
@@ -36,26 +39,29 @@ def points(across: int) -> int:
 
 
 def print_growth(job: Path) -> None:
-    print("\n| Wall | Ranks | Points | Peak MB | MB sent | Rounds |\n" + "|---" * 6 + "|")
+    print("\n| Wall | Ranks | Points | Peak MB | Of an empty rank | MB sent | Rounds | Steps | "
+          "hypre's steps |\n" + "|---" * 9 + "|")
     for wall, title in WALLS.items():
         for count in (1, 2, 4, 8, 16):
             across = round(ACROSS_FOR_EACH_RANK * count**(1 / 3))
-            _, megabytes, sent, rounds = run(job, across, wall, count).max(axis=0)
+            _, megabytes, sent, rounds, steps = run(job, across, wall, count).max(axis=0)
+            empty = run(job, across, wall, count, idle=1)[-1, 1]
+            multigrid = f"{run(job, across, wall, count, solver='hypre')[0, -1]:.0f}"
             print(f"| {title if count == 1 else ''} | {count} | {points(across):,} | "
-                  f"{megabytes:.0f} | {sent / 1e6:.1f} | {rounds:.0f} |", flush=True)
+                  f"{megabytes:.0f} | {empty:.0f} | {sent / 1e6:.1f} | {rounds:.0f} | "
+                  f"{steps:.0f} | {multigrid if count > 1 else ''} |", flush=True)
 
 
 def print_ratios(job: Path) -> None:
     across = ACROSS_FOR_RATIOS
-    print(f"\n| Wall, at {points(across):,} points | Peak MB on 1 rank | Largest of 8 | Ratio | "
-          "Seconds on 1 rank | On 2 | Ratio | Peak MB of an empty rank |\n" + "|---" * 8 + "|")
-    for wall, title in WALLS.items():
-        one, two = np.median([[run(job, across, wall, count).max(axis=0) for count in (1, 2)]
-                              for _ in range(REPEATS)], axis=0)
-        eight = run(job, across, wall, 8).max(axis=0)
-        empty = run(job, across, wall, 1, idle=1)[1]
-        print(f"| {title} | {one[1]:.0f} | {eight[1]:.0f} | {eight[1] / one[1]:.2f} | "
-              f"{one[0]:.2f} | {two[0]:.2f} | {one[0] / two[0]:.2f} | {empty[1]:.1f} |", flush=True)
+    print(f"\n| Wall, at {points(across):,} points | Solver | Peak MB on 1 rank | Largest of 8 | "
+          "Ratio | Seconds on 1 rank | On 2 | Ratio |\n" + "|---" * 8 + "|")
+    for (wall, title), solver in itertools.product(WALLS.items(), SOLVERS):
+        one, two = np.median([[run(job, across, wall, count, solver=solver).max(axis=0)
+                               for count in (1, 2)] for _ in range(REPEATS)], axis=0)
+        eight = run(job, across, wall, 8, solver=solver).max(axis=0)
+        print(f"| {title} | {solver} | {one[1]:.0f} | {eight[1]:.0f} | {eight[1] / one[1]:.2f} | "
+              f"{one[0]:.2f} | {two[0]:.2f} | {one[0] / two[0]:.2f} |", flush=True)
 
 
 def measure_ranks(_: object, folder: Path) -> None:

@@ -59,7 +59,7 @@ def print_comparison(figures_of: Measurer, case: object, methods: list[str]) -> 
     for number, method in enumerate(methods):
         got = figures_of(case, method)
         errors = (got.mean_error, got.largest_error)
-        print_row("" if number else title(case, got), method, f"{got.seconds:.2f}",
+        print_row("" if number else title(case, got), method, f"{got.seconds:#.3g}",
                   f"{got.seconds / own.seconds:.1f}", f"{got.megabytes:.0f}",
                   *("unknown" if math.isnan(error) else f"{error:.1e}" for error in errors))
 

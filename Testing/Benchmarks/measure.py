@@ -31,17 +31,17 @@ def megabytes(key):
 def measure_here(plugin, folder, case, method):
     simple.LoadPlugin(plugin, remote=False, ns=vars(simple))
     grid = case.load(folder)
-    call = METHODS[method](grid, folder)
-    ctypes.CDLL(None).malloc_trim(0)  # or the method would reuse freed memory unseen
-    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
-    before, peak, times = megabytes("VmRSS"), None, []
+    peaks, times = [], []
     while len(times) < REPEATS and sum(times) < SECONDS_FOR_REPEATS:
-        start = time.perf_counter()
+        call = METHODS[method](grid, folder)  # a new filter has no cache
+        ctypes.CDLL(None).malloc_trim(0)  # or the method would reuse freed memory unseen
+        Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+        before, start = megabytes("VmRSS"), time.perf_counter()
         distance = call()
         times.append(time.perf_counter() - start)
-        peak = peak or megabytes("VmHWM")
+        peaks.append(megabytes("VmHWM") - before)
     error = case.error(distance, grid, folder)
-    return Figures(len(distance), np.median(times), peak - before, error.mean(), error.max())
+    return Figures(len(distance), np.median(times), peaks[0], error.mean(), error.max())
 
 
 def measure(plugin, folder, case, method):

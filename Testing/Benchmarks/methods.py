@@ -1,4 +1,4 @@
-"""The filter's modes and its peers. Each prepares its input, and returns the call to be timed."""
+"""The filter's modes and its peers. Each prepares its input, and returns a call to time once."""
 import ctypes
 import glob
 import subprocess
@@ -18,9 +18,9 @@ def proxy_call(name, mesh, array, **properties):
     source = simple.TrivialProducer()
     source.GetClientSideObject().SetOutput(mesh)
     source.UpdatePipeline()
+    proxy = getattr(simple, name)(Input=source, **properties)
 
     def call():
-        proxy = getattr(simple, name)(Input=source, **properties)  # a new one has no cache
         proxy.UpdatePipeline()
         output = proxy.GetClientSideObject().GetOutputDataObject(0)
         return vtk_to_numpy(output.GetPointData().GetArray(array))

@@ -14,7 +14,7 @@ struct hcd_linear_solver;
 
 typedef enum hcd_reduction { HCD_SUM, HCD_MAX } hcd_reduction;
 
-/* The transport, which ranks/mpi.c provides. */
+/* The transport, which ranks/transport_mpi.c provides. */
 typedef struct hcd_ranks {
   int rank, count;
   void *state;
