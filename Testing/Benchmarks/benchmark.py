@@ -5,22 +5,24 @@ import math
 from pathlib import Path
 from typing import Callable
 
+import numpy as np
 from across_ranks import measure_ranks
 from matplotlib.figure import Figure
 from measure import Figures, measure
 from mesh_wave import has_openfoam, measure_mesh_wave
-from meshes import Case
+from meshes import Case, WallOf
 from surfaces import Surface
 
 ANNULUS = Case("annulus", 0.006)
 HALF_ANNULUS = Case("half_annulus", 0.006)
 SHELL = Case("shell", 0.05)
 OWN_MODES = ["Defaults", "Extrapolated", "MUMPS"]
+STRAIGHT = "Straight, on one core"
 MESH_WAVE = "OpenFOAM's meshWave"
 PEERS = {
     ANNULUS: ["ParaView's fast marching", "CGAL's heat method"],
     HALF_ANNULUS: ["Paper, ν = 0.01", "ParaView's fast marching", "CGAL's heat method"],
-    SHELL: ["Straight, on one core", "vtkImplicitPolyDataDistance", "CGAL's AABB tree", MESH_WAVE],
+    SHELL: [STRAIGHT, "vtkImplicitPolyDataDistance", "CGAL's AABB tree", MESH_WAVE],
 }
 TENFOLD = [
     (Case("annulus", 0.019), ANNULUS),
@@ -87,6 +89,15 @@ def compare_with_peers(figures_of, folder):
     plot.savefig(folder / "time-and-error.png", dpi=80)
 
 
+def weigh_straight_route(figures_of: Measurer, _: Path) -> None:
+    whole = figures_of(SHELL, STRAIGHT)
+    wall = figures_of(WallOf(SHELL.shape, SHELL.size), STRAIGHT)
+    each = 1e6 * (whole.megabytes - wall.megabytes) / (whole.points - wall.points)
+    print_head("Mesh, points", "Peak MB", "For the wall alone", "Bytes a point beyond Distance")
+    print_row(title(SHELL, whole), f"{whole.megabytes:.1f}", f"{wall.megabytes:.1f}",
+              f"{each - np.float64().nbytes:.0f}")
+
+
 def compare_on_surfaces(names: list[str], figures_of: Measurer, _: Path) -> None:
     print_comparison_head("relative error")
     for name in names:
@@ -122,6 +133,7 @@ def compare_corrections(figures_of, _):
 
 TABLES = {
     "peers": compare_with_peers,
+    "straight": weigh_straight_route,
     "scaling": functools.partial(grow_tenfold, TENFOLD),
     "accuracy": compare_corrections,
     "surface": functools.partial(compare_on_surfaces, ["armadillo"]),

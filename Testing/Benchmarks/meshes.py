@@ -60,6 +60,17 @@ class Case:
         return reader.GetOutput()
 
 
+class WallOf(Case):
+    """The wall of a mesh of tetrahedra, and just one of those."""
+
+    def load(self, folder: Path) -> vtkUnstructuredGrid:
+        grid = super().load(folder)
+        cell, wall = cells_of(grid, VTK_TETRA)[0], cells_of(grid, VTK_TRIANGLE, wall_only=True)
+        used, corners = np.unique(np.append(cell, wall), return_inverse=True)
+        return tagged_grid(points_of(grid)[used], VTK_TETRA, corners[None, :4], VTK_TRIANGLE,
+                           corners[4:].reshape(-1, 3))
+
+
 def points_of(mesh):
     return vtk_to_numpy(mesh.GetPoints().GetData())
 

@@ -52,6 +52,13 @@ void hcd_pool_free(hcd_pool *pool, void *array);
     (list).count++;                                                                                \
   } while (0)
 
+/* A hint that this memory will be read soon. */
+#if defined(__GNUC__)
+#define HCD_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define HCD_PREFETCH(address) ((void)(address))
+#endif
+
 /* Moves `count` items to a larger array, and frees the old one. Gives NULL if it cannot. */
 void *hcd_pool_grow(hcd_pool *pool, void *items, int64_t count, int64_t more, size_t size,
                     int64_t *room);

@@ -4,12 +4,6 @@
 
 #include "sharp/march_step.h"
 
-#if defined(__GNUC__)
-#define HCD_PREFETCH(address) __builtin_prefetch(address)
-#else
-#define HCD_PREFETCH(address) (void)(address)
-#endif
-
 /* A distance and a direction, as a plane wave. */
 typedef struct hcd_wave {
   double value;

@@ -101,6 +101,19 @@ static hcd_index filter(const hcd_front *front, hcd_index side, hcd_window *wind
   return kept;
 }
 
+/* Asks for the memory that a side's turn will touch, which is then a front's length of turns away.
+ */
+static void prefetch_turn(const hcd_layout *layout, hcd_index side) {
+  const hcd_index exits[2] = {hcd_origin_of(side), hcd_end_of(side)};
+  for (int k = 0; k < 2; k++) {
+    const hcd_flat_triangle *next = hcd_triangle_of(layout, hcd_joint_of(layout, exits[k]).side);
+    HCD_PREFETCH(next->length);
+    HCD_PREFETCH(next->node);
+    HCD_PREFETCH(next->turns);
+  }
+  HCD_PREFETCH(hcd_node_at(layout, side));
+}
+
 /* Merges windows into the list that waits at a side. */
 static hcd_status deliver(hcd_front *front, hcd_joint to, double length, const hcd_window *windows,
                           hcd_index count) {
@@ -108,6 +121,8 @@ static hcd_status deliver(hcd_front *front, hcd_joint to, double length, const h
   hcd_window *store = front->store.items;
   hcd_index *first = &hcd_triangle_of(&front->layout, to.side)->waiting[to.side & 3];
   const double queued = *first ? store[*first].nearest : INFINITY;
+  if (!*first)
+    prefetch_turn(&front->layout, to.side);
   double nearest = queued;
   hcd_index *link = first;
   for (hcd_index k = 0; k < count; k++) {
@@ -138,10 +153,6 @@ static hcd_status take_side(hcd_front *front, hcd_index side, double distance) {
   hcd_index *first = &hcd_triangle_of(&front->layout, side)->waiting[side & 3];
   if (!*first || store[*first].nearest != distance)
     return HCD_OK;
-  /* The next triangles are seldom in the cache, and this turn ends in them. */
-  for (hcd_index exit = side & ~3; exit < (side | 3); exit++)
-    __builtin_prefetch(
-        hcd_triangle_of(&front->layout, hcd_joint_of(&front->layout, exit).side)->waiting);
   for (front->row.count = 0; *first; hcd_unlink_window(front, first)) {
     HCD_RESERVE(pool_of(front), front->row, 1);
     front->row.count =

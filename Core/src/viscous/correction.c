@@ -19,58 +19,53 @@ static const double BIAS_LEFT_BEHIND_OBSTACLES = 0.15;
  * first cell's height to many digits. */
 static const double LAYER_HEIGHT = 0.1;
 
-typedef struct comparison {
-  double count, relative, in_edges; /* sums */
-  double beyond_limits, in_layer;   /* counts */
-  double relative_left;             /* the sum that extrapolation would leave */
-} comparison;
+static double share_left_at(const hcd_sharp *sharp, hcd_index point) {
+  const bool is_behind = !sharp->mesh->is_curved && sharp->standing[point] == HCD_IN_SHADOW;
+  return is_behind ? BIAS_LEFT_BEHIND_OBSTACLES : BIAS_LEFT;
+}
 
-static hcd_status compare_with_sharp(const hcd_solution *solution, const double *field,
-                                     comparison *found) {
+/* Whether Automatic may keep the extrapolated field. A forecast judges it by the viscous one. */
+static hcd_status is_close_to_sharp(const hcd_solution *solution, bool is_forecast,
+                                    bool *is_close) {
+  enum { COUNT, RELATIVE, IN_EDGES, UNFIT, SUMS };
   const hcd_mesh *mesh = solution->mesh;
   const double *u = solution->sharp.distance;
-  double sums[6] = {0};
-  for (hcd_index i = 0; i < mesh->point_count; i++) {
+  double sums[SUMS] = {0};
+  for (hcd_index i = 0; i < mesh->point_count && sums[UNFIT] == 0; i++) {
     if (!hcd_is_measured(&solution->sharp, i) || !hcd_is_own(mesh, i))
       continue;
-    const double gap = fabs(field[i] - u[i]);
+    const double gap = is_forecast
+                           ? share_left_at(&solution->sharp, i) * fabs(solution->viscous[i] - u[i])
+                           : fabs(solution->extrapolated[i] - u[i]);
     const double relative = gap == 0 ? 0 : gap / u[i];
     const double in_edges = gap == 0 ? 0 : gap / mesh->shortest_edge[i];
-    sums[0]++;
-    sums[1] += relative;
-    sums[2] += in_edges;
-    sums[3] += !(relative <= LARGEST_RELATIVE && in_edges <= LARGEST_IN_EDGES);
-    sums[4] += u[i] < LAYER_HEIGHT * solution->viscosity;
-    const bool is_behind = !mesh->is_curved && solution->sharp.standing[i] == HCD_IN_SHADOW;
-    sums[5] += relative * (is_behind ? BIAS_LEFT_BEHIND_OBSTACLES : BIAS_LEFT);
+    sums[COUNT]++;
+    sums[RELATIVE] += relative;
+    sums[IN_EDGES] += in_edges;
+    sums[UNFIT] += !(relative <= LARGEST_RELATIVE && in_edges <= LARGEST_IN_EDGES) ||
+                   u[i] < LAYER_HEIGHT * solution->viscosity;
   }
-  HCD_TRY(hcd_reduce(mesh->context, HCD_SUM, sums, 6));
-  *found = (comparison){sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]};
+  HCD_TRY(hcd_reduce(mesh->context, HCD_SUM, sums, SUMS));
+  *is_close = sums[UNFIT] == 0 && sums[RELATIVE] <= MEAN_RELATIVE * sums[COUNT] &&
+              sums[IN_EDGES] <= MEAN_IN_EDGES * sums[COUNT];
   return HCD_OK;
 }
 
 hcd_status hcd_needs_extrapolation(const hcd_solution *solution, bool *needs) {
   *needs = solution->options.correction == HCD_CORRECTION_EXTRAPOLATED;
-  if (solution->options.correction != HCD_CORRECTION_AUTOMATIC)
-    return HCD_OK;
-  comparison bias;
-  HCD_TRY(compare_with_sharp(solution, solution->viscous, &bias));
-  *needs = bias.in_layer == 0 && bias.relative_left <= MEAN_RELATIVE * bias.count;
-  return HCD_OK;
+  return solution->options.correction == HCD_CORRECTION_AUTOMATIC
+             ? is_close_to_sharp(solution, true, needs)
+             : HCD_OK;
 }
 
 static hcd_status choose_correction(const hcd_solution *solution, hcd_correction *correction) {
   *correction = solution->options.correction;
   if (*correction != HCD_CORRECTION_AUTOMATIC)
     return HCD_OK;
-  *correction = HCD_CORRECTION_SHARP;
-  if (!solution->extrapolated)
-    return HCD_OK;
-  comparison error;
-  HCD_TRY(compare_with_sharp(solution, solution->extrapolated, &error));
-  if (error.beyond_limits == 0 && error.relative <= MEAN_RELATIVE * error.count &&
-      error.in_edges <= MEAN_IN_EDGES * error.count)
-    *correction = HCD_CORRECTION_EXTRAPOLATED;
+  bool is_close = false;
+  if (solution->extrapolated)
+    HCD_TRY(is_close_to_sharp(solution, false, &is_close));
+  *correction = is_close ? HCD_CORRECTION_EXTRAPOLATED : HCD_CORRECTION_SHARP;
   return HCD_OK;
 }
 

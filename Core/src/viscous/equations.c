@@ -61,15 +61,13 @@ void hcd_store_row(const hcd_equations *equations, hcd_index point, hcd_row_kind
                    hcd_index count, const hcd_index *others, const double *weights) {
   const hcd_matrix *matrix = &equations->matrix;
   const hcd_index row = equations->row_of_point[point];
-#if defined(__GNUC__)
   /* Points that follow one another have rows far apart, so ask for the next ones' memory early. */
   if (point + 4 < matrix->size) {
     const hcd_index soon = matrix->rows[equations->row_of_point[point + 2]].begin;
-    __builtin_prefetch(&matrix->rows[equations->row_of_point[point + 4]]);
-    __builtin_prefetch(&matrix->columns[soon]);
-    __builtin_prefetch(&matrix->weights[soon]);
+    HCD_PREFETCH(&matrix->rows[equations->row_of_point[point + 4]]);
+    HCD_PREFETCH(&matrix->columns[soon]);
+    HCD_PREFETCH(&matrix->weights[soon]);
   }
-#endif
   hcd_index lower = matrix->rows[row].begin;
   hcd_index upper = lower;
   for (hcd_index k = 0; k < count; k++)
