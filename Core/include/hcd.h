@@ -260,6 +260,7 @@ typedef struct hcd_array {
 
 /* Points, and cells on them. Zero it and set `size`: later versions add members only at the end.
  * The library reads its arrays in place, so they must last until hcd_problem_solve returns. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is for the reader */
 typedef struct hcd_block {
   size_t size;      /* sizeof(hcd_block) */
   const char *name; /* for messages, or NULL */

@@ -26,6 +26,7 @@ PEERS = {
 }
 TENFOLD = [
     (Case("annulus", 0.019), ANNULUS),
+    (Case("annulus", 0.0104), Case("annulus", 0.00328)),
     (Case("shell", 0.113), SHELL),
     (Case("layer", 1 / 47), Case("layer", 1 / 101)),
 ]

@@ -4,6 +4,7 @@
 
 #include <dmumps_c.h>
 #include <omp.h>
+#include <time.h>
 
 enum { ANALYSE = 1, FACTORISE = 2, SOLVE = 3 };
 
@@ -13,6 +14,7 @@ static int calls[4];
 static int open_instances;
 static int workspace_percent;
 static int threads_offered;
+static bool is_slow; /* so that each solve is due for a report of progress */
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names */
 void __real_dmumps_c(DMUMPS_STRUC_C *mumps);
@@ -23,6 +25,8 @@ void __wrap_dmumps_c(DMUMPS_STRUC_C *mumps) {
   open_instances += (job == -1) - (job == -2);
   workspace_percent = mumps->icntl[13];
   threads_offered = omp_get_max_threads();
+  if (is_slow && job == SOLVE)
+    (void)nanosleep(&(struct timespec){.tv_nsec = 25000000}, NULL);
   calls[job > 0 ? job : 0]++;
   if (job == fault.job && fault.times-- > 0) {
     mumps->infog[0] = fault.status;
@@ -57,6 +61,36 @@ TEST(mumps_gets_no_team_of_threads) {
   solve_with_fault(0, 0, 0, 0);
   assert_int_equal(threads_offered, 1);
   assert_int_equal(omp_get_max_threads(), 3);
+}
+
+typedef struct rises {
+  double last;
+  int count;
+} rises;
+
+static bool count_rises(void *data, const char *stage, double fraction) {
+  (void)stage;
+  rises *seen = data;
+  seen->count += calls[SOLVE] > 0 && fraction > seen->last;
+  seen->last = fraction;
+  return true;
+}
+
+TEST(progress_moves_during_the_soner_loop) {
+  const test_case problem = half_annulus(8);
+  hcd_options options = defaults();
+  options.scheme = HCD_SCHEME_PAPER_LUMPED;
+  options.viscosity = 0.06;
+  hcd_context *context = NULL;
+  rises seen = {0};
+  assert_int_equal(hcd_context_create(&context), HCD_OK);
+  hcd_context_set_progress(context, count_rises, &seen);
+  calls[SOLVE] = 0;
+  is_slow = true;
+  assert_int_equal(try_solve(context, problem.mesh, problem.wall, options).status, HCD_OK);
+  is_slow = false;
+  assert_in_range(seen.count, 10 + calls[SOLVE] / 8, calls[SOLVE] + 2);
+  hcd_context_destroy(context);
 }
 
 TEST(a_short_workspace_is_retried) {
@@ -107,6 +141,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_loop_analyses_and_factorises_once),
       cmocka_unit_test(mumps_gets_no_team_of_threads),
+      cmocka_unit_test(progress_moves_during_the_soner_loop),
       cmocka_unit_test(a_short_workspace_is_retried),
       cmocka_unit_test(what_more_workspace_cannot_cure_is_not_retried),
       cmocka_unit_test(other_statuses_name_the_cause),

@@ -92,7 +92,8 @@ static hcd_vec quarter_ring(hcd_vec x) {
   return (hcd_vec){radius * cos(x.y * PI / 120), radius * sin(x.y * PI / 120), x.z};
 }
 
-/* Round a unit circle phi is K0(r / nu) / K0(1 / nu), which puts 0.0199 on the distance at r = 1.5. */
+/* Round a unit circle phi is K0(r / nu) / K0(1 / nu), which puts 0.0199 on the distance at r = 1.5.
+ */
 TEST(a_mesh_one_cell_thick_has_the_viscous_solution_of_a_flat_one) {
   const hcd_block block = BOXES(HCD_SHAPE_HEXAHEDRON, 0, 0, 0, 40, 60, 1, quarter_ring);
   hcd_index wall[122];

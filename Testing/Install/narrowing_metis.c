@@ -21,9 +21,9 @@ int METIS_NodeNDP(int64_t count, int64_t *start, int64_t *neighbours, int64_t *w
   narrow_call *real = (narrow_call *)dlsym(dlopen(REAL_METIS, RTLD_NOW), "METIS_NodeNDP");
   int32_t *points = narrowed(point_at, count);
   int32_t *places = narrowed(place_of, count);
-  const int status = real((int32_t)count, narrowed(start, count + 1),
-                          narrowed(neighbours, start[count]), NULL, 1, NULL, points, places,
-                          narrowed(sizes, 1));
+  const int status =
+      real((int32_t)count, narrowed(start, count + 1), narrowed(neighbours, start[count]), NULL, 1,
+           NULL, points, places, narrowed(sizes, 1));
   for (int64_t i = 0; i < count; i++) {
     point_at[i] = points[i];
     place_of[i] = places[i];

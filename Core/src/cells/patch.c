@@ -6,6 +6,7 @@ hcd_status hcd_open_patch(const hcd_grid *grid, hcd_list_kind kind, hcd_patch *p
   const hcd_index *sites = grid->sites.items;
   *patch = (hcd_patch){.grid = grid, .cells = cells};
   HCD_NEW(&context->scratch, patch->is_touched, hcd_point_count(grid));
+  HCD_RESERVE(&context->scratch, patch->by_site, 0);
   for (hcd_index cell = 0; cell < hcd_cell_count(cells); cell++) {
     const hcd_nodes nodes = hcd_nodes_of(cells, cell);
     if (!hcd_is_on_mesh(grid, nodes))

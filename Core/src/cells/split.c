@@ -58,11 +58,12 @@ static hcd_status find_centre(split_work *work, hcd_index lowest, hcd_index *cen
   const hcd_vec place = centre_of_faces(work->splitter, grid->points.items[lowest]);
   if (!work->latest_centre)
     HCD_NEW(&grid->pool, work->latest_centre, first);
+  HCD_RESERVE(&grid->pool, work->earlier_centre, 1);
   for (*centre = work->latest_centre[lowest]; *centre != 0;
        *centre = work->earlier_centre.items[*centre - first])
     if (hcd_distance(grid->points.items[*centre], place) == 0)
       return HCD_OK;
-  HCD_APPEND(&grid->pool, work->earlier_centre, work->latest_centre[lowest]);
+  work->earlier_centre.items[work->earlier_centre.count++] = work->latest_centre[lowest];
   *centre = work->latest_centre[lowest] = hcd_point_count(grid);
   HCD_APPEND(&grid->pool, grid->points, place);
   return HCD_OK;

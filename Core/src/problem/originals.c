@@ -20,6 +20,7 @@ static hcd_status keep_repeats(hcd_context *context, hcd_keyed_list *keys) {
   hcd_parcels arrived = {keys->items, (int64_t[]){0, keys->count}};
   hcd_keyed_list order = {0};
   bool *is_repeat = NULL;
+  const int rank_count = hcd_rank_count(context);
   if (context->ranks)
     HCD_TRY(send_to_judges(context, keys, &arrived));
   hcd_keyed *entries = arrived.items;
@@ -31,7 +32,7 @@ static hcd_status keep_repeats(hcd_context *context, hcd_keyed_list *keys) {
   for (int64_t k = 1; k < order.count; k++)
     is_repeat[order.items[k].item] = order.items[k].key == order.items[k - 1].key;
   keys->count = 0;
-  for (int64_t rank = 0, k = 0; rank < hcd_rank_count(context); rank++) {
+  for (int64_t rank = 0, k = 0; rank < rank_count; rank++) {
     for (; k < arrived.start[rank + 1]; k++)
       if (is_repeat[k])
         entries[keys->count++] = entries[k];
@@ -40,7 +41,7 @@ static hcd_status keep_repeats(hcd_context *context, hcd_keyed_list *keys) {
   if (context->ranks) {
     hcd_parcels returned = {0};
     HCD_TRY(hcd_deliver(&context->scratch, arrived, sizeof *entries, &returned));
-    *keys = (hcd_keyed_list){returned.items, returned.start[hcd_rank_count(context)], 0};
+    *keys = (hcd_keyed_list){returned.items, returned.start[rank_count], 0};
   }
   return HCD_OK;
 }

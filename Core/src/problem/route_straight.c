@@ -56,8 +56,8 @@ static hcd_status clear_solids(const hcd_run *run) {
   for (int64_t k = 0; k < run->marks.list.count; k++) {
     const hcd_mark *mark = &run->marks.list.items[k];
     if (mark->role == HCD_MARK_SOLID && !solid_at)
-      HCD_NEW(&run->context->scratch, solid_at,
-              hcd_point_count(grid)); /* NOLINT(bugprone-sizeof-expression) */
+      /* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers */
+      HCD_NEW(&run->context->scratch, solid_at, hcd_point_count(grid));
     if (mark->role == HCD_MARK_SOLID)
       solid_at[grid->sites.items[mark->part.point[0]]] = mark;
   }

@@ -6,6 +6,6 @@
 
 /* The context's ranks are an hcd_mpi's. Fails with HCD_ERROR_SOLVER, on all of them, where hypre's
  * indices or the free memory would not do. */
-hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_linear_solver *solver);
+hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_linear_solver *made);
 
 #endif
