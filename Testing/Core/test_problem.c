@@ -56,7 +56,7 @@ TEST(centres_on_a_warped_wall_are_half_a_cell_from_it) {
 /* Two cells in each layer share two faces, round an edge that only they have. Bent out of their
  * plane, the quads that share three points are both convex. */
 TEST(quads_that_share_three_points_are_no_defect) {
-  const hcd_vec plan[] = {{-1, 0, 0}, {0, 0, 0.3}, {1, 0, 0}, {0, 1, -0.4}, {0, -1, -0.4}};
+  const hcd_vec plan[] = {{-1, 0, 0}, {0, 0, 0.7}, {1, 0, 0}, {0, 1, -0.4}, {0, -1, -0.4}};
   const int32_t quads[2][4] = {{0, 1, 2, 3}, {2, 1, 0, 4}};
   uint64_t seed = 5;
   for (int turn = 0; turn < 40; turn++) {
