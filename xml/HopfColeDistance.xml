@@ -330,9 +330,10 @@
           <Entry value="3" text="hypre"/>
         </EnumerationDomain>
         <Documentation>
-          Automatic takes the faster solver that fits in memory. Choose MUMPS to check a result
-          against a direct solve. Iterative needs the Fitted scheme. So does hypre, a multigrid
-          solver for runs on several ranks, which Automatic takes there if Iterative stalls.
+          Automatic takes Iterative, and MUMPS for the paper's schemes or if Iterative fails. Choose
+          MUMPS to check a result against a direct solve. Iterative needs the Fitted scheme. So
+          does hypre, a multigrid solver for runs on several ranks, which Automatic takes there if
+          Iterative stalls.
         </Documentation>
       </IntVectorProperty>
 

@@ -177,8 +177,8 @@ typedef struct hcd_period {
 /* What a solve chose and found. Later versions add members only at the end. */
 typedef struct hcd_report {
   double viscosity;
-  hcd_correction correction;  /* never AUTOMATIC */
-  hcd_solver solver;          /* never AUTOMATIC */
+  hcd_correction correction;  /* AUTOMATIC only on the straight route */
+  hcd_solver solver;          /* likewise */
   int iterations;             /* of the Soner loop, or of the iterative solver */
   const double *residuals;    /* [iterations], in the unit of `tolerance` */
   bool has_straight_distance; /* false on a curved surface */

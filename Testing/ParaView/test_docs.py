@@ -52,6 +52,13 @@ class Docs(PluginTest):
                 with self.subTest(page=page.name):
                     self.assertTrue((page.parent / target).exists(), target)
 
+    def test_the_help_index_leads_to_proxies(self):
+        xml = "".join(path.read_text() for path in (ROOT / "xml").glob("*.xml"))
+        names = re.findall(r'href="\w+\.(\w+)\.html"', (ROOT / "Plugin/index.html").read_text())
+        self.assertEqual(len(names), 4)
+        for name in names:
+            self.assertRegex(xml, rf'Proxy\s+name="{name}"')
+
 
 if __name__ == "__main__":
     main()
