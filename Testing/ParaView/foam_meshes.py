@@ -62,5 +62,6 @@ def wall_distance(case):
 
 
 def cell_centres(case):
-    run(case, "postProcess", "-constant", "-func", "writeCellCentres")
-    return read_field(case, "C").reshape(-1, 3)
+    """Not by postProcess, which fails in Debian 13."""
+    run(case, "writeMeshObj", "-constant")
+    return np.loadtxt(case / "meshCellCentres_constant.obj", usecols=(1, 2, 3))

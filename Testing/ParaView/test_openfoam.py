@@ -47,8 +47,10 @@ class OpenFOAM(PluginTest):
     def solve(self, *patches, **properties):
         """Gives the distance at the cells."""
         case = simple.OpenFOAMReader(
-            FileName=str(self.folder / "case.foam"), Decomposepolyhedra=0,
+            FileName=str(self.folder / "case.foam"),
             MeshRegions=["internalMesh", *(f"patch/{name}" for name in patches)])
+        if "Decomposepolyhedra" in case.ListProperties():
+            case.Decomposepolyhedra = 0
         with vtk_messages() as messages:
             create = (simple.HopfColeDistanceToSurface if "Walls" in properties
                       else simple.HopfColeDistance)
