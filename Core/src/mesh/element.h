@@ -45,7 +45,7 @@ typedef struct hcd_row {
 /* Room for one row on each thread. */
 typedef struct hcd_row_space {
   const hcd_mesh *mesh;
-  hcd_index *slots; /* [threads][point_count]: a neighbour's place in the row from 1, else 0 */
+  hcd_index *slots; /* [threads][point_count]: a neighbour's place in the row; 0 between rows */
   hcd_index *spare; /* [threads][2][hcd_neighbour_capacity] */
   double *values;   /* [threads][2][hcd_neighbour_capacity] */
 } hcd_row_space;
