@@ -68,7 +68,8 @@ const char *nameOf(hcd_correction correction) {
 }
 
 const char *nameOf(hcd_solver solver) {
-  static constexpr std::array<const char *, 4> names = {"", "MUMPS", "Iterative", "hypre"};
+  static constexpr std::array<const char *, 5> names = {"", "MUMPS", "Iterative", "hypre",
+                                                        "Multigrid"};
   return names.at(solver);
 }
 

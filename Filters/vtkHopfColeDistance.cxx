@@ -77,7 +77,7 @@ hcd_options optionsOf(vtkHopfColeDistance &filter) {
   options.correction = choiceOf("Correction", filter.GetCorrection(), HCD_CORRECTION_SHARP);
   options.outer_condition =
       choiceOf("Outer Condition", filter.GetOuterCondition(), HCD_OUTER_ROBIN);
-  options.solver = choiceOf("Solver", filter.GetSolver(), HCD_SOLVER_HYPRE);
+  options.solver = choiceOf("Solver", filter.GetSolver(), HCD_SOLVER_MULTIGRID);
   options.viscosity = filter.GetViscosity();
   options.tolerance = filter.GetTolerance();
   options.max_iterations = filter.GetMaxIterations();

@@ -39,7 +39,7 @@ public:
   enum Schemes { FITTED = 0, PAPER, PAPER_LUMPED };
   enum Corrections { AUTOMATIC_CORRECTION = 0, NO_CORRECTION, EXTRAPOLATED, SHARP };
   enum OuterConditions { SONER = 0, ROBIN };
-  enum Solvers { AUTOMATIC_SOLVER = 0, MUMPS, ITERATIVE, HYPRE };
+  enum Solvers { AUTOMATIC_SOLVER = 0, MUMPS, ITERATIVE, HYPRE, MULTIGRID };
   enum References { NEAREST_WALL = 0, EXPRESSION, ARRAY, NO_REFERENCE, SHORTEST_WAY };
   enum Routes { INSIDE = 0, STRAIGHT };
 

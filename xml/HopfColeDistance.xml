@@ -328,12 +328,12 @@
           <Entry value="1" text="MUMPS"/>
           <Entry value="2" text="Iterative"/>
           <Entry value="3" text="hypre"/>
+          <Entry value="4" text="Multigrid"/>
         </EnumerationDomain>
         <Documentation>
-          Automatic takes Iterative, and MUMPS for the paper's schemes or if Iterative fails. Choose
-          MUMPS to check a result against a direct solve. Iterative needs the Fitted scheme. So
-          does hypre, a multigrid solver for runs on several ranks, which Automatic takes there if
-          Iterative stalls.
+          Automatic takes Iterative, and MUMPS for the paper's schemes or if Iterative fails. Across
+          ranks it takes hypre, and hypre's Multigrid if that stalls. Choose MUMPS to check a result
+          against a direct solve. The others need the Fitted scheme.
         </Documentation>
       </IntVectorProperty>
 

@@ -141,8 +141,9 @@ typedef enum hcd_outer_condition {
 typedef enum hcd_solver {
   HCD_SOLVER_AUTOMATIC = 0,
   HCD_SOLVER_MUMPS,
-  HCD_SOLVER_ITERATIVE, /* for the fitted scheme only */
-  HCD_SOLVER_HYPRE      /* the same, and across ranks only; on one, ITERATIVE takes its place */
+  HCD_SOLVER_ITERATIVE, /* for the fitted scheme only, like the next two */
+  HCD_SOLVER_HYPRE,     /* the usual one across ranks; on one, ITERATIVE takes its place */
+  HCD_SOLVER_MULTIGRID  /* the same with hypre's multigrid: fewer steps, but dearer ones */
 } hcd_solver;
 
 /* Start from HCD_DEFAULT_OPTIONS. Later versions add members only at the end. */
@@ -191,7 +192,7 @@ typedef struct hcd_report {
   hcd_period periods[3]; /* those given or found */
   int rank_count;
   bool was_gathered;          /* one of several ranks solved it all */
-  int64_t bytes_sent, rounds; /* by this rank, outside hypre */
+  int64_t bytes_sent, rounds; /* by this rank, outside multigrid */
 } hcd_report;
 
 /* Every field is NaN at points that no cell uses or that cannot reach the wall. */

@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WALLS = {"inner": "In sight", "inlet": "In shadow"}
 ACROSS_FOR_EACH_RANK = 25
 ACROSS_FOR_RATIOS = 60
-SOLVERS = {"Automatic": 0, "hypre": 3}
+SOLVERS = {"Automatic": 0, "Multigrid": 4}
 REPEATS = 3
 ENVIRONMENT = dict(
     os.environ, OMP_NUM_THREADS="1", OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
@@ -40,13 +40,13 @@ def points(across: int) -> int:
 
 def print_growth(job: Path) -> None:
     print("\n| Wall | Ranks | Points | Peak MB | Of an empty rank | MB sent | Rounds | Steps | "
-          "hypre's steps |\n" + "|---" * 9 + "|")
+          "Multigrid's steps |\n" + "|---" * 9 + "|")
     for wall, title in WALLS.items():
         for count in (1, 2, 4, 8, 16):
             across = round(ACROSS_FOR_EACH_RANK * count**(1 / 3))
             _, megabytes, sent, rounds, steps = run(job, across, wall, count).max(axis=0)
             empty = run(job, across, wall, count, idle=1)[-1, 1]
-            multigrid = f"{run(job, across, wall, count, solver='hypre')[0, -1]:.0f}"
+            multigrid = f"{run(job, across, wall, count, solver='Multigrid')[0, -1]:.0f}"
             print(f"| {title if count == 1 else ''} | {count} | {points(across):,} | "
                   f"{megabytes:.0f} | {empty:.0f} | {sent / 1e6:.1f} | {rounds:.0f} | "
                   f"{steps:.0f} | {multigrid if count > 1 else ''} |", flush=True)

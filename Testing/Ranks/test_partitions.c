@@ -114,6 +114,9 @@ static void compare_reports(const outcome *own, const outcome *serial, bool has_
   CHECK(found->was_gathered == (whole.scene->gathers && test.rank_count > 1), "gathered is %d",
         found->was_gathered);
   CHECK((found->rounds > 0) == (test.rank_count > 1), "%" PRId64 " rounds", found->rounds);
+  if (test.rank_count > 1 && !found->was_gathered && whole.scene->route != HCD_ROUTE_STRAIGHT)
+    CHECK(found->solver == (whole.scene->solver ? whole.scene->solver : HCD_SOLVER_HYPRE),
+          "the solver is %d", found->solver);
   if (test.rank != test.rank_count - 1)
     return;
   const bool may_split = whole.scene->has_inner_wall && !has_ids;

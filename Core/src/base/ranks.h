@@ -24,7 +24,8 @@ typedef struct hcd_ranks {
   /* Sends bytes from sent_at[r] to rank r, and receives what it sends in `received`, in order. */
   void (*exchange)(void *state, const char *sent, const int64_t *sent_at, const int64_t *sent_bytes,
                    char *received, const int64_t *received_bytes);
-  hcd_status (*prepare_solver)(const struct hcd_equations *, struct hcd_linear_solver *);
+  hcd_status (*prepare_hypre)(const struct hcd_equations *, struct hcd_linear_solver *);
+  hcd_status (*prepare_multigrid)(const struct hcd_equations *, struct hcd_linear_solver *);
 
   bool knows_failure; /* the ranks have agreed that this solve failed */
   int64_t bytes_sent, rounds;

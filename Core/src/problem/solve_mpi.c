@@ -1,6 +1,6 @@
 /* The public call of hcd_mpi.h. */
 #include "problem/problem.h"
-#include "ranks/solver_hypre.h"
+#include "ranks/solvers_hypre.h"
 #include "ranks/transport_mpi.h"
 #include "viscous/solution.h"
 
@@ -40,7 +40,8 @@ hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicat
   hcd_context *context = problem ? problem->pool.context : &spare;
   hcd_mpi mpi;
   hcd_status status = hcd_open_mpi(context, communicator, &mpi);
-  mpi.ranks.prepare_solver = hcd_prepare_hypre;
+  mpi.ranks.prepare_hypre = hcd_prepare_hypre;
+  mpi.ranks.prepare_multigrid = hcd_prepare_multigrid;
   if (status == HCD_OK)
     status = hcd_agree_on_status(context, check_agreement(context, problem, options));
   if (status == HCD_OK)

@@ -35,7 +35,7 @@ hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_
   HCD_TRY(check_choice(context, "Scheme", (int)options->scheme, HCD_SCHEME_PAPER_LUMPED));
   HCD_TRY(check_choice(context, "Correction", (int)options->correction, HCD_CORRECTION_SHARP));
   HCD_TRY(check_choice(context, "OuterCondition", (int)options->outer_condition, HCD_OUTER_ROBIN));
-  HCD_TRY(check_choice(context, "Solver", (int)options->solver, HCD_SOLVER_HYPRE));
+  HCD_TRY(check_choice(context, "Solver", (int)options->solver, HCD_SOLVER_MULTIGRID));
   if (!(options->viscosity >= 0 && isfinite(options->viscosity)))
     HCD_FAIL(context, HCD_ERROR_OPTION,
              "Viscosity is %g. Give a positive length, or 0 to choose it from the mesh.",

@@ -14,7 +14,7 @@ typedef struct attempt {
   hcd_solution *solution;
   hcd_equations equations;
   hcd_linear_solver solver;
-  hcd_status (*prepare)(const hcd_equations *, hcd_linear_solver *);
+  hcd_solver kind;
   double *residuals; /* [max_iterations] */
   hcd_convergence viscous, derivative;
 } attempt;
@@ -72,10 +72,18 @@ static void pose_viscous(const hcd_equations *equations, const hcd_linear_proble
   }
 }
 
-static hcd_solver kind_of(const attempt *run) {
-  return run->prepare == hcd_prepare_mumps       ? HCD_SOLVER_MUMPS
-         : run->prepare == hcd_prepare_iterative ? HCD_SOLVER_ITERATIVE
-                                                 : HCD_SOLVER_HYPRE;
+static hcd_status prepare_solver(attempt *run) {
+  const hcd_ranks *ranks = run->solution->mesh->context->ranks;
+  switch (run->kind) {
+  case HCD_SOLVER_HYPRE:
+    return ranks->prepare_hypre(&run->equations, &run->solver);
+  case HCD_SOLVER_MULTIGRID:
+    return ranks->prepare_multigrid(&run->equations, &run->solver);
+  case HCD_SOLVER_MUMPS:
+    return hcd_prepare_mumps(&run->equations, &run->solver);
+  default:
+    return hcd_prepare_iterative(&run->equations, &run->solver);
+  }
 }
 
 static hcd_status solve_equations(attempt *run) {
@@ -85,7 +93,7 @@ static hcd_status solve_equations(attempt *run) {
   const bool is_fitted = equations->scheme == HCD_SCHEME_FITTED;
   HCD_TRY(hcd_assemble(&run->equations));
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SOLVE));
-  HCD_TRY(run->prepare(equations, &run->solver));
+  HCD_TRY(prepare_solver(run));
 
   hcd_linear_problem viscous;
   HCD_TRY(create_problem(solution->mesh, &run->viscous, &viscous));
@@ -93,7 +101,7 @@ static hcd_status solve_equations(attempt *run) {
   HCD_TRY(solve_problem(run, &viscous, solution->viscous));
   if (is_fitted && hcd_has_converged(&run->viscous))
     HCD_TRY(check_fitted(solution));
-  solution->report.solver = kind_of(run);
+  solution->report.solver = run->kind;
 
   bool extrapolates = false;
   HCD_TRY(hcd_needs_extrapolation(solution, &extrapolates));
@@ -112,21 +120,22 @@ static hcd_status solve_equations(attempt *run) {
   return solve_problem(run, &derivative, solution->extrapolated);
 }
 
-static hcd_status try_solver(attempt *run, bool is_guarded) {
+static hcd_status try_solver(attempt *run, hcd_solver kind, bool is_guarded) {
   const hcd_solution *solution = run->solution;
   hcd_pool *scratch = &solution->mesh->context->scratch;
   const hcd_allocation *mark = scratch->newest;
   if (!solution->mesh->neighbours) /* an earlier try dropped them */
     HCD_TRY(hcd_find_neighbours(solution->private_mesh));
-  run->equations = (hcd_equations){
-      .mesh = solution->mesh,
-      .private_mesh = kind_of(run) != HCD_SOLVER_MUMPS ? solution->private_mesh : NULL,
-      .followed = solution->followed,
-      .sharp = &solution->sharp,
-      .scheme = solution->options.scheme,
-      .outer_condition = solution->options.outer_condition,
-      .viscosity = solution->viscosity,
-      .is_guarded = is_guarded};
+  run->kind = kind;
+  run->equations =
+      (hcd_equations){.mesh = solution->mesh,
+                      .private_mesh = run->kind != HCD_SOLVER_MUMPS ? solution->private_mesh : NULL,
+                      .followed = solution->followed,
+                      .sharp = &solution->sharp,
+                      .scheme = solution->options.scheme,
+                      .outer_condition = solution->options.outer_condition,
+                      .viscosity = solution->viscosity,
+                      .is_guarded = is_guarded};
   run->solver = (hcd_linear_solver){0};
   run->viscous = run->derivative = (hcd_convergence){
       .cell_size = solution->cell_size,
@@ -143,45 +152,39 @@ static hcd_status try_solver(attempt *run, bool is_guarded) {
 }
 
 /* Plain rows first, then guarded ones. */
-static hcd_status try_fitted(attempt *run) {
-  const hcd_status status = try_solver(run, false);
-  return status == HCD_ERROR_SOLVER ? try_solver(run, true) : status;
+static hcd_status try_fitted(attempt *run, hcd_solver kind) {
+  const hcd_status status = try_solver(run, kind, false);
+  return status == HCD_ERROR_SOLVER ? try_solver(run, kind, true) : status;
+}
+
+/* The sweeps may stall across ranks where one rank's would not, so multigrid has its turn before
+ * the rows are changed. */
+static hcd_status try_across_ranks(attempt *run) {
+  hcd_status status = HCD_ERROR_SOLVER;
+  for (int turn = 0; turn < 4 && status == HCD_ERROR_SOLVER; turn++)
+    status = try_solver(run, turn % 2 == 0 ? HCD_SOLVER_HYPRE : HCD_SOLVER_MULTIGRID, turn >= 2);
+  return status;
 }
 
 static hcd_status choose_and_solve(attempt *run) {
   hcd_solution *solution = run->solution;
   const hcd_solver asked = solution->options.solver;
-  const hcd_ranks *ranks = solution->mesh->context->ranks;
-  run->prepare = hcd_prepare_mumps;
   if (solution->options.scheme != HCD_SCHEME_FITTED) {
-    if (asked == HCD_SOLVER_ITERATIVE || asked == HCD_SOLVER_HYPRE)
+    static const char *const names[] = {"Iterative", "hypre", "Multigrid"};
+    if (asked >= HCD_SOLVER_ITERATIVE)
       hcd_warn(&solution->warnings,
                "The %s solver serves the Fitted scheme only, so MUMPS was used.",
-               asked == HCD_SOLVER_HYPRE ? "hypre" : "Iterative");
-    return try_solver(run, false);
+               names[asked - HCD_SOLVER_ITERATIVE]);
+    return try_solver(run, HCD_SOLVER_MUMPS, false);
   }
-  if (asked == HCD_SOLVER_MUMPS)
-    return try_fitted(run);
-  if (ranks && asked == HCD_SOLVER_HYPRE) {
-    run->prepare = ranks->prepare_solver;
-    return try_fitted(run);
-  }
-  /* The sweeps are the fastest and the smallest solver, for any nu. Across ranks they may stall
-   * where one rank's would not, so there hypre has its turn before the rows are changed. */
-  run->prepare = hcd_prepare_iterative;
-  if (ranks && ranks->prepare_solver && asked == HCD_SOLVER_AUTOMATIC) {
-    hcd_status status = HCD_ERROR_SOLVER;
-    for (int turn = 0; turn < 4 && status == HCD_ERROR_SOLVER; turn++) {
-      run->prepare = turn % 2 == 0 ? hcd_prepare_iterative : ranks->prepare_solver;
-      status = try_solver(run, turn >= 2);
-    }
-    return status;
-  }
-  const hcd_status status = try_fitted(run);
-  if (status != HCD_ERROR_SOLVER || asked != HCD_SOLVER_AUTOMATIC || ranks)
-    return status;
-  run->prepare = hcd_prepare_mumps;
-  return try_fitted(run);
+  if (solution->mesh->context->ranks)
+    return asked == HCD_SOLVER_AUTOMATIC ? try_across_ranks(run) : try_fitted(run, asked);
+  /* The sweeps are the fastest and the smallest solver, for any nu. */
+  const hcd_status status =
+      try_fitted(run, asked == HCD_SOLVER_MUMPS ? HCD_SOLVER_MUMPS : HCD_SOLVER_ITERATIVE);
+  return status == HCD_ERROR_SOLVER && asked == HCD_SOLVER_AUTOMATIC
+             ? try_fitted(run, HCD_SOLVER_MUMPS)
+             : status;
 }
 
 static hcd_status warn_of_lost_points(hcd_solution *solution) {

@@ -1,16 +1,11 @@
-/* Only this file knows hypre. It stops by the norm of the residual, which says little of the error
- * on stretched cells. So it is called for corrections, until the preconditioned residual is within
- * the tolerance at every point. */
-#include "ranks/solver_hypre.h"
-
+/* hypre's BiCGStab with its multigrid. It stops by the norm of the residual, which says little of
+ * the error on stretched cells. So it is called for corrections, until the preconditioned residual
+ * is within the tolerance at every point. */
+#include "ranks/solvers_hypre.h"
 #include "ranks/transport_mpi.h"
 
 #include <HYPRE.h>
 #include <HYPRE_parcsr_ls.h>
-
-#if HYPRE_RELEASE_NUMBER < 22900
-#define HYPRE_Initialize HYPRE_Init
-#endif
 
 /* hypre ends the job when memory runs out, so this much must be free before it starts. */
 static const double BYTES_PER_ENTRY = 100;
@@ -68,10 +63,11 @@ static hcd_status number_rows(hypre_solver *solver) {
   bool is_unfit =
       total >= ldexp(1, 8 * sizeof(HYPRE_BigInt) - 1) ||
       hcd_require_memory(context, BYTES_PER_ENTRY * entries + BYTES_PER_ROW * solver->count,
-                         "hypre", "") != HCD_OK;
+                         "Multigrid", "") != HCD_OK;
   HCD_TRY(hcd_on_any_rank(context, &is_unfit));
   if (is_unfit)
-    HCD_FAIL(context, HCD_ERROR_SOLVER, "The system is too large for hypre. Use more ranks.");
+    HCD_FAIL(context, HCD_ERROR_SOLVER,
+             "The system is too large for Multigrid. Use the Automatic solver, or more ranks.");
   solver->first = (HYPRE_BigInt)first;
   for (hcd_index k = 0; k < solver->count; k++)
     solver->numbers[solver->rows[k]] = solver->first + k;
@@ -227,7 +223,8 @@ static hcd_status solve(void *state, const hcd_linear_problem *problem) {
     if (hcd_must_stop(course))
       return HCD_OK;
     if (!(error < before / 2))
-      HCD_FAIL(solver->context, HCD_ERROR_SOLVER, "hypre did not converge. Use a Viscosity of 0.");
+      HCD_FAIL(solver->context, HCD_ERROR_SOLVER,
+               "Multigrid did not converge. Use a Viscosity of 0.");
     course->iterations -= before == INFINITY; /* no step has been taken yet */
     HCD_TRY(correct(solver, error));
   }
@@ -263,7 +260,7 @@ static void create_multigrid(HYPRE_Solver *made) {
   HYPRE_BoomerAMGSetTol(*made, 0);
 }
 
-hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_linear_solver *made) {
+hcd_status hcd_prepare_multigrid(const hcd_equations *equations, hcd_linear_solver *made) {
   hcd_context *context = equations->mesh->context;
   hypre_solver *solver = NULL;
   HCD_NEW(&context->scratch, solver, 1);
@@ -277,7 +274,7 @@ hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_linear_solver *
   HCD_TRY(measure_rows(solver, batch));
   HCD_TRY(hcd_agree_on_status(context, HCD_OK)); /* hypre's own messages ask no such question */
 
-  HYPRE_Initialize(); /* and never finalised, since the host may use hypre too */
+  hcd_start_hypre();
   fill_matrix(solver, batch);
   hcd_pool_rewind(&context->scratch, mark);
   create_vector(solver, &solver->residual);
