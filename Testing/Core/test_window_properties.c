@@ -192,7 +192,7 @@ TEST(thread_count_does_not_change_a_bit) {
 }
 
 TEST(memory_stays_modest) {
-  const test_mesh mesh = make_grid((grid_shape){{150, 150}, to_hills, .jitter = 0.2});
+  const test_mesh mesh = make_grid((grid_shape){{250, 250}, to_hills, .jitter = 0.2});
   const session s = open_session(mesh);
   assert_int_equal(hcd_wall_add_cells(s.wall, 0, 1, mesh.cells, NULL), HCD_OK);
   s.context->memory_limit = s.context->memory_used + 300 * (size_t)mesh.point_count;

@@ -16,19 +16,16 @@ enum {
   HELPERS_EACH = 2       /* threads start as a tree, so a short loop ends before many exist */
 };
 
-typedef struct shared_loop {
-  hcd_context *context;
-  hcd_task task;
-  const void *job;
-  hcd_index count, grain;
+typedef struct team {
+  void (*member)(void *job, int thread);
+  void *job;
   int thread_count;
   pthread_attr_t attributes;
-  _Atomic int64_t next; /* the first item that no thread has taken */
-  hcd_status status;    /* written by thread 0 alone */
-} shared_loop;
+  atomic_bool is_done; /* some member has finished, so no more are needed */
+} team;
 
 typedef struct worker {
-  shared_loop *loop;
+  team *team;
   int thread;
   pthread_t handle;
 } worker;
@@ -63,18 +60,6 @@ static void allow_all_places(pthread_attr_t *attributes) {
 #endif
 }
 
-static void take_ranges(shared_loop *loop, int thread) {
-  for (int64_t begin; (begin = atomic_fetch_add(&loop->next, loop->grain)) < loop->count;) {
-    const int64_t end = begin + loop->grain < loop->count ? begin + loop->grain : loop->count;
-    loop->task(loop->job, (hcd_range){(hcd_index)begin, (hcd_index)end, thread});
-    if (thread > 0)
-      continue;
-    loop->status = hcd_poll(loop->context, (double)begin / loop->count);
-    if (loop->status != HCD_OK)
-      atomic_store(&loop->next, loop->count);
-  }
-}
-
 static void *work(void *self);
 
 /* The host's signals are for its own threads, so a helper takes only those of its own faults. */
@@ -86,40 +71,68 @@ static bool start(worker *helper) {
   (void)sigdelset(&blocked, SIGBUS);
   (void)sigdelset(&blocked, SIGFPE);
   (void)pthread_sigmask(SIG_BLOCK, &blocked, &usual);
-  const int error = pthread_create(&helper->handle, &helper->loop->attributes, work, helper);
+  const int error = pthread_create(&helper->handle, &helper->team->attributes, work, helper);
   (void)pthread_sigmask(SIG_SETMASK, &usual, NULL);
   return error == 0;
 }
 
-/* Where a helper cannot be started, the threads that there are do its share. */
 static void *work(void *self) {
-  shared_loop *loop = ((worker *)self)->loop;
+  team *all = ((worker *)self)->team;
   const int thread = ((worker *)self)->thread;
   worker helpers[HELPERS_EACH];
   int started = 0;
-  for (; started < HELPERS_EACH; started++) {
-    helpers[started] = (worker){.loop = loop, .thread = HELPERS_EACH * thread + started + 1};
-    const bool has_work = loop->count - atomic_load(&loop->next) > loop->grain;
-    if (helpers[started].thread >= loop->thread_count || !has_work || !start(&helpers[started]))
+  for (; started < HELPERS_EACH && !atomic_load(&all->is_done); started++) {
+    helpers[started] = (worker){.team = all, .thread = HELPERS_EACH * thread + started + 1};
+    if (helpers[started].thread >= all->thread_count || !start(&helpers[started]))
       break;
   }
-  take_ranges(loop, thread);
+  all->member(all->job, thread);
+  atomic_store(&all->is_done, true);
   while (started > 0)
     (void)pthread_join(helpers[--started].handle, NULL);
   return NULL;
 }
 
+void hcd_run_team(int most_threads, void (*member)(void *job, int thread), void *job) {
+  team all = {member, job,
+              .thread_count =
+                  most_threads < hcd_thread_count() ? most_threads : hcd_thread_count()};
+  if (all.thread_count <= 1 || pthread_attr_init(&all.attributes) != 0) {
+    member(job, 0);
+    return;
+  }
+  (void)pthread_attr_setstacksize(&all.attributes, STACK_BYTES);
+  allow_all_places(&all.attributes);
+  work(&(worker){.team = &all});
+  (void)pthread_attr_destroy(&all.attributes);
+}
+
+typedef struct shared_loop {
+  hcd_context *context;
+  hcd_task task;
+  const void *job;
+  hcd_index count, grain;
+  _Atomic int64_t next; /* the first item that no thread has taken */
+  hcd_status status;    /* written by thread 0 alone */
+} shared_loop;
+
+static void take_ranges(void *data, int thread) {
+  shared_loop *loop = data;
+  for (int64_t begin; (begin = atomic_fetch_add(&loop->next, loop->grain)) < loop->count;) {
+    const int64_t end = begin + loop->grain < loop->count ? begin + loop->grain : loop->count;
+    loop->task(loop->job, (hcd_range){(hcd_index)begin, (hcd_index)end, thread});
+    if (thread > 0)
+      continue;
+    loop->status = hcd_poll(loop->context, (double)begin / loop->count);
+    if (loop->status != HCD_OK)
+      atomic_store(&loop->next, loop->count);
+  }
+}
+
 hcd_status hcd_parallel_ranges(hcd_context *context, hcd_index count, hcd_index grain,
                                hcd_task task, const void *job) {
-  shared_loop loop = {context, task, job, count, grain, .thread_count = hcd_thread_count()};
-  if (count <= grain || loop.thread_count == 1 || pthread_attr_init(&loop.attributes) != 0) {
-    take_ranges(&loop, 0);
-    return loop.status;
-  }
-  (void)pthread_attr_setstacksize(&loop.attributes, STACK_BYTES);
-  allow_all_places(&loop.attributes);
-  work(&(worker){.loop = &loop});
-  (void)pthread_attr_destroy(&loop.attributes);
+  shared_loop loop = {context, task, job, count, .grain = grain};
+  hcd_run_team((int)(((int64_t)count + grain - 1) / grain), take_ranges, &loop);
   return loop.status;
 }
 

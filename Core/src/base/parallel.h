@@ -13,6 +13,10 @@ typedef void (*hcd_task)(const void *job, hcd_range range);
 
 int hcd_thread_count(void);
 
+/* Calls `member` on up to `most_threads` threads, and waits for all. Thread 0 is the caller's; any
+ * other may fail to start. */
+void hcd_run_team(int most_threads, void (*member)(void *job, int thread), void *job);
+
 /* Runs `task` on ranges of `grain` items that cover 0 to `count`. The ranges are the same for any
  * number of threads, so the results are too. Reports progress, and may be cancelled. */
 hcd_status hcd_parallel_ranges(hcd_context *context, hcd_index count, hcd_index grain,

@@ -24,6 +24,18 @@ static inline double hcd_positive_part(double value) {
   return (value + fabs(value)) / 2;
 }
 
+/* These two look up a table, where a cast or a choice could become a branch that is hard to
+ * predict. */
+static inline double hcd_as_double(bool holds) {
+  static const double values[2] = {0, 1};
+  return values[holds];
+}
+
+static inline double hcd_infinite_unless(bool holds, double value) {
+  static const double penalties[2] = {INFINITY, 0};
+  return value + penalties[holds];
+}
+
 static inline double hcd_clamp(double value, double low, double high) {
   return hcd_min(hcd_max(value, low), high);
 }

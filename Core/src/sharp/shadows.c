@@ -71,7 +71,7 @@ static hcd_node *best_node_at(const hcd_layout *layout, hcd_index point) {
 static hcd_vec heading_of(const hcd_layout *layout, const hcd_node *node) {
   const hcd_mesh *mesh = layout->mesh;
   const hcd_index side = node->arrival;
-  if (hcd_triangle_of(layout, side)->is_degenerate)
+  if (hcd_is_degenerate(hcd_triangle_of(layout, side)))
     return (hcd_vec){0};
   const hcd_vec origin = mesh->points[hcd_point_at(mesh, hcd_origin_of(side))];
   const hcd_vec end = mesh->points[hcd_point_at(mesh, hcd_end_of(side))];
@@ -152,7 +152,7 @@ hcd_status hcd_fill_shadows(hcd_sharp *sharp, bool exactly) {
                                       ? 0
                                       : TOLERANCE / sqrt(cbrt(mesh->point_count))};
   HCD_TRY(hcd_lay_out_surface(mesh, &front.layout));
-  HCD_APPEND(&context->scratch, front.store, (hcd_window){0});
+  HCD_TRY(hcd_open_front(&front));
   front.wanted_count = mark_wanted(sharp, &front.layout);
   HCD_TRY(hcd_start_from_wall(&front, sharp));
   HCD_TRY(hcd_advance_windows(&front));

@@ -10,10 +10,8 @@
 typedef struct hcd_window {
   double low, high;
   hcd_planar source;
-  double start;   /* the distance at the source; for parallel ways, at the frame's origin */
-  double nearest; /* the least distance in it; the first of a waiting list speaks for all */
+  double start; /* the distance at the source; for parallel ways, at the frame's origin */
   int32_t label;
-  hcd_index next; /* in a waiting list, or 0 */
   bool is_parallel;
 } hcd_window;
 
@@ -47,8 +45,21 @@ static inline hcd_window hcd_reversed(const hcd_window *window, double length) {
  * second. A window that is used up is left with low >= high. */
 void hcd_contest_windows(hcd_window *a, hcd_window *b);
 
-/* Adds a window to the `count` on one side, which come in about rising order. Joins it to one from
- * the same source, and lets it contest others. Gives the new count. */
-hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *window);
+/* Adds windows to the `count` of a row that rises by their low ends. It is quick if they about rise
+ * too. Gives the new count. */
+static inline hcd_index hcd_sort_into_row(hcd_window *restrict row, hcd_index count,
+                                          const hcd_window *windows, hcd_index added) {
+  for (const hcd_window *window = windows; window < windows + added; window++) {
+    hcd_window *place = &row[count++];
+    for (; place > row && place[-1].low > window->low; place--)
+      place[0] = place[-1];
+    *place = *window;
+  }
+  return count;
+}
+
+/* Joins the windows of a row that have one source, and lets the others contest. A way may lose up
+ * to about `slack`. Gives the new count. */
+hcd_index hcd_settle_row(hcd_window *row, hcd_index count, double slack);
 
 #endif

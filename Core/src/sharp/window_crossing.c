@@ -1,91 +1,171 @@
 /* Takes a row of windows across a triangle: to its apex, and out through the other two sides. */
-#include "sharp/window_front.h"
+#include "sharp/window_turns.h"
+
+#include <float.h>
 
 /* A window that spans a smaller angle holds no way that its neighbours do not. */
 static const double LEAST_WIDTH = 1e-13;
 
-/* Where the line of a window's way to the apex meets the side. */
-static double entry_to(const hcd_window *window, hcd_planar apex) {
-  const hcd_planar heading = hcd_heading_at(window, apex.x, apex.y);
-  return apex.x - apex.y * heading.x / heading.y;
+/* A window that passes the apex within this share of its side offers it a way that bends at the
+ * window's end. The one that would meet it may be lost to rounding or to the tolerance. */
+static const double NEAR_APEX = 0.1;
+
+enum { LEFT, RIGHT, APEX };
+
+/* Positive if the way through x passes the apex on its right. */
+static inline double miss_of(const hcd_window *window, double x, hcd_planar apex) {
+  const hcd_planar heading = hcd_heading_at(window, x, 0);
+  return heading.x * apex.y + heading.y * (x - apex.x);
+}
+
+/* The shortest way to the apex through any of some windows, if it beats `way`. */
+static void reach_apex(const hcd_window *window, const hcd_window *end, hcd_planar apex,
+                       hcd_way *way) {
+  for (; window < end; window++) {
+    const hcd_planar heading = hcd_heading_at(window, apex.x, apex.y);
+    const double entry = apex.x - apex.y * heading.x / heading.y;
+    const double x = hcd_clamp(entry, window->low, window->high);
+    const double distance = hcd_value_at(window, x, 0) + hcd_planar_length(apex.x - x, apex.y);
+    if (distance < way->distance) {
+      way->distance = distance;
+      way->entry = x;
+      way->is_bent = fabs(x - entry) > 1e-7 * apex.y;
+      way->label = window->label;
+    }
+  }
 }
 
 /* A side to leave by, as seen in the frame of the side of entry. It runs from the apex to `foot`.
- */
+ * In the next triangle's frame, the place t along it has x = offset + sense t. */
 typedef struct outlet {
   hcd_planar apex;
   hcd_planar along; /* a unit vector */
-  double length;
-  double foot; /* the x of its other end */
+  double foot;      /* the x of its other end */
+  double hand;      /* -1 on the left, 1 on the right */
+  double offset, sense;
+  hcd_gate gate;
 } outlet;
 
-/* How far from the apex the way through x leaves. */
-static double exit_of(const hcd_window *window, const outlet *out, double x) {
+/* Where the way through x leaves. One that passes the apex on the other hand leaves at the apex. */
+static inline double exit_of(const hcd_window *window, const outlet *out, double x) {
   const hcd_planar heading = hcd_heading_at(window, x, 0);
-  const double along = (heading.x * out->apex.y + heading.y * (x - out->apex.x)) /
-                       (heading.y * out->along.x - heading.x * out->along.y);
-  return x == out->foot ? out->length : hcd_clamp(along, 0, out->length);
+  const double rate = out->hand * (heading.y * out->along.x - heading.x * out->along.y);
+  const double along =
+      hcd_positive_part(out->hand * miss_of(window, x, out->apex)) / hcd_max(rate, DBL_MIN);
+  const double to_foot = hcd_as_double(x == out->foot) * out->gate.length;
+  return out->offset + out->sense * hcd_clamp(along, to_foot, out->gate.length);
 }
 
-/* Carries the ways from `inner`, next to the apex, to `outer` into a frame whose origin is the
- * apex. Says whether anything is left of them. */
-static inline bool carry(const hcd_window *window, const outlet *out, double inner, double outer,
-                         bool meets_apex, hcd_window *carried) {
+static inline hcd_window carry(const hcd_window *window, const outlet *out) {
   const hcd_planar heading = hcd_heading_at(window, out->apex.x, out->apex.y);
-  const double across = heading.y * out->along.x - heading.x * out->along.y;
-  *carried = *window;
-  carried->low = meets_apex ? 0 : exit_of(window, out, inner);
-  carried->high = exit_of(window, out, outer);
-  carried->source.x = -(heading.x * out->along.x + heading.y * out->along.y);
-  carried->source.y = out->foot > 0 ? -across : across;
+  const double ends[2] = {exit_of(window, out, window->low), exit_of(window, out, window->high)};
+  hcd_window carried = *window;
+  carried.low = hcd_min(ends[0], ends[1]);
+  carried.high = hcd_max(ends[0], ends[1]);
+  carried.source.x = -out->sense * (heading.x * out->along.x + heading.y * out->along.y);
+  carried.source.y = -out->hand * (heading.y * out->along.x - heading.x * out->along.y);
   if (window->is_parallel)
-    carried->start = hcd_value_at(window, out->apex.x, out->apex.y);
-  return (carried->source.y < 0) & (carried->high - carried->low > LEAST_WIDTH * out->length);
+    carried.start = hcd_value_at(window, out->apex.x, out->apex.y) + out->offset * carried.source.x;
+  else
+    carried.source.x += out->offset;
+  return carried;
 }
 
-/* For a tiny side, `length` would not make a unit vector of the difference of its ends. */
-static outlet outlet_to(hcd_planar apex, double foot, double length) {
-  const double scale = 1 / hcd_planar_length(foot - apex.x, apex.y);
-  return (outlet){apex, {(foot - apex.x) * scale, -apex.y * scale}, length, foot};
-}
-
-hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side) {
-  const hcd_layout *layout = &front->layout;
-  const hcd_index count = (hcd_index)front->row.count;
-  HCD_RESERVE(&layout->mesh->context->scratch, front->leaving, 2 * count);
-  const hcd_planar apex = hcd_apex_of(layout, side);
-  const double length = hcd_length_of(layout, side);
-  const outlet left = outlet_to(apex, 0, hcd_length_of(layout, hcd_end_of(side)));
-  const outlet right = outlet_to(apex, length, hcd_length_of(layout, hcd_origin_of(side)));
-
-  /* The row rises from left to right, and both outlets' frames run the other way round. */
-  hcd_window *const left_end = front->leaving.items + count;
-  hcd_window *const right_end = left_end + count;
-  hcd_window *to_left = left_end;
-  hcd_window *to_right = right_end;
-  struct {
-    double distance, entry, miss;
-    int32_t label;
-  } best = {.distance = INFINITY};
-  for (const hcd_window *window = front->row.items; window < front->row.items + count; window++) {
-    const double entry = entry_to(window, apex);
-    const double x = hcd_clamp(entry, window->low, window->high);
-    const double distance = hcd_value_at(window, x, 0) + hcd_planar_length(apex.x - x, apex.y);
-    if (distance < best.distance) {
-      best.distance = distance;
-      best.entry = x;
-      best.miss = fabs(x - entry);
-      best.label = window->label;
-    }
-    if (entry > window->low)
-      to_left -= carry(window, &left, x, window->low, x == entry, to_left - 1);
-    if (entry < window->high && carry(window, &right, x, window->high, x == entry, to_right - 1)) {
-      to_right--;
-      *to_right = hcd_reversed(to_right, right.length);
-    }
+/* Carries `count` windows, and keeps those that pass the gate in rising order. */
+static inline void pour(const hcd_window *row, hcd_index count, const outlet *out,
+                        hcd_window *restrict leaving, hcd_outflow *outflow) {
+  const bool rises = out->hand == out->sense;
+  double least = INFINITY;
+  hcd_index kept = 0;
+  for (hcd_index k = 0, at = !rises * (count - 1); k < count; k++, at += 2 * rises - 1) {
+    const hcd_window carried = leaving[kept] = carry(&row[at], out);
+    const bool has_ways =
+        (carried.source.y < 0) & (carried.high - carried.low > LEAST_WIDTH * out->gate.length);
+    const double nearest = hcd_infinite_unless(has_ways, hcd_pass_gate(&out->gate, &carried));
+    kept += nearest < INFINITY;
+    least = hcd_min(nearest, least);
   }
-  HCD_TRY(
-      hcd_offer_way(front, side, best.distance, best.entry, best.label, best.miss > 1e-7 * apex.y));
-  HCD_TRY(hcd_send_windows(front, hcd_end_of(side), to_left, (hcd_index)(left_end - to_left)));
-  return hcd_send_windows(front, hcd_origin_of(side), to_right, (hcd_index)(right_end - to_right));
+  outflow->count = kept;
+  outflow->nearest = least;
+}
+
+/* The windows of a row from `first` up to `end`. Some between may not belong. */
+typedef struct stretch {
+  hcd_index first, end;
+} stretch;
+
+static inline void extend_if(bool belongs, stretch *windows, hcd_index k) {
+  windows->first += !belongs & (windows->end == 0);
+  windows->end = belongs ? k + 1 : windows->end;
+}
+
+/* Finds the windows that leave on either hand, and those that come near the apex. */
+static void part_row(const hcd_window *row, hcd_index count, hcd_planar apex, double near,
+                     stretch parts[3]) {
+  stretch left = {0};
+  stretch right = {0};
+  stretch top = {0};
+  for (hcd_index k = 0; k < count; k++) {
+    const hcd_planar heading = hcd_heading_at(&row[k], apex.x, apex.y);
+    const double margin = near * (fabs(heading.x) + heading.y);
+    const double at_low = miss_of(&row[k], row[k].low, apex);
+    const double at_high = miss_of(&row[k], row[k].high, apex);
+    extend_if(at_low < 0, &left, k);
+    extend_if(at_high > 0, &right, k);
+    extend_if((at_low < margin) & (at_high > -margin), &top, k);
+  }
+  parts[LEFT] = left;
+  parts[RIGHT] = right;
+  parts[APEX] = top;
+}
+
+static hcd_way find_way_to_apex(const hcd_layout *layout, hcd_index side, const hcd_window *row,
+                                stretch near) {
+  hcd_way way = {
+      .distance = INFINITY, .node = hcd_triangle_of(layout, side)->node[side & 3], .arrival = side};
+  reach_apex(&row[near.first], &row[near.end], hcd_apex_of(layout, side), &way);
+  way.distance = hcd_infinite_unless(hcd_is_shorter(&way, &layout->nodes[way.node]), way.distance);
+  return way;
+}
+
+/* `top` is the apex's node, with the way that it is about to get. */
+static inline outlet make_outlet(const hcd_layout *layout, double tolerance, hcd_index side,
+                                 int hand, const hcd_node *top) {
+  const hcd_planar apex = hcd_apex_of(layout, side);
+  const hcd_index exit = hcd_corner_after(side, 2 - hand);
+  const hcd_node *ends[2] = {top, hcd_node_at(layout, hcd_corner_after(side, 1 + hand))};
+  const bool is_flipped = hand != hcd_joint_of(layout, exit).is_reversed;
+  const double length = hcd_length_of(layout, exit);
+  const double foot = hand * hcd_length_of(layout, side);
+  /* For a tiny side, `length` would not make a unit vector of the difference of its ends. */
+  const double scale = 1 / hcd_planar_length(foot - apex.x, apex.y);
+  return (outlet){.apex = apex,
+                  .along = {(foot - apex.x) * scale, -apex.y * scale},
+                  .foot = foot,
+                  .hand = 2 * hand - 1,
+                  .offset = hcd_as_double(is_flipped) * length,
+                  .sense = 1 - 2 * is_flipped,
+                  .gate = hcd_make_gate(tolerance, hcd_triangle_of(layout, side), length,
+                                        ends[is_flipped], ends[!is_flipped])};
+}
+
+void hcd_cross_triangle(const hcd_layout *layout, double tolerance, hcd_index side,
+                        const hcd_window *row, hcd_index count, hcd_window *const leaving[2],
+                        hcd_crossing *crossing) {
+  stretch parts[3];
+  part_row(row, count, hcd_apex_of(layout, side), NEAR_APEX * hcd_length_of(layout, side), parts);
+  crossing->stride = hcd_shortest_side(hcd_triangle_of(layout, side));
+  crossing->to_apex = find_way_to_apex(layout, side, row, parts[APEX]);
+  hcd_node top = *hcd_node_at(layout, side);
+  top.distance = hcd_min(top.distance, crossing->to_apex.distance);
+  for (int hand = LEFT; hand <= RIGHT; hand++) {
+    const hcd_index exit = hcd_corner_after(side, 2 - hand);
+    hcd_outflow *outflow = &crossing->outflows[hand];
+    *outflow = (hcd_outflow){.from = exit, .to = hcd_joint_of(layout, exit).side};
+    if (parts[hand].end == 0 || outflow->to == exit)
+      continue;
+    const outlet out = make_outlet(layout, tolerance, side, hand, &top);
+    pour(&row[parts[hand].first], parts[hand].end - parts[hand].first, &out, leaving[hand],
+         outflow);
+  }
 }

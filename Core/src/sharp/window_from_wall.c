@@ -24,8 +24,11 @@ static hcd_status reach_apex(hcd_front *front, hcd_index side, hcd_vec a, hcd_ve
   const hcd_planar foot = in_frame(mesh, side, hcd_add(corner, way));
   const double entry = apex.x + apex.y * (foot.x - apex.x) / (apex.y - foot.y);
   /* From very near, the heading is mostly rounding. */
-  return hcd_offer_way(front, side, distance, hcd_clamp(entry, 0, length), label,
-                       distance < 1e-3 * length);
+  return hcd_offer_way(front, side,
+                       (hcd_way){.distance = distance,
+                                 .entry = hcd_clamp(entry, 0, length),
+                                 .label = label,
+                                 .is_bent = distance < 1e-3 * length});
 }
 
 static hcd_status send_from_point(hcd_front *front, hcd_index side, hcd_planar place,
@@ -34,7 +37,7 @@ static hcd_status send_from_point(hcd_front *front, hcd_index side, hcd_planar p
   /* A source on the side steps back, and starts as much earlier. */
   const double behind = hcd_max(place.y, HCD_LEAST_HEIGHT * length);
   hcd_window window = {0, length, {place.x, -behind}, place.y - behind, .label = label};
-  return hcd_send_windows(front, side, &window, 1);
+  return hcd_send_window(front, side, window);
 }
 
 static hcd_status send_from_segment(hcd_front *front, hcd_index side, hcd_planar a, hcd_planar b,
@@ -51,7 +54,7 @@ static hcd_status send_from_segment(hcd_front *front, hcd_index side, hcd_planar
                        .start = cosine * (a.y - slope * a.x),
                        .label = label,
                        .is_parallel = true};
-  return hcd_send_windows(front, side, &window, window.low < window.high);
+  return hcd_send_window(front, side, window);
 }
 
 /* From a segment or a point within a cell. The ends of a mesh's edge are nodes, and send their own
@@ -102,8 +105,8 @@ hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp) {
   for (hcd_index i = 0; i < mesh->point_count; i++)
     if (sharp->standing[i] == HCD_ON_WALL)
       for (hcd_index s = mesh->star_start[i]; s < mesh->star_start[i + 1]; s++)
-        HCD_TRY(hcd_offer_way(front, hcd_corner_at(mesh, mesh->stars[s], i), 0, 0, sharp->labels[i],
-                              true));
+        HCD_TRY(hcd_offer_way(front, hcd_corner_at(mesh, mesh->stars[s], i),
+                              (hcd_way){.label = sharp->labels[i], .is_bent = true}));
 
   hcd_free_parts chords = {0};
   hcd_free_parts laid = {0};

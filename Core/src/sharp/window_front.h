@@ -1,14 +1,30 @@
-/* The windows and the nodes that wait, nearest first. A side's windows are taken together. */
+/* The windows and the nodes that wait. A side's windows are taken together. */
 #ifndef HCD_WINDOW_FRONT_H
 #define HCD_WINDOW_FRONT_H
 
 #include "sharp/sharp.h"
-#include "sharp/window.h"
+#include "sharp/window_queue.h"
+#include "sharp/window_store.h"
+#include "sharp/window_turns.h"
 
-typedef struct hcd_queue_entry {
-  double distance;
-  hcd_index item; /* a side, or -1 - a node */
-} hcd_queue_entry;
+typedef struct hcd_triangle_state {
+  hcd_index waiting[3]; /* the first bundle that waits to enter by each side, or 0 */
+  uint8_t turns[3];     /* how often each side was taken, up to HCD_LOOPING_TURNS */
+} hcd_triangle_state;
+
+enum { HCD_MANY_TURNS = 24, HCD_LOOPING_TURNS = 64 };
+
+typedef struct hcd_past_window {
+  hcd_window window;
+  hcd_index next; /* or 0 */
+} hcd_past_window;
+
+/* The windows that some sides remember. */
+typedef struct hcd_history {
+  hcd_index *first;                  /* [4 * cell_count], or NULL while no side does */
+  HCD_LIST(hcd_past_window) windows; /* item 0 is not used */
+  hcd_index spare;                   /* the list of the free items */
+} hcd_history;
 
 typedef struct hcd_front {
   hcd_layout layout;
@@ -17,53 +33,35 @@ typedef struct hcd_front {
   hcd_index wanted_count;
   double horizon; /* no node that was wanted is farther */
 
-  HCD_LIST(hcd_queue_entry) queue; /* a binary heap; an item may be in it more than once */
-  HCD_LIST(hcd_window) store;      /* the waiting lists; item 0 is not used */
-  hcd_index spare;                 /* the list of the store's free items */
-  HCD_LIST(hcd_window) row;        /* the windows of the side that was taken last */
-  HCD_LIST(hcd_window) leaving;    /* room for what goes on from them */
-  hcd_index *past; /* [4 * cell_count] or NULL: the lists of windows that sides remember */
+  hcd_triangle_state *states; /* [cell_count] */
+  hcd_window_store store;
+  hcd_queue sides, nodes;
+  hcd_history history;
 } hcd_front;
 
-/* Puts a copy of `window` into a list of the store, which has room, in rising order from `link` on.
- * Gives the link to it. */
-static inline hcd_index *hcd_link_window(hcd_front *front, hcd_index *link,
-                                         const hcd_window *window) {
-  hcd_window *store = front->store.items;
-  const hcd_index slot = front->spare ? front->spare : (hcd_index)front->store.count++;
-  front->spare = store[front->spare].next;
-  while (*link && store[*link].low < window->low)
-    link = &store[*link].next;
-  store[slot] = *window;
-  store[slot].next = *link;
-  *link = slot;
-  return link;
+static inline hcd_pool *hcd_pool_of(const hcd_front *front) {
+  return &front->layout.mesh->context->scratch;
 }
 
-static inline void hcd_unlink_window(hcd_front *front, hcd_index *link) {
-  const hcd_index slot = *link;
-  *link = front->store.items[slot].next;
-  front->store.items[slot].next = front->spare;
-  front->spare = slot;
-}
+/* Makes the front empty, once it has its layout. */
+hcd_status hcd_open_front(hcd_front *front);
 
-/* Gives the apex of `side` a way whose last leg comes from `entry`, if that is its shortest yet. */
-hcd_status hcd_offer_way(hcd_front *front, hcd_index side, double distance, double entry,
-                         int32_t label, bool is_bent);
+/* Gives a node a way, if that is its shortest yet. The queue of nodes has room. */
+void hcd_accept_way(hcd_front *front, const hcd_way *way);
 
-/* Sends windows, in rising order, out of a triangle through `side`. Overwrites them. */
-hcd_status hcd_send_windows(hcd_front *front, hcd_index side, hcd_window *windows, hcd_index count);
+/* Lets a filled bundle wait at the side that it has flowed to, and copies of it at other sheets. */
+hcd_status hcd_deliver_bundle(hcd_front *front, const hcd_outflow *outflow, hcd_index bundle);
+hcd_status hcd_deliver_window(hcd_front *front, const hcd_lone_window *lone);
+
+/* For the start: a way to the apex of `side`, and a window that leaves its triangle by it. */
+hcd_status hcd_offer_way(hcd_front *front, hcd_index side, hcd_way way);
+hcd_status hcd_send_window(hcd_front *front, hcd_index side, hcd_window window);
+hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp);
 
 /* Takes turns until the wanted nodes are final, or nothing waits. */
 hcd_status hcd_advance_windows(hcd_front *front);
 
-/* Cuts back the row by the windows that its side has had before. */
+/* Makes one bundle of the windows that wait at a side, cut back by those that it has had before. */
 hcd_status hcd_weigh_history(hcd_front *front, hcd_index side);
-
-/* The two kinds of turn: the row crosses its triangle, or a node becomes a source. */
-hcd_status hcd_cross_triangle(hcd_front *front, hcd_index side);
-hcd_status hcd_start_from_node(hcd_front *front, hcd_index number);
-
-hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp);
 
 #endif

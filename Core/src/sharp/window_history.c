@@ -3,58 +3,99 @@
  * remembers its windows, and a later one goes on only where it beats them. */
 #include "sharp/window_front.h"
 
-enum { MANY_TURNS = 24, LOOPING_TURNS = 64 };
-
 /* A triangle lower than this share of a side can be part of such a loop. */
 static const double SLIVER = 1e-4;
 
 /* What beats the past can be a thin slice that creeps along the loop by its own width each round.
  */
-static bool is_creeping(const hcd_layout *layout, hcd_index side, const hcd_window *window) {
+static bool is_creeping(const hcd_front *front, hcd_index side, const hcd_window *window) {
+  const hcd_layout *layout = &front->layout;
   const double length = hcd_length_of(layout, side);
   const double width = window->high - window->low;
   if (hcd_apex_of(layout, side).y > SLIVER * length)
     return false;
-  if (hcd_triangle_of(layout, side)->turns[side & 3] == LOOPING_TURNS)
+  if (front->states[side >> 2].turns[side & 3] == HCD_LOOPING_TURNS)
     return hcd_is_branching(layout, side) || width < 1e-3 * length;
   return width < 1e-7 * (window->is_parallel ? length : hcd_min(length, -window->source.y));
 }
 
 /* Cuts `window` by the past ones from `link` on, and frees those that it uses up. */
-static void face_past(hcd_front *front, hcd_index *link, hcd_window *window) {
-  hcd_window *store = front->store.items;
-  while (*link && store[*link].low < window->high && window->low < window->high) {
-    hcd_window *past = &store[*link];
-    hcd_contest_windows(past, window);
-    if (past->low < past->high)
+static void face_past(hcd_history *history, hcd_index *link, hcd_window *window) {
+  hcd_past_window *items = history->windows.items;
+  while (*link && items[*link].window.low < window->high && window->low < window->high) {
+    const hcd_index slot = *link;
+    hcd_past_window *past = &items[slot];
+    hcd_contest_windows(&past->window, window);
+    if (past->window.low < past->window.high) {
       link = &past->next;
-    else
-      hcd_unlink_window(front, link);
+    } else {
+      *link = past->next;
+      past->next = history->spare;
+      history->spare = slot;
+    }
   }
 }
 
-hcd_status hcd_weigh_history(hcd_front *front, hcd_index side) {
-  const hcd_mesh *mesh = front->layout.mesh;
-  uint8_t *turns = &hcd_triangle_of(&front->layout, side)->turns[side & 3];
-  *turns += *turns < LOOPING_TURNS;
-  if (*turns < MANY_TURNS && !hcd_is_branching(&front->layout, side))
-    return HCD_OK;
-  if (!front->past)
-    HCD_NEW(&mesh->context->scratch, front->past, 4 * mesh->cell_count);
-  HCD_RESERVE(&mesh->context->scratch, front->store, front->row.count);
-  hcd_window *store = front->store.items;
-  hcd_index *first = &front->past[side]; /* no window before it reaches the row's next */
-  int64_t kept = 0;
-  for (int64_t k = 0; k < front->row.count; k++) {
-    hcd_window window = front->row.items[k];
-    while (*first && store[*first].high <= window.low)
-      first = &store[*first].next;
-    face_past(front, first, &window);
-    if (window.low >= window.high || is_creeping(&front->layout, side, &window))
+/* Puts a copy of `window` into a list, in rising order from `link` on. There is room for it. */
+static void remember(hcd_history *history, hcd_index *link, const hcd_window *window) {
+  hcd_past_window *items = history->windows.items;
+  const hcd_index slot = history->spare ? history->spare : (hcd_index)history->windows.count++;
+  history->spare = items[history->spare].next;
+  while (*link && items[*link].window.low < window->low)
+    link = &items[*link].next;
+  items[slot] = (hcd_past_window){*window, *link};
+  *link = slot;
+}
+
+/* Gives the number that are kept. */
+static hcd_index weigh_row(hcd_front *front, hcd_index side, hcd_window *row, hcd_index count) {
+  hcd_past_window *items = front->history.windows.items;
+  hcd_index *first = &front->history.first[side]; /* no window before it reaches the row's next */
+  hcd_index kept = 0;
+  for (hcd_index k = 0; k < count; k++) {
+    hcd_window window = row[k];
+    while (*first && items[*first].window.high <= window.low)
+      first = &items[*first].next;
+    face_past(&front->history, first, &window);
+    if (window.low >= window.high || is_creeping(front, side, &window))
       continue;
-    front->row.items[kept++] = window;
-    hcd_link_window(front, first, &window);
+    row[kept++] = window;
+    remember(&front->history, first, &window);
   }
-  front->row.count = kept;
+  return kept;
+}
+
+/* Sorts the windows of a list of bundles into one new bundle. */
+static hcd_status unite_bundles(hcd_pool *pool, hcd_window_store *store, hcd_index *list) {
+  hcd_index count = 0;
+  hcd_index number = 0;
+  for (hcd_index k = *list; k; k = store->bundles.items[k].next)
+    count += store->bundles.items[k].count;
+  HCD_TRY(hcd_take_bundle(pool, store, hcd_bundle_size(count), &number));
+  hcd_bundle *united = &store->bundles.items[number];
+  united->count = united->next = 0;
+  for (hcd_index k = *list, next = 0; k; k = next) {
+    next = store->bundles.items[k].next;
+    united->count = hcd_sort_into_row(hcd_windows_of(store, number), united->count,
+                                      hcd_windows_of(store, k), store->bundles.items[k].count);
+    hcd_free_bundle(store, k);
+  }
+  *list = number;
+  return HCD_OK;
+}
+
+hcd_status hcd_weigh_history(hcd_front *front, hcd_index side) {
+  hcd_pool *pool = hcd_pool_of(front);
+  hcd_history *history = &front->history;
+  if (!history->first) {
+    HCD_NEW(pool, history->first, 4 * front->layout.mesh->cell_count);
+    HCD_APPEND(pool, history->windows, (hcd_past_window){0});
+  }
+  hcd_index *waiting = &front->states[side >> 2].waiting[side & 3];
+  HCD_TRY(unite_bundles(pool, &front->store, waiting));
+  hcd_bundle *bundle = &front->store.bundles.items[*waiting];
+  hcd_window *row = hcd_windows_of(&front->store, *waiting);
+  HCD_RESERVE(pool, history->windows, bundle->count);
+  bundle->count = weigh_row(front, side, row, hcd_settle_row(row, bundle->count, 0));
   return HCD_OK;
 }

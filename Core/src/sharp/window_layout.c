@@ -39,7 +39,6 @@ static void lay_flat(const hcd_mesh *mesh, hcd_index cell, hcd_flat_triangle *tr
   const double length = hcd_max(triangle->length[base], LEAST_LENGTH);
   const double least = HCD_LEAST_HEIGHT * length;
   triangle->twice_area = hcd_length(hcd_cross(edge[(base + 1) % 3], edge[(base + 2) % 3]));
-  triangle->is_degenerate = triangle->twice_area < 100 * least * length;
   if (triangle->twice_area >= least * length)
     return;
   const double x = hcd_clamp(triangle->apex_x[base], 0, length);

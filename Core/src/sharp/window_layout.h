@@ -22,10 +22,7 @@ typedef struct hcd_flat_triangle {
   double apex_x[3];
   double twice_area;
   hcd_index node[3];
-  hcd_joint next[3];    /* the sides on one edge form a ring; a closed side is alone in it */
-  hcd_index waiting[3]; /* the first window that waits to enter by each side, or 0 */
-  uint8_t turns[3];     /* how often each side was taken, up to a limit */
-  bool is_degenerate;
+  hcd_joint next[3]; /* the sides on one edge form a ring; a closed side is alone in it */
 } hcd_flat_triangle;
 
 typedef enum hcd_fan {
@@ -72,12 +69,17 @@ static inline hcd_flat_triangle *hcd_triangle_of(const hcd_layout *layout, hcd_i
   return &layout->triangles[side >> 2];
 }
 
+static inline hcd_index hcd_corner_after(hcd_index corner, int steps) {
+  static const int8_t moves[3][4] = {{0}, {1, 1, -2}, {2, -1, -1}};
+  return corner + moves[steps][corner & 3];
+}
+
 /* The corners at a side's origin and at its end, which also number the sides that face them. */
 static inline hcd_index hcd_origin_of(hcd_index side) {
-  return (side & 3) == 2 ? side - 2 : side + 1;
+  return hcd_corner_after(side, 1);
 }
 static inline hcd_index hcd_end_of(hcd_index side) {
-  return (side & 3) == 0 ? side + 2 : side - 1;
+  return hcd_corner_after(side, 2);
 }
 
 static inline hcd_index hcd_point_at(const hcd_mesh *mesh, hcd_index corner) {
@@ -102,7 +104,18 @@ static inline hcd_joint hcd_joint_of(const hcd_layout *layout, hcd_index side) {
 }
 
 static inline bool hcd_is_branching(const hcd_layout *layout, hcd_index side) {
-  return hcd_joint_of(layout, hcd_joint_of(layout, side).side).side != side;
+  return layout->mesh->crowded_facet_count > 0 &&
+         hcd_joint_of(layout, hcd_joint_of(layout, side).side).side != side;
+}
+
+static inline bool hcd_is_degenerate(const hcd_flat_triangle *triangle) {
+  const double longest =
+      hcd_max(hcd_max(triangle->length[0], triangle->length[1]), triangle->length[2]);
+  return triangle->twice_area < 100 * HCD_LEAST_HEIGHT * longest * longest;
+}
+
+static inline double hcd_shortest_side(const hcd_flat_triangle *triangle) {
+  return hcd_min(hcd_min(triangle->length[0], triangle->length[1]), triangle->length[2]);
 }
 
 typedef struct hcd_planar {
@@ -115,9 +128,17 @@ static inline hcd_planar hcd_apex_of(const hcd_layout *layout, hcd_index side) {
                       triangle->twice_area / triangle->length[side & 3]};
 }
 
-/* The angle at a side's apex between the ways to two places on the side. */
-static inline double hcd_angle_over(hcd_planar apex, double low, double high) {
-  return atan2((high - low) * apex.y, (apex.x - low) * (apex.x - high) + apex.y * apex.y);
+/* A sum of angles as a product of complex numbers, which spares an arc tangent for each. */
+typedef struct hcd_angle_sum {
+  hcd_planar unit;
+  int turns; /* how often it has passed an odd number of half turns */
+} hcd_angle_sum;
+
+/* Adds less than half a turn. */
+static inline hcd_angle_sum hcd_add_angle(hcd_angle_sum sum, double cosine, double sine) {
+  const hcd_planar unit = {sum.unit.x * cosine - sum.unit.y * sine,
+                           sum.unit.x * sine + sum.unit.y * cosine};
+  return (hcd_angle_sum){unit, sum.turns + ((sum.unit.y >= 0) & (unit.y < 0))};
 }
 
 /* A walk round a node. Forwards, it sweeps a corner from the origin of its side to the end. */
@@ -127,7 +148,7 @@ typedef struct hcd_sweep {
 } hcd_sweep;
 
 static inline hcd_index hcd_exit_of(hcd_sweep sweep) {
-  return sweep.is_forwards ? hcd_origin_of(sweep.corner) : hcd_end_of(sweep.corner);
+  return hcd_corner_after(sweep.corner, 2 - sweep.is_forwards);
 }
 
 /* The next corner, which is HCD_NONE at a closed side. */
@@ -137,7 +158,7 @@ static inline hcd_sweep hcd_sweep_on(const hcd_layout *layout, hcd_sweep sweep) 
   if (side == hcd_exit_of(sweep))
     return (hcd_sweep){HCD_NONE, false};
   const bool is_at_origin = sweep.is_forwards == joint.is_reversed;
-  return (hcd_sweep){is_at_origin ? hcd_origin_of(side) : hcd_end_of(side), is_at_origin};
+  return (hcd_sweep){hcd_corner_after(side, 2 - is_at_origin), is_at_origin};
 }
 
 /* The way between two places, without the noise across a flat mesh's plane. */

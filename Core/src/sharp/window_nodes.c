@@ -76,24 +76,16 @@ static hcd_status list_corners(hcd_layout *layout) {
   return HCD_OK;
 }
 
-/* A sum of angles as a product of complex numbers, which spares an arc tangent for each. */
-typedef struct angle_sum {
-  hcd_planar unit;
-  int turns; /* how often it has passed half a turn */
-} angle_sum;
-
-static void add_angle_at(const hcd_layout *layout, hcd_index corner, angle_sum *sum) {
+static void add_angle_at(const hcd_layout *layout, hcd_index corner, hcd_angle_sum *sum) {
   const hcd_flat_triangle *triangle = hcd_triangle_of(layout, corner);
   const double side = triangle->length[hcd_end_of(corner) & 3];
   const double scale = 1 / (side * triangle->length[hcd_origin_of(corner) & 3]);
   const double cosine = scale * side * triangle->apex_x[hcd_end_of(corner) & 3];
   const double sine = scale * triangle->twice_area;
-  const hcd_planar old = sum->unit;
-  sum->unit = (hcd_planar){old.x * cosine - old.y * sine, old.x * sine + old.y * cosine};
-  sum->turns += (old.y >= 0) & (sum->unit.y < 0);
+  *sum = hcd_add_angle(*sum, cosine, sine);
 }
 
-static hcd_fan closed_fan(angle_sum sum, float *angle) {
+static hcd_fan closed_fan(hcd_angle_sum sum, float *angle) {
   if (sum.turns == 1 && sum.unit.x > 0 && fabs(sum.unit.y) < FLAT_DEFECT)
     return HCD_FAN_FLAT;
   const double surplus = 2 * HCD_HALF_TURN * (sum.turns - 1) + atan2(sum.unit.y + 0.0, sum.unit.x);
@@ -105,13 +97,13 @@ static hcd_fan closed_fan(angle_sum sum, float *angle) {
 
 static hcd_fan classify(const hcd_layout *layout, const hcd_index *corners, hcd_index count,
                         float *angle) {
-  angle_sum sum = {{1, 0}, 0};
+  hcd_angle_sum sum = {{1, 0}, 0};
   hcd_index met = 1;
   bool is_closed = false;
   for (int is_forwards = 0; is_forwards < 2 && !is_closed; is_forwards++) {
     hcd_sweep sweep = {corners[0], is_forwards};
     for (; sweep.corner != HCD_NONE && !is_closed; met++) {
-      if (hcd_triangle_of(layout, sweep.corner)->is_degenerate ||
+      if (hcd_is_degenerate(hcd_triangle_of(layout, sweep.corner)) ||
           hcd_is_branching(layout, hcd_exit_of(sweep)))
         return HCD_FAN_IRREGULAR;
       add_angle_at(layout, sweep.corner, &sum);

@@ -1,6 +1,8 @@
 /* Keeps the windows on one side few: those from one source join, and rivals cut each other back. */
 #include "sharp/window.h"
 
+#include <float.h>
+
 /* Unfolded along two strips of triangles, one source differs by about this share of its range. */
 static const double SAME_SOURCE = 1e-12;
 static const double TIE = 1e-15;
@@ -65,7 +67,8 @@ void hcd_contest_windows(hcd_window *a, hcd_window *b) {
   excess high = excess_at(a, b, to);
   double least = hcd_min(low.value, high.value);
   double most = hcd_max(low.value, high.value);
-  const double tie = TIE * (fabs(a->nearest) + to);
+  const double tie = TIE * (fabs(a->start) + fabs(a->source.x) * !a->is_parallel -
+                            a->source.y * !a->is_parallel + to);
   if (least < -tie && most > tie) {
     /* A secant step, then twice Newton's, so as to land on the root's other side. */
     const double secant = from + (to - from) * low.value / (low.value - high.value);
@@ -90,26 +93,57 @@ void hcd_contest_windows(hcd_window *a, hcd_window *b) {
 /* Next to a source, the rounding of a distance would decide on a wide fan of ways. */
 static bool is_at_source(const hcd_window *window, double from, double to) {
   const double aside = fabs(hcd_clamp(window->source.x, from, to) - window->source.x);
-  return !window->is_parallel && aside - window->source.y < 1e-4 * (window->nearest + to - from);
+  return !window->is_parallel && aside - window->source.y < 1e-4 * (window->start + to - from);
 }
 
-hcd_index hcd_add_to_row(hcd_window *row, hcd_index count, const hcd_window *window) {
-  hcd_window added = *window;
-  while (count > 0) {
-    hcd_window *last = &row[count - 1];
-    const double from = hcd_max(last->low, added.low);
-    const double to = hcd_min(last->high, added.high);
-    if (can_join(last, &added)) {
-      added.low = hcd_min(last->low, added.low);
-      added.high = hcd_max(last->high, added.high);
-    } else {
-      if (to - from > 1e-9 * to && !is_at_source(last, from, to) && !is_at_source(&added, from, to))
-        hcd_contest_windows(last, &added);
+/* Neighbours mostly overlap a little, where their ways close in on a ridge. There the excess is
+ * linear to within the slack, and one cut at its root serves both. No branch depends on whether
+ * they overlap or on which wins, since neither could be predicted. Gives false for other pairs. */
+static inline bool cut_at_ridge(hcd_window *left, hcd_window *right, double slack) {
+  const double from = right->low;
+  const double to = left->high;
+  const double width = hcd_positive_part(to - from);
+  const double range = hcd_min(-left->source.y, -right->source.y);
+  const double left_lead = hcd_value_at(right, from, 0) - hcd_value_at(left, from, 0);
+  const double right_lead = hcd_value_at(left, to, 0) - hcd_value_at(right, to, 0);
+  if ((left->low > from) | (to > right->high) |
+      (width * width > range * hcd_min(slack, range / 4)) |
+      (width * hcd_max(left_lead, right_lead) < 0))
+    return false;
+  const double share = hcd_positive_part(left_lead) /
+                       (hcd_positive_part(left_lead) + hcd_positive_part(right_lead) + DBL_MIN);
+  const double ridge = share * to + (1 - share) * from;
+  left->high = hcd_min(to, ridge);
+  right->low = hcd_max(from, ridge);
+  return true;
+}
+
+static inline void contest_neighbours(hcd_window *left, hcd_window *right, double slack) {
+  if (slack > 0 && cut_at_ridge(left, right, slack))
+    return;
+  const double from = hcd_max(left->low, right->low);
+  const double to = hcd_min(left->high, right->high);
+  if (to - from > 1e-9 * to && !is_at_source(left, from, to) && !is_at_source(right, from, to))
+    hcd_contest_windows(left, right);
+}
+
+hcd_index hcd_settle_row(hcd_window *row, hcd_index count, double slack) {
+  hcd_window *end = row + (count > 0);
+  for (hcd_window *added = end; added < row + count; added++) {
+    for (; end > row; end--) {
+      hcd_window *last = end - 1;
+      if (can_join(last, added)) {
+        added->low = hcd_min(last->low, added->low);
+        added->high = hcd_max(last->high, added->high);
+        continue;
+      }
+      contest_neighbours(last, added, slack);
       if (last->low < last->high)
         break;
     }
-    count--;
+    if (end != added)
+      *end = *added;
+    end += added->low < added->high;
   }
-  row[count] = added;
-  return count + (added.low < added.high);
+  return (hcd_index)(end - row);
 }

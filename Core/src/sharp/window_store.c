@@ -1,0 +1,15 @@
+#include "sharp/window_store.h"
+
+hcd_status hcd_make_bundle(hcd_pool *pool, hcd_window_store *store, int size) {
+  const int64_t room = (int64_t)2 << size;
+  if (store->windows.count + room > INT32_MAX)
+    HCD_FAIL(pool->context, HCD_ERROR_LIMIT,
+             "The ways over this surface need more windows than 32-bit indices allow. Use a "
+             "coarser mesh, or another Reference.");
+  HCD_RESERVE(pool, store->windows, room);
+  HCD_APPEND(pool, store->bundles,
+             (hcd_bundle){.first = (hcd_index)store->windows.count, .size = size});
+  store->windows.count += room;
+  hcd_free_bundle(store, (hcd_index)store->bundles.count - 1);
+  return HCD_OK;
+}
