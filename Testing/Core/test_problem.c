@@ -1,6 +1,8 @@
 /* Cells as solvers hold them, through hcd_problem. */
 #include "problems.h"
 
+#include <stdio.h>
+
 #define BOXES(shape, x0, y0, z0, x1, y1, z1, map)                                                  \
   make_boxes(shape, (int[]){x0, y0, z0}, (int[]){x1, y1, z1}, map)
 
@@ -188,6 +190,34 @@ TEST(a_damaged_block_is_named_with_its_fault) {
   assert_refused(WITH(good, wholes = ((hcd_index[]){0, 0})), "out of range");
 }
 
+/* Like cells are read in runs of a few hundred, which must not hide a fault among them. */
+TEST(a_fault_among_like_cells_is_found_wherever_it_lies) {
+  enum { CELLS = 600 };
+  const hcd_block good = BOXES(HCD_SHAPE_HEXAHEDRON, 0, 0, 0, CELLS, 1, 1, NULL);
+  static int64_t nodes[8 * CELLS];
+  static int64_t offsets[CELLS + 1];
+  hcd_block block = good;
+  block.nodes = (hcd_array){nodes, HCD_INT64};
+  block.offsets = (hcd_array){offsets, HCD_INT64};
+  const int places[] = {0, 1, 255, 256, 300, CELLS - 1};
+  const int64_t wrong[] = {-1, good.point_count, INT64_C(1) << 32, INT64_MIN, INT64_MAX};
+  for (int p = 0; p < COUNT(places); p++) {
+    char words[32];
+    for (int k = 0; k < 8 * CELLS; k++)
+      nodes[k] = ((const int32_t *)good.nodes.data)[k];
+    for (int k = 0; k <= CELLS; k++)
+      offsets[k] = (int64_t)8 * k;
+    (void)snprintf(words, sizeof words, "cell %d ", places[p]);
+    offsets[places[p] + 1]--;
+    assert_refused(block, words);
+    offsets[places[p] + 1]++;
+    for (int k = 0; k < COUNT(wrong); k++) {
+      nodes[8 * places[p] + 7] = wrong[k];
+      assert_refused(block, words);
+    }
+  }
+}
+
 TEST(choices_and_periods_are_checked) {
   const hcd_block block = BOXES(HCD_SHAPE_HEXAHEDRON, 0, 0, 0, 2, 2, 2, NULL);
   trial t = open_trial(1, &block);
@@ -223,6 +253,7 @@ int main(void) {
       cmocka_unit_test(a_lattice_of_floats_may_have_blanked_cells),
       cmocka_unit_test(a_result_outlives_its_problem_and_holds_only_what_was_asked),
       cmocka_unit_test(a_damaged_block_is_named_with_its_fault),
+      cmocka_unit_test(a_fault_among_like_cells_is_found_wherever_it_lies),
       cmocka_unit_test(choices_and_periods_are_checked),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

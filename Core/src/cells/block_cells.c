@@ -1,5 +1,7 @@
 #include "cells/block_cells.h"
 
+#include "base/vector.h"
+
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -104,4 +106,50 @@ hcd_status hcd_read_cell(hcd_pool *pool, const hcd_block *block, int64_t cell,
       *node++ = HCD_NONE;
   }
   return HCD_OK;
+}
+
+/* Gives false if a number is none of the block's points. */
+static bool copy_nodes(const hcd_block *block, int64_t first, int64_t count, hcd_index first_point,
+                       hcd_index *restrict nodes) {
+  const hcd_array given = block->nodes;
+  const uint64_t last = (uint64_t)block->point_count - 1;
+  uint64_t signs = 0; /* of the numbers, and of how far each is below the last */
+  for (int64_t k = 0; k < count; k++) {
+    const uint64_t point = (uint64_t)hcd_integer_at(given, first + k);
+    signs |= point | (last - point);
+    nodes[k] = (hcd_index)((uint32_t)point + (uint32_t)first_point);
+  }
+  return signs >> 63 == 0;
+}
+
+int64_t hcd_read_like_cells(const hcd_block *block, int64_t cell, int64_t end,
+                            hcd_index first_point, hcd_cell_entry entry, hcd_cell_list *list) {
+  const hcd_array offsets = block->offsets;
+  const int shape = hcd_shape_in_block(block, cell);
+  const int size = shape == HCD_SHAPE_POLYGON ? 3 : hcd_size_of_shape(shape);
+  const int64_t first = offsets.data ? hcd_integer_at(offsets, cell) : cell * size;
+  const int64_t last = offsets.data ? hcd_integer_at(offsets, block->cell_count) : INT64_MAX;
+  if (hcd_is_lattice(block) || size <= 0 || first < 0 || first > last ||
+      (shape == HCD_SHAPE_POLYGON && !offsets.data))
+    return 0;
+  const int64_t node_room = list->nodes.room < INT32_MAX ? list->nodes.room : INT32_MAX;
+  const int64_t most = (int64_t)hcd_min(
+      hcd_min((double)(end - cell), (double)(list->entries.room - list->entries.count)),
+      hcd_min((double)(node_room - list->nodes.count), (double)(last - first)) / size);
+  int64_t count = 0;
+  while (count < most && (!block->shapes || block->shapes[cell + count] == shape) &&
+         (!offsets.data || hcd_integer_at(offsets, cell + count + 1) == first + (count + 1) * size))
+    count++;
+  if (count == 0 ||
+      !copy_nodes(block, first, count * size, first_point, &list->nodes.items[list->nodes.count]))
+    return 0;
+  entry.shape = shape;
+  entry.size = size;
+  for (int64_t k = 0; k < count; k++, entry.tag++) {
+    entry.start = (hcd_index)(list->nodes.count + k * size);
+    list->entries.items[list->entries.count + k] = entry;
+  }
+  list->entries.count += count;
+  list->nodes.count += count * size;
+  return count;
 }

@@ -3,9 +3,11 @@
 #include "cells/blocks.h"
 
 static void flag_points(hcd_grid *grid, const hcd_index_list *nodes, uint8_t flag) {
-  for (int64_t k = 0; k < nodes->count; k++)
-    if (nodes->items[k] != HCD_NONE)
-      grid->flags.items[nodes->items[k]] |= flag;
+  uint8_t *flags = grid->flags.items;
+  const hcd_index *points = nodes->items;
+  for (int64_t k = 0, count = nodes->count; k < count; k++)
+    if (points[k] != HCD_NONE)
+      flags[points[k]] |= flag;
 }
 
 /* An O-grid or a C-grid meets itself on the rim of its index space. */
@@ -61,7 +63,8 @@ static hcd_status reserve_domain(hcd_grid *grid, const hcd_input *input) {
 }
 
 static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_placement *place) {
-  for (int64_t cell = 0, last = 0; cell < block->cell_count; cell++) {
+  enum { AT_ONCE = 256 };
+  for (int64_t cell = 0, last = 0, taken = 0; cell < block->cell_count; cell += taken + !taken) {
     HCD_TRY(hcd_poll_at(grid->pool.context, cell));
     const int64_t whole = block->wholes ? block->wholes[cell] : cell;
     if (whole < last || whole >= place->cell_count)
@@ -69,11 +72,15 @@ static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_p
                         "is a piece of cell %d, out of order or out of range", (int)whole);
     last = whole;
     const int dimension = hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, cell));
-    if (dimension >= 0)
-      HCD_TRY(
-          hcd_read_cell(&grid->pool, block, cell, place->first_point,
-                        (hcd_cell_entry){.tag = place->first_cell + (hcd_index)whole},
-                        &grid->lists[dimension == grid->dimension ? HCD_DOMAIN : HCD_LOWER_CELLS]));
+    const hcd_cell_entry entry = {.tag = place->first_cell + (hcd_index)whole};
+    hcd_cell_list *list = &grid->lists[dimension == grid->dimension ? HCD_DOMAIN : HCD_LOWER_CELLS];
+    const int64_t end = cell - cell % AT_ONCE + AT_ONCE;
+    taken = block->wholes ? 0
+                          : hcd_read_like_cells(block, cell,
+                                                end < block->cell_count ? end : block->cell_count,
+                                                place->first_point, entry, list);
+    if (taken == 0 && dimension >= 0)
+      HCD_TRY(hcd_read_cell(&grid->pool, block, cell, place->first_point, entry, list));
   }
   return HCD_OK;
 }
@@ -115,7 +122,7 @@ hcd_status hcd_find_bodies(hcd_grid *grid) {
       first = (uint32_t)nodes.at[k] < first ? (uint32_t)nodes.at[k] : first;
       last = nodes.at[k] > last ? nodes.at[k] : last;
     }
-    reach[first] = last >= reach[first] ? last + 1 : reach[first];
+    reach[first] += (last >= reach[first]) * (last + 1 - reach[first]);
   }
   for (hcd_index point = 0, end = 0; point < grid->own_point_count; point++) {
     grid->body_count += reach[point] > 0 && point >= end;

@@ -69,6 +69,16 @@ static bool is_known(const hcd_mesh *mesh, hcd_index side) {
          hcd_is_own(mesh, facet.point[2]);
 }
 
+/* The first marked side from `side` on, or their count. Few are, so it looks at eight at a time. */
+static hcd_index next_marked(const side_job *job, hcd_index side) {
+  const hcd_index side_count = 4 * job->mesh->cell_count;
+  while (side_count - side >= 8 && memcmp(&job->marks[side], (uint8_t[8]){0}, 8) == 0)
+    side += 8;
+  while (side < side_count && job->marks[side] == 0)
+    side++;
+  return side;
+}
+
 hcd_status hcd_find_boundary(hcd_mesh *mesh) {
   hcd_context *context = mesh->context;
   const hcd_index side_count = 4 * mesh->cell_count;
@@ -81,9 +91,8 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
 
   hcd_index facet_count = 0;
   hcd_index crowded_count = 0;
-  for (hcd_index side = 0; side < side_count; side++) {
-    if (job.marks[side] == 0)
-      continue;
+  for (hcd_index side = next_marked(&job, 0); side < side_count;
+       side = next_marked(&job, side + 1)) {
     if (!is_known(mesh, side))
       job.marks[side] = 0;
     facet_count += job.marks[side] == SIDE_BOUNDARY;
@@ -92,7 +101,8 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
   mesh->crowded_facet_count = crowded_count;
   HCD_NEW(&mesh->pool, mesh->facets, facet_count);
   HCD_NEW(&mesh->pool, mesh->on_boundary, mesh->point_count);
-  for (hcd_index side = 0; side < side_count; side++) {
+  for (hcd_index side = next_marked(&job, 0); side < side_count;
+       side = next_marked(&job, side + 1)) {
     if (job.marks[side] != SIDE_BOUNDARY)
       continue;
     const hcd_facet facet = facet_at(mesh, side);

@@ -55,16 +55,21 @@ hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_
 /* The median of the positive values on all ranks, or 0 if there are none. Their bits sort as they
  * do, so each pass finds one more byte of it. */
 static hcd_status find_median(const hcd_mesh *mesh, const double *values, double *median) {
+  uint64_t *matching = NULL; /* the values that match so far */
+  hcd_index count = 0;
+  HCD_NEW(&mesh->context->scratch, matching, mesh->point_count);
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    if (values[i] > 0)
+      memcpy(&matching[count++], &values[i], sizeof *matching);
   uint64_t known = 0;
-  double below = -1; /* of the values that match so far, how many come before it */
+  double below = -1; /* how many of those come before it */
   for (int shift = 56; shift >= 0; shift -= 8) {
-    double counts[256] = {0};
-    for (hcd_index i = 0; i < mesh->point_count; i++) {
-      uint64_t bits = 0;
-      memcpy(&bits, &values[i], sizeof bits);
-      if (values[i] > 0 && (bits ^ known) >> shift < 256)
-        counts[bits >> shift & 255]++;
-    }
+    hcd_index tally[256] = {0};
+    double counts[256];
+    for (hcd_index i = 0; i < count; i++)
+      tally[matching[i] >> shift & 255]++;
+    for (int byte = 0; byte < 256; byte++)
+      counts[byte] = tally[byte];
     HCD_TRY(hcd_reduce(mesh->context, HCD_SUM, counts, 256));
     if (below < 0) {
       double total = 0;
@@ -78,7 +83,15 @@ static hcd_status find_median(const hcd_mesh *mesh, const double *values, double
     for (; below >= counts[byte]; byte++)
       below -= counts[byte];
     known |= byte << shift;
+    hcd_index kept = 0;
+    for (hcd_index i = 0; i < count; i++) {
+      const uint64_t bits = matching[i];
+      matching[kept] = bits;
+      kept += (bits >> shift & 255) == byte;
+    }
+    count = kept;
   }
+  hcd_pool_free(&mesh->context->scratch, matching);
   memcpy(median, &known, sizeof known);
   return HCD_OK;
 }
