@@ -162,6 +162,33 @@ static void give_bad_input(const char *name) {
   discard(trial);
 }
 
+/* A solver reaches a tolerance near rounding, or says that it has not. */
+static void stop_short(const char *name, hcd_solver solver) {
+  attempt trial = prepare(name, 0);
+  trial.options.solver = solver;
+  trial.options.tolerance = 1e-11;
+  for (int most = 1; most <= 1000; most *= 1000) {
+    BEGIN("%s, with solver %d and %d iterations at most", name, solver, most);
+    trial.options.max_iterations = most;
+    hcd_result *result = NULL;
+    if (hcd_problem_solve_mpi(trial.problem, MPI_COMM_WORLD, &trial.options, &result)) {
+      note_failure("%s", hcd_context_get_error(trial.context));
+      continue;
+    }
+    const hcd_report *report = hcd_result_get_report(result);
+    bool warns = false;
+    for (int k = 0; k < report->warning_count; k++)
+      warns |= strstr(report->warnings[k], "stopped short") != NULL;
+    CHECK(report->solver == solver && report->iterations <= most, "solver %d took %d",
+          report->solver, report->iterations);
+    CHECK(warns == (most == 1) && warns == (report->residuals[report->iterations - 1] > 1e-11),
+          "the warning is %d at a residual of %g", warns,
+          report->residuals[report->iterations - 1]);
+    hcd_result_destroy(result);
+  }
+  discard(trial);
+}
+
 int main(void) {
   start_tests();
   const char *names[] = {"obstacles", "straight", "surface"};
@@ -170,6 +197,8 @@ int main(void) {
     limit_the_memory(names[k], 0);
     limit_the_memory(names[k], test.rank_count - 1);
   }
+  for (int solver = HCD_SOLVER_ITERATIVE; solver <= HCD_SOLVER_MULTIGRID; solver++)
+    stop_short("comb", (hcd_solver)solver);
   cancel_at_each_call();
   fail_each_allocation();
   return finish_tests();
