@@ -8,7 +8,7 @@
 /* A box's axes come from this many of its items at most. */
 enum { AXIS_SAMPLES = 32 };
 
-enum { MAX_DEPTH = 32 };
+enum { MAX_DEPTH = 32, AHEAD = 8 };
 
 typedef struct level_job {
   hcd_box_tree *tree;
@@ -84,6 +84,10 @@ static void fit_box(const level_job *job, hcd_box *box) {
   choose_axes(job, box, origin);
   hcd_bounds bounds = hcd_empty_bounds();
   for (hcd_index item = box->begin; item < box->end; item++) {
+    if (item + AHEAD < box->end) {
+      HCD_PREFETCH(&triangle_at(job, item + AHEAD)->corner[0].x);
+      HCD_PREFETCH(&triangle_at(job, item + AHEAD)->corner[2].z);
+    }
     double along = 0;
     for (int corner = 0; corner < 3; corner++) {
       const hcd_vec way = hcd_subtract(triangle_at(job, item)->corner[corner], origin);
@@ -153,29 +157,37 @@ hcd_status hcd_build_tree_of(hcd_pool *pool, hcd_index count, const void *record
   return HCD_OK;
 }
 
-static bool meets_segment(const hcd_box *box, hcd_vec start, hcd_vec way, double margin) {
-  const hcd_vec to_centre = hcd_subtract(box->centre, start);
-  double enter = 0;
-  double leave = 1;
+/* They are apart if they are so along an axis of the box, or across an axis and the segment. */
+static bool meets_segment(const hcd_box *box, const hcd_segment_query *segment) {
+  const hcd_vec to_middle =
+      hcd_add_scaled(hcd_subtract(segment->start, box->centre), 0.5, segment->way);
+  double middle[3];
+  double reach[3];
+  double half[3];
+  double gap = 0;
   for (int k = 0; k < 3; k++) {
-    const double middle = hcd_dot(to_centre, box->axis[k]);
-    const double half = box->half[k] + margin;
-    const double speed = hcd_dot(way, box->axis[k]);
-    const double time = copysign(1 / hcd_max(fabs(speed), 1e-200), speed);
-    enter = hcd_max(enter, middle * time - half * fabs(time));
-    leave = hcd_min(leave, middle * time + half * fabs(time));
+    middle[k] = hcd_dot(to_middle, box->axis[k]);
+    reach[k] = hcd_dot(segment->way, box->axis[k]) / 2;
+    half[k] = box->half[k] + segment->margin;
+    gap = hcd_max(gap, fabs(middle[k]) - fabs(reach[k]) - half[k]);
   }
-  return enter <= leave;
+  if (gap > 0)
+    return false;
+  bool is_apart = false;
+  for (int k = 0, last = 2; k < 3; last = k++)
+    is_apart |= fabs(middle[k] * reach[last] - middle[last] * reach[k]) >
+                half[k] * fabs(reach[last]) + half[last] * fabs(reach[k]);
+  return !is_apart;
 }
 
-bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way, double margin,
-                          bool (*test)(const void *data, hcd_index item), const void *data) {
+static hcd_index search_below(const hcd_box_tree *tree, hcd_index top,
+                              const hcd_segment_query *segment) {
   hcd_index waiting[MAX_DEPTH];
-  waiting[0] = 1;
+  waiting[0] = top;
   for (int count = tree->item_count > 0; count > 0;) {
     const hcd_index next = waiting[--count];
     const hcd_box *box = &tree->boxes[next];
-    if (!meets_segment(box, start, way, margin))
+    if (!meets_segment(box, segment))
       continue;
     if (next < tree->first_leaf) {
       waiting[count++] = 2 * next;
@@ -183,8 +195,16 @@ bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way, 
       continue;
     }
     for (hcd_index item = box->begin; item < box->end; item++)
-      if (test(data, item))
-        return true;
+      if (segment->test(segment->data, item))
+        return next;
   }
-  return false;
+  return 0;
+}
+
+hcd_index hcd_find_near_segment(const hcd_box_tree *tree, const hcd_segment_query *segment,
+                                hcd_index guessed_box) {
+  hcd_index found = search_below(tree, guessed_box > 0 ? guessed_box : 1, segment);
+  for (hcd_index box = guessed_box; box > 1 && !found; box /= 2)
+    found = search_below(tree, box ^ 1, segment);
+  return found;
 }

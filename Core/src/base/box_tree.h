@@ -84,9 +84,22 @@ static inline double hcd_box_squared_distance(const hcd_box *box, hcd_vec point)
   return squared;
 }
 
-/* Whether `test` holds for any item whose leaf lies within about `margin` of the segment from
- * `start` to start + way. */
-bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way, double margin,
-                          bool (*test)(const void *data, hcd_index item), const void *data);
+/* A test of the items whose leaves lie within about `margin` of a segment. */
+typedef struct hcd_segment_query {
+  hcd_vec start, way;
+  double margin;
+  bool (*test)(const void *data, hcd_index item);
+  const void *data;
+} hcd_segment_query;
+
+/* The box of an item that passes, or 0. The search spreads from a guess, which may be 0. */
+hcd_index hcd_find_near_segment(const hcd_box_tree *tree, const hcd_segment_query *segment,
+                                hcd_index guessed_box);
+
+static inline bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way,
+                                        double margin, bool (*test)(const void *data, hcd_index item),
+                                        const void *data) {
+  return hcd_find_near_segment(tree, &(hcd_segment_query){start, way, margin, test, data}, 0) > 0;
+}
 
 #endif

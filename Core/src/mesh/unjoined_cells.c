@@ -85,24 +85,29 @@ static bool feels_facing_facet(const void *data, hcd_index item) {
                                         &other->shape)) <= probe->margin;
 }
 
+static bool is_overlapped(const overlap_job *job, hcd_index leaf, hcd_index item) {
+  const hcd_mesh *mesh = job->mesh;
+  const suspect *own = &job->suspects.items[job->tree.given_as[item]];
+  if (own->facet == HCD_NONE)
+    return false;
+  const hcd_vec centre = hcd_middle_of(&own->shape);
+  const hcd_vec inward = hcd_subtract(mesh->points[mesh->facets[own->facet].apex], centre);
+  const double height = -hcd_dot(inward, own->outward);
+  const double gap = TOUCHING_GAP * height + mesh->rounding;
+  if (height <= 100 * gap) /* a flat cell has no inside */
+    return false;
+  const feeler probe = {job, hcd_add_scaled(centre, gap, own->outward), hcd_scale(0.5, inward),
+                        own->outward, gap + (mesh->is_curved ? 0 : 2 * mesh->flatness)};
+  const hcd_segment_query query = {probe.start, probe.way, probe.margin, feels_facing_facet, &probe};
+  return hcd_find_near_segment(&job->tree, &query, leaf) > 0;
+}
+
 static void find_overlaps(const void *data, hcd_range range) {
   const overlap_job *job = data;
-  const hcd_mesh *mesh = job->mesh;
-  for (hcd_index item = range.begin; item < range.end; item++) {
-    const suspect *own = &job->suspects.items[job->tree.given_as[item]];
-    if (own->facet == HCD_NONE)
-      continue;
-    const hcd_vec centre = hcd_middle_of(&own->shape);
-    const hcd_vec inward = hcd_subtract(mesh->points[mesh->facets[own->facet].apex], centre);
-    const double height = -hcd_dot(inward, own->outward);
-    const double gap = TOUCHING_GAP * height + mesh->rounding;
-    if (height <= 100 * gap) /* a flat cell has no inside */
-      continue;
-    const feeler probe = {job, hcd_add_scaled(centre, gap, own->outward), hcd_scale(0.5, inward),
-                          own->outward, gap + (mesh->is_curved ? 0 : 2 * mesh->flatness)};
-    job->overlaps[item] = hcd_any_near_segment(&job->tree, probe.start, probe.way, probe.margin,
-                                               feels_facing_facet, &probe);
-  }
+  const hcd_box_tree *tree = &job->tree;
+  for (hcd_index leaf = tree->first_leaf + range.begin; leaf < tree->first_leaf + range.end; leaf++)
+    for (hcd_index item = tree->boxes[leaf].begin; item < tree->boxes[leaf].end; item++)
+      job->overlaps[item] = is_overlapped(job, leaf, item);
 }
 
 /* A cut may run just between two ranks. Each gets the others' facets within its own bounds. */
@@ -150,7 +155,7 @@ hcd_status hcd_count_overlaps(const hcd_mesh *mesh, const bool *may_be_cut, int6
   const hcd_index count = (hcd_index)job.suspects.count;
   HCD_NEW(scratch, job.overlaps, count);
   HCD_TRY(hcd_build_tree_of(scratch, count, job.suspects.items, sizeof(suspect), &job.tree));
-  HCD_TRY(hcd_parallel_for(mesh->context, count, find_overlaps, &job));
+  HCD_TRY(hcd_parallel_for(mesh->context, count > 0 ? job.tree.first_leaf : 0, find_overlaps, &job));
   for (hcd_index item = 0; item < count; item++)
     *overlaps += job.overlaps[item];
   return hcd_count_over_ranks(mesh->context, overlaps);

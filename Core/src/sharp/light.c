@@ -63,11 +63,12 @@ static void test_sight(const void *data, hcd_range range) {
   const light_job *job = data;
   const hcd_sharp *sharp = job->sharp;
   const hcd_mesh *mesh = sharp->mesh;
+  hcd_index hiding_box = 0;
   for (hcd_index i = range.begin; i < range.end; i++) {
     if (!awaits_light(sharp, i) || hcd_touches_wall(mesh, i, sharp->straight[i]))
       continue;
     const hcd_nearest nearest = nearest_of(job, i);
-    if (hcd_is_in_sight(&sharp->sight, i, mesh->points[i], &nearest)) {
+    if (hcd_is_in_sight(&sharp->sight, i, mesh->points[i], &nearest, &hiding_box)) {
       sharp->standing[i] = HCD_IN_SIGHT;
       sharp->distance[i] = sharp->straight[i];
     }
@@ -155,5 +156,5 @@ bool hcd_look_from(const hcd_sharp *sharp, hcd_vec place, hcd_nearest *nearest) 
     return false;
   *nearest = hcd_find_nearest(&sharp->walls, place, nearest->leaf);
   return hcd_squared_length(nearest->way) == 0 ||
-         hcd_is_in_sight(&sharp->sight, HCD_NONE, place, nearest);
+         hcd_is_in_sight(&sharp->sight, HCD_NONE, place, nearest, &(hcd_index){0});
 }

@@ -3,6 +3,8 @@
 #include "base/closest_point.h"
 #include "wall/periodic_images.h"
 
+#include <float.h>
+
 /* The two sides of a wall of zero thickness are equally near. This makes the one that faces the
  * point win. */
 static const double BEHIND_PENALTY = 1 + 1e-9;
@@ -43,11 +45,22 @@ typedef struct search {
   const hcd_motion *image; /* that brought the point there */
   hcd_nearest best;
   double best_squared;
+  double horizon; /* a place is no nearer if its product with the best way reaches this; NaN at first */
 } search;
+
+/* Where a wall is flat or bulges, nearly all of it lies behind the plane at its nearest point. */
+static bool lies_behind_best(const search *found, const hcd_triangle *shape) {
+  double least = INFINITY;
+  for (int k = 0; k < 3; k++)
+    least = hcd_min(least, hcd_dot(hcd_subtract(shape->corner[k], found->point), found->best.way));
+  return least >= found->horizon;
+}
 
 static void search_leaf(search *found, hcd_index leaf) {
   const hcd_box_tree *tree = &found->walls->tree;
   for (hcd_index item = tree->boxes[leaf].begin; item < tree->boxes[leaf].end; item++) {
+    if (lies_behind_best(found, &tree->triangles[item]))
+      continue;
     const hcd_vec way = hcd_way_to_triangle(found->point, &tree->triangles[item]);
     double squared = hcd_squared_length(way);
     if (squared >= found->best_squared)
@@ -56,6 +69,7 @@ static void search_leaf(search *found, hcd_index leaf) {
     if (squared < found->best_squared) {
       found->best = (hcd_nearest){way, item, leaf - tree->first_leaf, found->image};
       found->best_squared = squared;
+      found->horizon = squared * (1 - 4 * DBL_EPSILON);
     }
   }
 }
@@ -80,7 +94,7 @@ static void search_box(search *found, hcd_index box) {
 /* Going up from the guess, most of the boxes beside the path are too far to open. */
 hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guessed_leaf) {
   const hcd_box_tree *tree = &walls->tree;
-  search found = {walls, point, NULL, {.way = {INFINITY, 0, 0}}, INFINITY};
+  search found = {walls, point, NULL, {.way = {INFINITY, 0, 0}}, INFINITY, NAN};
   search_leaf(&found, tree->first_leaf + guessed_leaf);
   for (hcd_index box = tree->first_leaf + guessed_leaf; box > 1; box /= 2)
     if (hcd_box_squared_distance(&tree->boxes[box ^ 1], point) < found.best_squared)

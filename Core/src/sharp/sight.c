@@ -90,10 +90,11 @@ static bool leaves_through(const void *data, hcd_index item) {
   return line->outside->has_left && line->outside->has_entered;
 }
 
-static bool is_blocked(const sight_line *line) {
+static hcd_index find_blocker(const sight_line *line, hcd_index guessed_box) {
   const double margin = 2 * line->sight->mesh->flatness + OVERLAP * hcd_length(line->way);
-  return hcd_any_near_segment(&line->sight->tree, line->start, line->way, margin, leaves_through,
-                              line);
+  return hcd_find_near_segment(
+      &line->sight->tree, &(hcd_segment_query){line->start, line->way, margin, leaves_through, line},
+      guessed_box);
 }
 
 static sight_line moved_line(const sight_line *line, const hcd_motion *motion) {
@@ -104,7 +105,7 @@ static sight_line moved_line(const sight_line *line, const hcd_motion *motion) {
 }
 
 bool hcd_is_in_sight(const hcd_sight *sight, hcd_index point, hcd_vec start,
-                     const hcd_nearest *nearest) {
+                     const hcd_nearest *nearest, hcd_index *hiding_box) {
   const hcd_wall_tree *walls = sight->walls;
   const bool is_free = walls->is_free[nearest->item];
   const bool is_shifted = sight->shifts && point != HCD_NONE && sight->mesh->on_boundary[point];
@@ -118,11 +119,12 @@ bool hcd_is_in_sight(const hcd_sight *sight, hcd_index point, hcd_vec start,
     return false;
   if (sight->tree.item_count == 0)
     return true;
-  if (is_blocked(&line))
+  *hiding_box = find_blocker(&line, *hiding_box);
+  if (*hiding_box)
     return false;
   for (int k = 0; k < walls->image_count; k++) { /* the boundary has images too */
     const sight_line image = moved_line(&line, &walls->images[k]);
-    if (is_blocked(&image))
+    if (find_blocker(&image, 0))
       return false;
   }
   return true;

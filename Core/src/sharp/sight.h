@@ -42,9 +42,10 @@ hcd_status hcd_build_blockers(hcd_pool *pool, const hcd_sight_input *input, hcd_
 hcd_status hcd_list_wall_cells(hcd_pool *pool, const hcd_sight_input *input, hcd_sight *sight);
 
 /* Whether the way from `start` to its nearest wall point stays in the mesh. `point` is the mesh's
- * point there, or HCD_NONE for a place inside a cell. */
+ * point there, or HCD_NONE for a place inside a cell. What hid the last place often hides this one,
+ * so a series of calls keeps `hiding_box`, which starts as 0. */
 bool hcd_is_in_sight(const hcd_sight *sight, hcd_index point, hcd_vec start,
-                     const hcd_nearest *nearest);
+                     const hcd_nearest *nearest, hcd_index *hiding_box);
 
 /* Whether a way that ends on an item of the wall meets it on a side that has cells. */
 bool hcd_can_arrive(const hcd_sight *sight, hcd_index item, hcd_vec end, hcd_vec way);
