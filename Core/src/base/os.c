@@ -11,8 +11,9 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
-enum { LINE_SIZE = 512, KILOBYTE = 1024 };
+enum { LINE_SIZE = 512, KILOBYTE = 1024, HUGE_PAGE = 2 << 20 };
 
 /* Copies what follows `key` on the first line of a file that has it, other than inside a word. */
 static void read_after(const char *path, const char *key, char rest[LINE_SIZE]) {
@@ -94,12 +95,20 @@ double hcd_available_memory(void) {
   return hcd_min(hcd_min(machine, hcd_available_address_space()), hcd_available_in_cgroups(""));
 }
 
+/* Only whole, aligned stretches get huge pages, so a wider mapping is trimmed to start on one. */
 void *hcd_map_pages(size_t bytes) {
-  void *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (start == MAP_FAILED)
+  const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+  const size_t kept = (bytes + page - 1) / page * page;
+  char *wide =
+      mmap(NULL, kept + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (wide == MAP_FAILED)
     return NULL;
-  (void)madvise(start, bytes, MADV_HUGEPAGE);
-  return start;
+  const size_t skipped = -(uintptr_t)wide % HUGE_PAGE;
+  if (skipped > 0)
+    (void)munmap(wide, skipped);
+  (void)munmap(wide + skipped + kept, HUGE_PAGE - skipped);
+  (void)madvise(wide + skipped, kept, MADV_HUGEPAGE);
+  return wide + skipped;
 }
 
 void hcd_unmap_pages(void *start, size_t bytes) {
