@@ -92,6 +92,15 @@ static hcd_status dispatch(numbering *work, const hcd_index *points, int count,
   return HCD_OK;
 }
 
+static bool owns_all(const numbering *work, const hcd_index points[4]) {
+  const int64_t *ids = work->ids.items;
+  const int rank = hcd_rank(work->context);
+  bool is_own = true;
+  for (int k = 0; k < 4; k++)
+    is_own &= (ids[points[k]] != HCD_NONE) & (hcd_owner_of(ids[points[k]]) == rank);
+  return is_own;
+}
+
 /* Another rank may have split its cells in another way, since it knows all their neighbours. */
 static hcd_status dispatch_all(numbering *work, hcd_marks *marks, hcd_simplices *simplices) {
   hcd_index *nodes = simplices->nodes.items;
@@ -101,7 +110,9 @@ static hcd_status dispatch_all(numbering *work, hcd_marks *marks, hcd_simplices 
     HCD_TRY(hcd_poll_at(work->context, first));
     if (first >= simplices->foreign_begin && first < simplices->foreign_end)
       continue;
-    HCD_TRY(dispatch(work, &nodes[first], 4, NULL, &stays));
+    stays = owns_all(work, &nodes[first]);
+    if (!stays)
+      HCD_TRY(dispatch(work, &nodes[first], 4, NULL, &stays));
     memmove(&nodes[kept], &nodes[first], 4 * sizeof *nodes);
     kept += stays ? 4 : 0;
   }
@@ -119,7 +130,8 @@ static hcd_status dispatch_all(numbering *work, hcd_marks *marks, hcd_simplices 
   return HCD_OK;
 }
 
-/* Gives each corner of the travellers its point here, which is new unless it has that name. */
+/* Gives each corner of the travellers its point here, which is new unless it has that name. A
+ * filter of hashes keeps most of the points that none names out of the sort. */
 static hcd_status find_points(numbering *work, const traveller *arrived, int64_t count,
                               hcd_index *points) {
   hcd_grid *grid = work->grid;
@@ -127,8 +139,13 @@ static hcd_status find_points(numbering *work, const traveller *arrived, int64_t
   const hcd_index known_count = hcd_point_count(grid);
   HCD_TRY(hcd_require_count(work->context, known_count + 4 * count, "points"));
   HCD_RESERVE(&work->context->scratch, names, known_count + 4 * count);
+  bool *may_be_named = NULL;
+  HCD_NEW(&work->context->scratch, may_be_named, known_count + 1);
+  for (hcd_index k = 0; k < 4 * count; k++)
+    may_be_named[hcd_hash((uint64_t)arrived[k / 4].ids[k % 4]) % (known_count + 1U)] = true;
   for (hcd_index i = 0; count > 0 && i < known_count; i++)
-    if (work->ids.items[i] != HCD_NONE)
+    if (work->ids.items[i] != HCD_NONE &&
+        may_be_named[hcd_hash((uint64_t)work->ids.items[i]) % (known_count + 1U)])
       names.items[names.count++] = (hcd_keyed){(uint64_t)work->ids.items[i], i};
   for (hcd_index k = 0; k < 4 * count; k++)
     if (k % 4 < 3 || !arrived[k / 4].is_mark)
