@@ -143,6 +143,24 @@ TEST(a_tube_as_thin_as_a_line_traps_no_window) {
   }
 }
 
+static hcd_vec to_layers(hcd_vec x) {
+  return (hcd_vec){x.y, 1e-8 * (pow(1e8, x.x) - 1), 0};
+}
+
+/* Their thin triangles take many turns, as those of a loop do. */
+TEST(boundary_layers_lose_no_window) {
+  for (uint64_t trial = 0, seed = 0; trial < 4; trial++) {
+    const test_mesh mesh =
+        make_grid((grid_shape){{200, 40}, to_layers, .jitter = 0.2, .seed = trial});
+    const hcd_index source = random_point(mesh, &seed);
+    const double *distance = ways_from(mesh, source, true).distance;
+    for (hcd_index i = 0; i < mesh.point_count; i++) {
+      const double straight = hcd_distance(mesh.points[i], mesh.points[source]);
+      assert_near(distance[i], straight, 1e-10 * straight);
+    }
+  }
+}
+
 /* Gives the mean relative error against the exact mode, which the tests above hold. */
 static double check_tolerance(test_mesh mesh, hcd_index source) {
   const double *exact = ways_from(mesh, source, true).distance;
@@ -206,6 +224,7 @@ int main(void) {
       cmocka_unit_test(slivers_and_degenerate_cells_change_nothing),
       cmocka_unit_test(a_closed_loop_of_degenerate_cells_traps_no_window),
       cmocka_unit_test(a_tube_as_thin_as_a_line_traps_no_window),
+      cmocka_unit_test(boundary_layers_lose_no_window),
       cmocka_unit_test(the_tolerance_keeps_its_promise),
       cmocka_unit_test(the_error_falls_under_refinement),
       cmocka_unit_test(memory_stays_modest),

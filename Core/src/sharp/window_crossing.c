@@ -154,7 +154,7 @@ void hcd_cross_triangle(const hcd_layout *layout, double tolerance, hcd_index si
                         hcd_crossing *crossing) {
   stretch parts[3];
   part_row(row, count, hcd_apex_of(layout, side), NEAR_APEX * hcd_length_of(layout, side), parts);
-  crossing->stride = hcd_shortest_side(hcd_triangle_of(layout, side));
+  crossing->crowding = 1 / hcd_shortest_side(hcd_triangle_of(layout, side));
   crossing->to_apex = find_way_to_apex(layout, side, row, parts[APEX]);
   hcd_node top = *hcd_node_at(layout, side);
   top.distance = hcd_min(top.distance, crossing->to_apex.distance);

@@ -9,10 +9,10 @@
 
 typedef struct hcd_triangle_state {
   hcd_index waiting[3]; /* the first bundle that waits to enter by each side, or 0 */
-  uint8_t turns[3];     /* how often each side was taken, up to HCD_LOOPING_TURNS */
+  uint16_t turns[3];    /* how often each side was taken, up to UINT16_MAX */
 } hcd_triangle_state;
 
-enum { HCD_MANY_TURNS = 24, HCD_LOOPING_TURNS = 64 };
+enum { HCD_MANY_TURNS = 24 };
 
 typedef struct hcd_past_window {
   hcd_window window;

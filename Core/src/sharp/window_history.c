@@ -6,6 +6,10 @@
 /* A triangle lower than this share of a side can be part of such a loop. */
 static const double SLIVER = 1e-4;
 
+/* A side that has had this many turns is taken to lie in a loop. One in a boundary layer may have
+ * about as many as there are layers, so only a defect is suspected early. */
+enum { LOOPING_AT_DEFECT = 64, LOOPING = 4096 };
+
 /* What beats the past can be a thin slice that creeps along the loop by its own width each round.
  */
 static bool is_creeping(const hcd_front *front, hcd_index side, const hcd_window *window) {
@@ -14,8 +18,10 @@ static bool is_creeping(const hcd_front *front, hcd_index side, const hcd_window
   const double width = window->high - window->low;
   if (hcd_apex_of(layout, side).y > SLIVER * length)
     return false;
-  if (front->states[side >> 2].turns[side & 3] == HCD_LOOPING_TURNS)
-    return hcd_is_branching(layout, side) || width < 1e-3 * length;
+  const bool is_branching = hcd_is_branching(layout, side);
+  const bool is_defect = is_branching || hcd_is_degenerate(hcd_triangle_of(layout, side));
+  if (front->states[side >> 2].turns[side & 3] >= (is_defect ? LOOPING_AT_DEFECT : LOOPING))
+    return is_branching || width < 1e-3 * length;
   return width < 1e-7 * (window->is_parallel ? length : hcd_min(length, -window->source.y));
 }
 

@@ -35,7 +35,7 @@ typedef struct node_turn {
 
 typedef struct window_round {
   hcd_front *front;
-  double stride; /* the mean size of the triangles that were crossed last */
+  double stride; /* of the triangles crossed last: a harmonic mean, so small ones keep in order */
   HCD_LIST(side_turn) sides;
   HCD_LIST(node_turn) nodes;
   HCD_LIST(hcd_crossing) crossings; /* what came of them */
@@ -53,10 +53,10 @@ static hcd_status plan_side(window_round *round, hcd_queue_entry due) {
   hcd_pool *pool = hcd_pool_of(front);
   const hcd_index side = due.item;
   hcd_index *waiting = &front->states[side >> 2].waiting[side & 3];
-  uint8_t *turns = &front->states[side >> 2].turns[side & 3];
+  uint16_t *turns = &front->states[side >> 2].turns[side & 3];
   if (!*waiting) /* it was due twice */
     return HCD_OK;
-  *turns += *turns < HCD_LOOPING_TURNS;
+  *turns += *turns < UINT16_MAX;
   if (*turns >= HCD_MANY_TURNS || hcd_is_branching(&front->layout, side))
     HCD_TRY(hcd_weigh_history(front, side));
   side_turn *turn = &round->sides.items[round->sides.count++];
@@ -177,11 +177,11 @@ static hcd_status apply_side_turns(window_round *round) {
   HCD_RESERVE(hcd_pool_of(front), front->nodes.list, round->sides.count);
   for (int64_t k = 0; k < round->spent.count; k++)
     hcd_free_bundle(&front->store, round->spent.items[k]);
-  double strides = 0;
+  double crowding = 0;
   for (int64_t k = 0; k < round->sides.count; k++) {
     const side_turn *turn = &round->sides.items[k];
     const hcd_crossing *crossing = &round->crossings.items[k];
-    strides += crossing->stride;
+    crowding += crossing->crowding;
     if (crossing->to_apex.distance < INFINITY)
       hcd_accept_way(front, &crossing->to_apex);
     for (int hand = 0; hand < 2; hand++)
@@ -190,7 +190,7 @@ static hcd_status apply_side_turns(window_round *round) {
       else
         hcd_free_bundle(&front->store, turn->leaving[hand]);
   }
-  round->stride = round->sides.count > 0 ? strides / (double)round->sides.count : round->stride;
+  round->stride = round->sides.count > 0 ? (double)round->sides.count / crowding : round->stride;
   return HCD_OK;
 }
 

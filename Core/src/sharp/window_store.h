@@ -1,4 +1,4 @@
-/* Room for the windows that wait. They travel in bundles, which are linked and never moved. */
+/* Room for the windows that wait. They travel in bundles, which are linked by their numbers. */
 #ifndef HCD_WINDOW_STORE_H
 #define HCD_WINDOW_STORE_H
 

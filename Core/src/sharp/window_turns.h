@@ -30,7 +30,7 @@ typedef struct hcd_outflow {
 typedef struct hcd_crossing {
   hcd_way to_apex; /* infinite unless it is the shortest yet */
   hcd_outflow outflows[2];
-  double stride; /* the triangle's shortest side */
+  double crowding; /* 1 over the triangle's shortest side */
 } hcd_crossing;
 
 /* Each of `leaving` has room for `count` windows. */
