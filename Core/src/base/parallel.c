@@ -1,6 +1,6 @@
-/* Each loop starts its own threads and joins them, so none is left to spin or to be missed by a
- * forked child. OpenMP only says how many to use, and where: its own teams stay alive, and it ends
- * the process when it cannot make one. */
+/* Each loop or crew starts its own threads and joins them, so none is left to spin or to be missed
+ * by a forked child. OpenMP only says how many to use, and where: its own teams stay alive, and it
+ * ends the process when it cannot make one. */
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for a thread's processors */
 #include "base/parallel.h"
 

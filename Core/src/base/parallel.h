@@ -1,4 +1,4 @@
-/* Loops over all cores. Only this module makes threads, and none outlives its loop. */
+/* Loops over all cores. Only this module makes threads, and none outlives the call that made it. */
 #ifndef HCD_PARALLEL_H
 #define HCD_PARALLEL_H
 

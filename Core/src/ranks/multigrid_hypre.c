@@ -67,7 +67,8 @@ static hcd_status number_rows(hypre_solver *solver) {
   HCD_TRY(hcd_on_any_rank(context, &is_unfit));
   if (is_unfit)
     HCD_FAIL(context, HCD_ERROR_SOLVER,
-             "The system is too large for Multigrid. Use the Automatic solver, or more ranks.");
+             "The system is too large for Multigrid, which was chosen, or taken because hypre's "
+             "usual solver stalled. Use more ranks, or another Solver with a Viscosity of 0.");
   solver->first = (HYPRE_BigInt)first;
   for (hcd_index k = 0; k < solver->count; k++)
     solver->numbers[solver->rows[k]] = solver->first + k;

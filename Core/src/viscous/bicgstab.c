@@ -1,4 +1,4 @@
-/* Van der Vorst's BiCGStab, for the serial library, which has no hypre. */
+/* Van der Vorst's BiCGStab, for one rank, where there may be no hypre, and for Iterative. */
 #include "viscous/krylov.h"
 
 #include <string.h>
