@@ -18,10 +18,11 @@ HALF_ANNULUS = Case("half_annulus", 0.006)
 SHELL = Case("shell", 0.05)
 OWN_MODES = ["Defaults", "Extrapolated", "MUMPS"]
 STRAIGHT = "Straight, on one core"
+PAPER = "Paper, ν = 0.01"
 MESH_WAVE = "OpenFOAM's meshWave"
 PEERS = {
     ANNULUS: ["ParaView's fast marching", "CGAL's heat method"],
-    HALF_ANNULUS: ["Paper, ν = 0.01", "ParaView's fast marching", "CGAL's heat method"],
+    HALF_ANNULUS: [PAPER, "ParaView's fast marching", "CGAL's heat method"],
     SHELL: [STRAIGHT, "vtkImplicitPolyDataDistance", "CGAL's AABB tree", MESH_WAVE],
 }
 TENFOLD = [
@@ -80,8 +81,8 @@ def compare_with_peers(figures_of, folder):
         print_comparison(figures_of, case, methods)
         for method in methods:
             got = figures_of(case, method)
-            panel.loglog(got.seconds, got.mean_error, "o" if method in OWN_MODES else "^",
-                         markersize=9, label=method)
+            marker = "o" if method in (*OWN_MODES, STRAIGHT, PAPER) else "^"
+            panel.loglog(got.seconds, got.mean_error, marker, markersize=9, label=method)
         panel.set(title=f"{title(case, got)} points", xlabel="seconds", ylabel="mean error")
         panel.margins(0.15)
         panel.grid(alpha=0.3)
