@@ -126,6 +126,39 @@ TEST(tree_finds_what_a_full_search_finds) {
   hcd_context_destroy(context);
 }
 
+static bool is_wanted_item(const void *wanted, hcd_index item) {
+  return item == *(const hcd_index *)wanted;
+}
+
+TEST(a_segment_finds_the_item_that_it_meets_from_any_guess) {
+  enum { ITEMS = 300 };
+  uint64_t seed = 5;
+  static hcd_triangle triangles[ITEMS];
+  for (int k = 0; k < ITEMS; k++) {
+    const hcd_vec place = random_vec(&seed, 1);
+    for (int corner = 0; corner < 3; corner++)
+      triangles[k].corner[corner] = hcd_add(place, random_vec(&seed, k % 7 ? 0.1 : 0));
+  }
+  hcd_context *context = NULL;
+  hcd_box_tree tree;
+  assert_int_equal(hcd_context_create(&context), HCD_OK);
+  assert_int_equal(hcd_build_box_tree(&context->scratch, ITEMS, triangles, &tree), HCD_OK);
+  for (int trial = 0; trial < 10 * ITEMS; trial++) {
+    const hcd_index item = trial % ITEMS;
+    const hcd_index guess = trial % (2 * tree.first_leaf);
+    const hcd_vec way = random_vec(&seed, trial % 11 ? 2 : 0);
+    const hcd_vec met = tree.triangles[item].corner[trial / ITEMS % 3];
+    hcd_segment_query query = {hcd_add_scaled(met, -random_between(&seed, 0, 1), way), way, 1e-12,
+                               is_wanted_item, &item};
+    const hcd_box *found = &tree.boxes[hcd_find_near_segment(&tree, &query, guess)];
+    assert_true(found->begin <= item && item < found->end);
+    query.start.x += 20;
+    assert_int_equal(hcd_find_near_segment(&tree, &query, guess), 0);
+  }
+  hcd_finish_call(context, HCD_OK);
+  hcd_context_destroy(context);
+}
+
 /* Straight and plane walls leave the boxes' axes to rounding. */
 TEST(tree_holds_straight_walls_at_any_angle) {
   enum { PARTS = 12 };
@@ -157,6 +190,7 @@ int main(void) {
       cmocka_unit_test(hopf_lax_is_the_least_cost),
       cmocka_unit_test(hopf_lax_skips_points_without_a_value),
       cmocka_unit_test(tree_finds_what_a_full_search_finds),
+      cmocka_unit_test(a_segment_finds_the_item_that_it_meets_from_any_guess),
       cmocka_unit_test(tree_holds_straight_walls_at_any_angle),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

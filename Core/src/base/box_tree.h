@@ -97,7 +97,8 @@ hcd_index hcd_find_near_segment(const hcd_box_tree *tree, const hcd_segment_quer
                                 hcd_index guessed_box);
 
 static inline bool hcd_any_near_segment(const hcd_box_tree *tree, hcd_vec start, hcd_vec way,
-                                        double margin, bool (*test)(const void *data, hcd_index item),
+                                        double margin,
+                                        bool (*test)(const void *data, hcd_index item),
                                         const void *data) {
   return hcd_find_near_segment(tree, &(hcd_segment_query){start, way, margin, test, data}, 0) > 0;
 }

@@ -9,17 +9,18 @@
 /* An idle thread spins, then offers its core to others, and at last sleeps between looks. */
 enum { SPINS = 2000, YIELDS = 2000, NAP_NANOSECONDS = 100000, CACHE_LINE = 64 };
 
+/* What helpers watch and what the leader watches lie in different cache lines. */
 struct hcd_crew {
-  hcd_status (*lead)(hcd_crew *, void *);
-  void *lead_job;
-  hcd_status status;
-
+  _Alignas(CACHE_LINE) _Atomic uint64_t open; /* the first range << 32 | one past the last */
   hcd_task task; /* the loop, which changes only while no range is open or begun */
   const void *job;
   hcd_index count, grain;
   atomic_bool is_dismissed;
-  _Alignas(CACHE_LINE) _Atomic uint64_t open; /* the first range << 32 | one past the last */
-  _Alignas(CACHE_LINE) _Atomic int64_t done;  /* by helpers */
+
+  _Alignas(CACHE_LINE) _Atomic int64_t done; /* by helpers */
+  hcd_status (*lead)(hcd_crew *, void *);
+  void *lead_job;
+  hcd_status status;
 };
 
 static void idle(int64_t *looks) {

@@ -98,7 +98,8 @@ static bool is_overlapped(const overlap_job *job, hcd_index leaf, hcd_index item
     return false;
   const feeler probe = {job, hcd_add_scaled(centre, gap, own->outward), hcd_scale(0.5, inward),
                         own->outward, gap + (mesh->is_curved ? 0 : 2 * mesh->flatness)};
-  const hcd_segment_query query = {probe.start, probe.way, probe.margin, feels_facing_facet, &probe};
+  const hcd_segment_query query = {probe.start, probe.way, probe.margin, feels_facing_facet,
+                                   &probe};
   return hcd_find_near_segment(&job->tree, &query, leaf) > 0;
 }
 
@@ -155,7 +156,8 @@ hcd_status hcd_count_overlaps(const hcd_mesh *mesh, const bool *may_be_cut, int6
   const hcd_index count = (hcd_index)job.suspects.count;
   HCD_NEW(scratch, job.overlaps, count);
   HCD_TRY(hcd_build_tree_of(scratch, count, job.suspects.items, sizeof(suspect), &job.tree));
-  HCD_TRY(hcd_parallel_for(mesh->context, count > 0 ? job.tree.first_leaf : 0, find_overlaps, &job));
+  HCD_TRY(
+      hcd_parallel_for(mesh->context, count > 0 ? job.tree.first_leaf : 0, find_overlaps, &job));
   for (hcd_index item = 0; item < count; item++)
     *overlaps += job.overlaps[item];
   return hcd_count_over_ranks(mesh->context, overlaps);

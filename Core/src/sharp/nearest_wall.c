@@ -45,7 +45,8 @@ typedef struct search {
   const hcd_motion *image; /* that brought the point there */
   hcd_nearest best;
   double best_squared;
-  double horizon; /* a place is no nearer if its product with the best way reaches this; NaN at first */
+  double horizon; /* a place is no nearer if its product with the best way reaches this; NaN at
+                     first */
 } search;
 
 /* Where a wall is flat or bulges, nearly all of it lies behind the plane at its nearest point. */

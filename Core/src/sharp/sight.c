@@ -93,8 +93,8 @@ static bool leaves_through(const void *data, hcd_index item) {
 static hcd_index find_blocker(const sight_line *line, hcd_index guessed_box) {
   const double margin = 2 * line->sight->mesh->flatness + OVERLAP * hcd_length(line->way);
   return hcd_find_near_segment(
-      &line->sight->tree, &(hcd_segment_query){line->start, line->way, margin, leaves_through, line},
-      guessed_box);
+      &line->sight->tree,
+      &(hcd_segment_query){line->start, line->way, margin, leaves_through, line}, guessed_box);
 }
 
 static sight_line moved_line(const sight_line *line, const hcd_motion *motion) {

@@ -54,6 +54,6 @@ typedef struct hcd_radiation {
   hcd_index way_count, window_count;
 } hcd_radiation;
 
-void hcd_radiate(const hcd_layout *layout, double tolerance, hcd_index node, hcd_radiation *out);
+void hcd_radiate(const hcd_layout *layout, double tolerance, hcd_index number, hcd_radiation *out);
 
 #endif
