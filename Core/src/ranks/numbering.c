@@ -92,15 +92,6 @@ static hcd_status dispatch(numbering *work, const hcd_index *points, int count,
   return HCD_OK;
 }
 
-static bool owns_all(const numbering *work, const hcd_index points[4]) {
-  const int64_t *ids = work->ids.items;
-  const int rank = hcd_rank(work->context);
-  bool is_own = true;
-  for (int k = 0; k < 4; k++)
-    is_own &= (ids[points[k]] != HCD_NONE) & (hcd_owner_of(ids[points[k]]) == rank);
-  return is_own;
-}
-
 /* Another rank may have split its cells in another way, since it knows all their neighbours. */
 static hcd_status dispatch_all(numbering *work, hcd_marks *marks, hcd_simplices *simplices) {
   hcd_index *nodes = simplices->nodes.items;
@@ -110,9 +101,7 @@ static hcd_status dispatch_all(numbering *work, hcd_marks *marks, hcd_simplices 
     HCD_TRY(hcd_poll_at(work->context, first));
     if (first >= simplices->foreign_begin && first < simplices->foreign_end)
       continue;
-    stays = owns_all(work, &nodes[first]);
-    if (!stays)
-      HCD_TRY(dispatch(work, &nodes[first], 4, NULL, &stays));
+    HCD_TRY(dispatch(work, &nodes[first], 4, NULL, &stays));
     memmove(&nodes[kept], &nodes[first], 4 * sizeof *nodes);
     kept += stays ? 4 : 0;
   }
