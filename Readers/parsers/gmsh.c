@@ -91,20 +91,40 @@ static hcd_status find_format(hcd_gmsh *gmsh) {
                 : "the file has no $MeshFormat. Save it from Gmsh as version 2.2 or 4.1.");
 }
 
+/* MSH 2.0 gives a tag and a name. Later versions put a dimension before them, and so do some
+ * writers that declare 2.0. */
+static bool has_dimension(hcd_scanner ahead) {
+  int64_t tag = 0;
+  hcd_next_word(&ahead);
+  return hcd_text_to_integer(hcd_next_word(&ahead), &tag);
+}
+
+static hcd_status read_name(hcd_gmsh *gmsh) {
+  hcd_scanner *scanner = gmsh->scanner;
+  int64_t lowest = 0; /* with no dimension, the tag has this name in all */
+  int64_t highest = 3;
+  int64_t tag = 0;
+  hcd_begin_record(scanner);
+  if (gmsh->version == 4 || has_dimension(*scanner)) {
+    HCD_TRY(hcd_gmsh_scan_dimension(gmsh, &lowest));
+    highest = lowest;
+  }
+  HCD_TRY(hcd_gmsh_scan_tag(gmsh, &tag));
+  const hcd_text name = hcd_unquote(hcd_rest_of_line(scanner));
+  for (int64_t dimension = lowest; dimension <= highest; dimension++) {
+    HCD_APPEND(&scanner->context->scratch, gmsh->name_keys, hcd_gmsh_key(dimension, tag));
+    HCD_APPEND(&scanner->context->scratch, gmsh->names, name);
+  }
+  return HCD_OK;
+}
+
 static hcd_status read_names(hcd_gmsh *gmsh) {
   hcd_scanner *scanner = gmsh->scanner;
   int64_t count = 0;
   scanner->reads_binary = false;
-  HCD_TRY(hcd_scan_count(scanner, 0, "names", 3, &count));
-  for (int64_t n = 0; n < count; n++) {
-    int64_t dimension = 0;
-    int64_t tag = 0;
-    hcd_begin_record(scanner);
-    HCD_TRY(hcd_gmsh_scan_dimension(gmsh, &dimension));
-    HCD_TRY(hcd_gmsh_scan_tag(gmsh, &tag));
-    HCD_APPEND(&scanner->context->scratch, gmsh->name_keys, hcd_gmsh_key(dimension, tag));
-    HCD_APPEND(&scanner->context->scratch, gmsh->names, hcd_unquote(hcd_rest_of_line(scanner)));
-  }
+  HCD_TRY(hcd_scan_count(scanner, 0, "names", 2, &count));
+  for (int64_t n = 0; n < count; n++)
+    HCD_TRY(read_name(gmsh));
   return hcd_draft_check_limit(scanner->context, gmsh->names.count, "names");
 }
 

@@ -104,15 +104,23 @@ static hcd_status find_nodes(hcd_su2 *su2) {
 
 static hcd_status end_zone(hcd_su2 *su2, const char *where) {
   const hcd_su2_zone *zone = &su2->zone;
-  const char *missing = !su2->dimension      ? "NDIME"
-                        : !zone->has_points  ? "NPOIN"
-                        : !zone->has_cells   ? "NELEM"
-                        : !zone->has_markers ? "NMARK"
-                                             : NULL;
+  const hcd_text file = su2->scanner->file;
+  /* Gmsh writes no NMARK= for a mesh with no boundary group, but it does end the last line. */
+  const bool may_lack_markers = su2->draft->zone_count == 1 && where == file.end &&
+                                hcd_size(file) > 0 && hcd_is_line_end(file.end[-1]);
+  const char *missing = !su2->dimension                           ? "NDIME"
+                        : !zone->has_points                       ? "NPOIN"
+                        : !zone->has_cells                        ? "NELEM"
+                        : !zone->has_markers && !may_lack_markers ? "NMARK"
+                                                                  : NULL;
   if (missing)
     HCD_FAULT(su2->scanner, where,
               "the %s ends without %s=. It is cut off or no SU2 mesh: copy or save it again.",
-              where == su2->scanner->file.end ? "file" : "zone", missing);
+              where == file.end ? "file" : "zone", missing);
+  if (!zone->has_markers)
+    su2->draft->warning = "The file has no NMARK=, so the mesh has no markers. If it should have, "
+                          "it is cut off, or was saved from Gmsh with no physical group on its "
+                          "boundary.";
   HCD_TRY(find_nodes(su2));
   return hcd_su2_drop_halo(su2);
 }

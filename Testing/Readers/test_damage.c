@@ -86,13 +86,19 @@ TEST(gmsh_faults) {
   assert_refused(gmsh2_square(AS_BINARY), COUNT(in_binary), in_binary);
 }
 
-TEST(a_file_cut_off_anywhere_is_refused) {
+TEST(a_file_cut_off_anywhere_is_noticed) {
   for (int number = 0; number < SAMPLE_COUNT; number++) {
     test_file file = sample(number);
     const char *unread = strstr(file.bytes, "\nNPERIODIC");
     const size_t whole = unread ? (size_t)(unread - file.bytes) - 2 : file.size - 1;
+    const char *markers = strstr(file.bytes, "NZONE") ? NULL : strstr(file.bytes, "NMARK");
     for (file.size = 0; file.size < whole; file.size++) {
       const outcome result = parse(&file);
+      if (&file.bytes[file.size] == markers) { /* Gmsh writes such files */
+        assert_int_equal(result.status, HCD_OK);
+        assert_says(result.text, "it is cut off");
+        continue;
+      }
       assert_int_equal(result.status, HCD_ERROR_INPUT);
       assert_says(result.text, "At ");
     }
@@ -124,7 +130,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(su2_faults),
       cmocka_unit_test(gmsh_faults),
-      cmocka_unit_test(a_file_cut_off_anywhere_is_refused),
+      cmocka_unit_test(a_file_cut_off_anywhere_is_noticed),
       cmocka_unit_test(every_allocation_may_fail),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -85,6 +85,14 @@ TEST(names_keep_their_accents_and_spaces) {
   assert_reads(as_utf16(replaced(text_square(4), "\"lid\"", spellings[1]), false), wanted);
 }
 
+TEST(version_2_0_names_a_tag_in_every_dimension) {
+  const test_file declared = replaced(text_square(2), "2.2 0 8", "2 0 8");
+  assert_reads(declared, SQUARE);
+  assert_reads(replaced(declared, "3\n1 1 \"floor\"\n1 2 \"lid\"\n2 1 \"fluid\"\n",
+                        "2\n1 \"part\"\n2 \"2 lids\"\n"),
+               "0 part 1:" TRIANGLES "0 part 1:" FLOOR "0 2 lids 2:" LID);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(each_version_and_encoding),
@@ -93,6 +101,7 @@ int main(void) {
       cmocka_unit_test(node_numbers_may_have_gaps_and_become_the_ids),
       cmocka_unit_test(cells_in_several_groups_and_in_none),
       cmocka_unit_test(names_keep_their_accents_and_spaces),
+      cmocka_unit_test(version_2_0_names_a_tag_in_every_dimension),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,6 @@
 """Files that Gmsh itself writes. VTK's own shape functions judge the order of the nodes."""
 import itertools
+import re
 import subprocess
 
 import numpy as np
@@ -132,6 +133,16 @@ class SavedByGmsh(Case):
             self.assertEqual(shapes(native[name]), shapes(su2[su2_name]))
         self.assert_distance(opened(self.saved_by_gmsh(BOX, "b.su2")), lambda x: x[:, 2],
                              WallBlocks=["//floor"])
+
+    def test_its_su2_file_with_no_boundary_group_has_the_cells(self):
+        model = re.sub("Physical Curve.*", "", RING) + FLUID
+        path = self.saved_by_gmsh(model, "a.su2")
+        self.assertNotIn("NMARK", path.read_text())
+        su2 = opened(path)
+        self.assertEqual(list(su2.blocks), ["cells"])
+        self.assertEqual(shapes(su2.blocks["cells"]),
+                         shapes(opened(self.saved_by_gmsh(model)).blocks["fluid"]))
+        self.assertIn("no markers", "".join(su2.messages))
 
     def test_cells_in_two_groups_or_in_none(self):
         twice = RING + FLUID + 'Physical Surface("again", 2) = {3};\n'
