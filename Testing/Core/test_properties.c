@@ -42,6 +42,7 @@ TEST(the_promise_holds) {
     const test_wall wall = random_sources(mesh, seed);
     const test_result result = solve(mesh, wall, defaults());
     const double *shortest = shortest_edges(mesh);
+    const double *sharp = solve(mesh, wall, with_correction(HCD_CORRECTION_SHARP)).distance;
     assert_string_equal(result.warnings, "");
     for (hcd_index i = 0; i < mesh.point_count; i++) {
       double straight = INFINITY;
@@ -51,11 +52,11 @@ TEST(the_promise_holds) {
         assert_true(isnan(result.distance[i]));
         continue;
       }
-      const bool sees_all = seed % 2 == 0;
+      const double exact = seed % 2 == 0 ? straight : sharp[i]; /* with no hole, all is in sight */
       assert_int_equal(result.distance[i] > 0, straight > 0);
       assert_int_equal(result.viscous[i] > 0, straight > 0);
-      assert_between(result.distance[i], fmax(straight - shortest[i] / 2, 0),
-                     sees_all ? straight + shortest[i] / 2 : 5);
+      assert_between(exact, (1 - 2e-3) * straight, 5);
+      assert_near(result.distance[i], exact, fmin(2e-3 * exact, 0.05 * shortest[i]));
     }
   }
 }
