@@ -32,7 +32,8 @@ static void make_slab(int rank) {
 
 int main(int argc, char **argv) {
   int rank = 0;
-  MPI_Init(&argc, &argv);
+  int thread_level = 0; /* below MPI_THREAD_FUNNELED, each rank takes one thread */
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &thread_level);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   make_slab(rank);
   const hcd_block volume = {.size = sizeof(hcd_block),

@@ -139,10 +139,10 @@ typedef enum hcd_outer_condition {
 } hcd_outer_condition;
 
 typedef enum hcd_solver {
-  HCD_SOLVER_AUTOMATIC = 0,
+  HCD_SOLVER_AUTOMATIC = 0, /* ITERATIVE, and if that stalls MUMPS, or MULTIGRID across ranks */
   HCD_SOLVER_MUMPS,
-  HCD_SOLVER_ITERATIVE, /* for the fitted scheme only, like the next two */
-  HCD_SOLVER_HYPRE,     /* the usual one across ranks; on one, ITERATIVE takes its place */
+  HCD_SOLVER_ITERATIVE, /* BiCGStab with ILU; for the fitted scheme only, like the next two */
+  HCD_SOLVER_HYPRE,     /* hypre's BiCGStab and ILU; on one rank, ITERATIVE takes its place */
   HCD_SOLVER_MULTIGRID  /* the same with hypre's multigrid: fewer steps, but dearer ones */
 } hcd_solver;
 
@@ -192,7 +192,7 @@ typedef struct hcd_report {
   hcd_period periods[3]; /* those given or found */
   int rank_count;
   bool was_gathered;          /* one of several ranks solved it all */
-  int64_t bytes_sent, rounds; /* by this rank, outside multigrid */
+  int64_t bytes_sent, rounds; /* by this rank, outside hypre */
 } hcd_report;
 
 /* Every field is NaN at points that no cell uses or that cannot reach the wall. */

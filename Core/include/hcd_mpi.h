@@ -17,7 +17,10 @@ extern "C" {
  * all.
  *
  * If any rank fails, all return its status, with its message. Surfaces, the paper's schemes and
- * MUMPS are solved on the first rank, and the report says so. */
+ * MUMPS are solved on the first rank, and the report says so.
+ *
+ * Threads are used only if MPI gives MPI_THREAD_FUNNELED or more; the caller's alone calls MPI. An
+ * error that MPI returns gives HCD_ERROR_SOLVER, on the ranks that met it. */
 HCD_API hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicator,
                                          const hcd_options *options, hcd_result **result);
 

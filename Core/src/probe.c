@@ -1,8 +1,8 @@
 /* The distance at places inside the cells. */
 #include "base/parallel.h"
 #include "base/sort.h"
+#include "problem/solution.h"
 #include "sharp/march_step.h"
-#include "viscous/solution.h"
 
 #include <inttypes.h>
 

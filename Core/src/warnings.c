@@ -1,6 +1,6 @@
 /* Warns of what in a mesh or a wall makes the distance other than its user expects. */
 #include "mesh/unjoined_cells.h"
-#include "solve.h"
+#include "problem/solution.h"
 
 #include <inttypes.h>
 

@@ -23,4 +23,12 @@ if(HCD_LINKER_WRAPS)
   hcd_test_on_ranks(faults 2)
   target_include_directories(ranks_faults PRIVATE "${PROJECT_SOURCE_DIR}/Core/src")
   target_link_options(ranks_faults PRIVATE "LINKER:--wrap=calloc")
+
+  hcd_test_on_ranks(host 2)
+  target_include_directories(ranks_host PRIVATE "${PROJECT_SOURCE_DIR}/Core/src")
+  target_link_libraries(ranks_host PRIVATE HYPRE::HYPRE)
+  foreach(call MPI_Comm_dup MPI_Comm_split_type MPI_Allreduce MPI_Alltoall MPI_Waitall
+      MPI_Query_thread pthread_create hcd_available_memory HYPRE_IJMatrixAssemble)
+    target_link_options(ranks_host PRIVATE "LINKER:--wrap=${call}")
+  endforeach()
 endif()

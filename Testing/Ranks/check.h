@@ -26,7 +26,8 @@ __attribute__((format(printf, 1, 2))) static inline void note_failure(const char
 }
 
 static inline void start_tests(void) {
-  MPI_Init(NULL, NULL);
+  int thread_level = 0;
+  MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &thread_level);
   MPI_Comm_rank(MPI_COMM_WORLD, &test.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &test.rank_count);
 }

@@ -146,7 +146,7 @@ const scene scenes[] = {
     {"straight and periodic", HEXAHEDRA, .role_of = sides_and_spot, .move = make_sector, STRAIGHT},
     {"multigrid", HEXAHEDRA, .role_of = baffles, .move = wobble, .solver = HCD_SOLVER_MULTIGRID,
      SMOOTH},
-    {"iterative", HEXAHEDRA, .role_of = baffles, .solver = HCD_SOLVER_ITERATIVE, SMOOTH},
+    {"hypre", HEXAHEDRA, .role_of = baffles, .solver = HCD_SOLVER_HYPRE, SMOOTH},
     {"surface", .size = {10, 11, 0}, .shape = HCD_SHAPE_QUAD, .is_hole = is_in_comb,
      .role_of = inlet, SIGNED, .gathers = true},
     {"paper", HEXAHEDRA, .role_of = floor_part, .scheme = HCD_SCHEME_PAPER_LUMPED, .gathers = true},

@@ -61,6 +61,22 @@ static double difference(double a, double b) {
   return fabs(a - b);
 }
 
+/* As hcd.h has it, for the outputs that state_problem asks for. */
+static bool is_asked_for(const scene *scene, int field) {
+  const bool is_straight = scene->route == HCD_ROUTE_STRAIGHT;
+  switch (field) {
+  case HCD_FIELD_VISCOUS_DISTANCE:
+  case HCD_FIELD_PHI:
+    return !is_straight;
+  case HCD_FIELD_SHORTEST_WAY:
+    return is_straight || scene->outputs & HCD_OUTPUT_SHORTEST_WAY;
+  case HCD_FIELD_SIGNED_DISTANCE:
+    return scene->outputs & HCD_OUTPUT_SIGNED_DISTANCE;
+  default:
+    return true;
+  }
+}
+
 static void compare_field(const outcome *own, const outcome *serial, int field) {
   static double wanted[3 * MAX_CELLS];
   static double found[3 * MAX_CELLS];
@@ -68,8 +84,9 @@ static void compare_field(const outcome *own, const outcome *serial, int field) 
   static double distance[MAX_CELLS];
   const int width = field == HCD_FIELD_DIRECTION ? 3 : 1;
   const bool is_straight = whole.scene->route == HCD_ROUTE_STRAIGHT;
-  if (!read_serial(serial, field, width, wanted))
-    return;
+  const bool is_expected = is_asked_for(whole.scene, field);
+  CHECK(read_serial(serial, field, width, wanted) == is_expected, "one rank has %s %s",
+        is_expected ? "no" : "a", FIELD_NAMES[field]);
   const bool is_sharp =
       field == HCD_FIELD_STRAIGHT_DISTANCE ||
       (field == HCD_FIELD_DISTANCE && whole.scene->correction == HCD_CORRECTION_SHARP);
@@ -77,7 +94,8 @@ static void compare_field(const outcome *own, const outcome *serial, int field) 
   read_serial(serial, HCD_FIELD_DISTANCE, 1, distance);
   for (int b = 0; b < own->piece->block_count && !own->piece->blocks[b].block.is_free; b++) {
     const int64_t count = read_field(own, b, field, found);
-    CHECK(count >= 0, "no %s", FIELD_NAMES[field]);
+    CHECK((count >= 0) == is_expected, "there is %s %s", is_expected ? "no" : "a",
+          FIELD_NAMES[field]);
     for (int64_t k = 0; k < count * width; k++) {
       const int number = numbers_of(&own->piece->blocks[b], field)[k / width];
       const double value = wanted[number * width + k % width];
@@ -115,7 +133,7 @@ static void compare_reports(const outcome *own, const outcome *serial, bool has_
         found->was_gathered);
   CHECK((found->rounds > 0) == (test.rank_count > 1), "%" PRId64 " rounds", found->rounds);
   if (test.rank_count > 1 && !found->was_gathered && whole.scene->route != HCD_ROUTE_STRAIGHT)
-    CHECK(found->solver == (whole.scene->solver ? whole.scene->solver : HCD_SOLVER_HYPRE),
+    CHECK(found->solver == (whole.scene->solver ? whole.scene->solver : HCD_SOLVER_ITERATIVE),
           "the solver is %d", found->solver);
   if (test.rank != test.rank_count - 1)
     return;
@@ -167,8 +185,7 @@ static void try_partitions(hcd_context *context, const scene *scene) {
     if (!own.result)
       continue;
     for (int field = 0; field <= LABELS; field++)
-      if (field != HCD_FIELD_PHI)
-        compare_field(&own, &serial, field);
+      compare_field(&own, &serial, field);
     compare_reports(&own, &serial, partitions[p].has_ids);
     hcd_result_destroy(own.result);
   }

@@ -2,7 +2,7 @@
 
 #include "base/context.h"
 #include "base/os.h"
-#include "base/vector.h"
+#include "base/ranks.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -91,12 +91,21 @@ void hcd_pool_destroy(hcd_pool pool) {
 
 hcd_status hcd_require_memory(hcd_context *context, double bytes, const char *task,
                               const char *cure) {
-  double available = hcd_available_memory();
+  /* Read before the sum, which no rank passes until all have read. */
+  const double free_on_node = hcd_available_memory();
+  double bytes_on_node = bytes;
+  HCD_TRY(hcd_sum_on_node(context, &bytes_on_node));
+  double available = hcd_min(free_on_node, hcd_available_address_space());
   if (context->memory_limit)
     available = hcd_min(available, (double)context->memory_limit - (double)context->memory_used);
   if (bytes > available)
     HCD_FAIL(context, HCD_ERROR_MEMORY,
              "%s needs about %.1f MB of memory, but %.1f MB are free. %s", task, bytes / MEGABYTE,
              hcd_max(available, 0) / MEGABYTE, cure);
+  if (bytes_on_node > free_on_node)
+    HCD_FAIL(context, HCD_ERROR_MEMORY,
+             "%s needs about %.1f MB of memory for the ranks of one node, but %.1f MB are free "
+             "there. Spread the ranks over more nodes.",
+             task, bytes_on_node / MEGABYTE, hcd_max(free_on_node, 0) / MEGABYTE);
   return HCD_OK;
 }

@@ -70,7 +70,8 @@ void hcd_pool_rewind(hcd_pool *pool, const hcd_allocation *mark);
 void hcd_pool_destroy(hcd_pool pool);
 
 /* Fails unless `bytes` more are free. The system lends memory that it does not have and ends the
- * process later, so large work asks first. The message reads "<task> needs ... <cure>". */
+ * process later, so large work asks first. The message reads "<task> needs ... <cure>".
+ * Across ranks all must ask together, since those of one node share what is free. */
 hcd_status hcd_require_memory(hcd_context *context, double bytes, const char *task,
                               const char *cure);
 

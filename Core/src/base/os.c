@@ -92,7 +92,7 @@ double hcd_available_address_space(void) {
 
 double hcd_available_memory(void) {
   const double machine = KILOBYTE * read_number("/proc", "meminfo", "MemAvailable:", INFINITY);
-  return hcd_min(hcd_min(machine, hcd_available_address_space()), hcd_available_in_cgroups(""));
+  return hcd_min(machine, hcd_available_in_cgroups(""));
 }
 
 /* Only whole, aligned stretches get huge pages, so a wider mapping is trimmed to start on one. */

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-/* Bytes that this process may still take, or infinity where that is unknown. */
+/* Bytes that this process and the others of its job on this machine may still take, or infinity. */
 double hcd_available_memory(void);
 
 /* Bytes left in the process's control groups, or infinity. `root` holds /proc and /sys. */

@@ -37,6 +37,12 @@ int hcd_thread_count(void) {
   return omp_get_max_threads() < limit ? omp_get_max_threads() : limit;
 }
 
+int hcd_set_thread_count(int count) {
+  const int old_count = omp_get_max_threads();
+  omp_set_num_threads(count);
+  return old_count;
+}
+
 /* OMP_PROC_BIND pins the caller to one place, which its helpers would inherit and crowd. */
 static void allow_all_places(pthread_attr_t *attributes) {
 #ifdef __GLIBC__

@@ -11,6 +11,7 @@ static hcd_status spread_failure(hcd_context *context, int source, hcd_status st
     text[k] = (unsigned char)context->error[k];
   text[HCD_MESSAGE_SIZE] = ranks->rank == source ? status : HCD_OK;
   ranks->reduce(ranks->state, HCD_MAX, text, HCD_MESSAGE_SIZE + 1);
+  HCD_TRY(ranks->failure);
   char message[HCD_MESSAGE_SIZE];
   for (int k = 0; k < HCD_MESSAGE_SIZE; k++)
     message[k] = (char)(unsigned char)text[k];
@@ -18,16 +19,18 @@ static hcd_status spread_failure(hcd_context *context, int source, hcd_status st
     hcd_set_error(context, "%s", message);
   else
     hcd_set_error(context, "On rank %d: %s", source, message);
-  ranks->knows_failure = true;
-  return (hcd_status)text[HCD_MESSAGE_SIZE];
+  ranks->failure = (hcd_status)text[HCD_MESSAGE_SIZE];
+  return ranks->failure;
 }
 
 hcd_status hcd_agree_on_status(hcd_context *context, hcd_status status) {
   hcd_ranks *ranks = context->ranks;
-  if (!ranks || ranks->knows_failure)
+  if (!ranks)
     return status;
+  HCD_TRY(ranks->failure);
   double earliness = status == HCD_OK ? 0 : ranks->count - ranks->rank;
   ranks->reduce(ranks->state, HCD_MAX, &earliness, 1);
+  HCD_TRY(ranks->failure);
   return earliness == 0 ? HCD_OK : spread_failure(context, ranks->count - (int)earliness, status);
 }
 
@@ -36,7 +39,15 @@ hcd_status hcd_reduce(hcd_context *context, hcd_reduction reduction, double *val
     return HCD_OK;
   HCD_TRY(hcd_agree_on_status(context, HCD_OK));
   context->ranks->reduce(context->ranks->state, reduction, values, count);
-  return HCD_OK;
+  return context->ranks->failure;
+}
+
+hcd_status hcd_sum_on_node(hcd_context *context, double *value) {
+  if (!context->ranks)
+    return HCD_OK;
+  HCD_TRY(hcd_agree_on_status(context, HCD_OK));
+  context->ranks->sum_on_node(context->ranks->state, value);
+  return context->ranks->failure;
 }
 
 hcd_status hcd_on_any_rank(hcd_context *context, bool *holds) {
@@ -72,7 +83,7 @@ static hcd_status exchange(hcd_context *context, const void *sent, const int64_t
   for (int r = 0; r < ranks->count; r++)
     ranks->bytes_sent += r == ranks->rank ? 0 : sent_bytes[r];
   ranks->rounds++;
-  return HCD_OK;
+  return ranks->failure;
 }
 
 /* With `to_all`, every rank gets the one group that `sent` holds. */
@@ -92,6 +103,7 @@ static hcd_status deliver(hcd_pool *pool, hcd_parcels sent, bool to_all, size_t 
   }
   HCD_TRY(hcd_agree_on_status(context, HCD_OK));
   context->ranks->transpose(context->ranks->state, going, coming, sizeof *going);
+  HCD_TRY(context->ranks->failure);
   for (int r = 0; r < count; r++)
     received->start[r + 1] = received->start[r] + coming[r] / (int64_t)item_size;
   received->items = hcd_pool_allocate(pool, (size_t)received->start[count], item_size);

@@ -9,9 +9,6 @@
 #include "base/context.h"
 #include "base/vector.h"
 
-struct hcd_equations;
-struct hcd_linear_solver;
-
 typedef enum hcd_reduction { HCD_SUM, HCD_MAX } hcd_reduction;
 
 /* The transport, which ranks/transport_mpi.c provides. */
@@ -24,10 +21,12 @@ typedef struct hcd_ranks {
   /* Sends bytes from sent_at[r] to rank r, and receives what it sends in `received`, in order. */
   void (*exchange)(void *state, const char *sent, const int64_t *sent_at, const int64_t *sent_bytes,
                    char *received, const int64_t *received_bytes);
-  hcd_status (*prepare_hypre)(const struct hcd_equations *, struct hcd_linear_solver *);
-  hcd_status (*prepare_multigrid)(const struct hcd_equations *, struct hcd_linear_solver *);
+  /* Sums over the ranks that share this one's memory. */
+  void (*sum_on_node)(void *state, double *value);
 
-  bool knows_failure; /* the ranks have agreed that this solve failed */
+  /* Set once the ranks have agreed on a failure, or by the transport when one of its calls fails.
+   * No message is sent after that. */
+  hcd_status failure;
   int64_t bytes_sent, rounds;
 } hcd_ranks;
 
@@ -44,6 +43,9 @@ hcd_status hcd_agree_on_status(hcd_context *context, hcd_status status);
 
 /* Replaces each value by its sum, or its maximum, over the ranks. */
 hcd_status hcd_reduce(hcd_context *context, hcd_reduction reduction, double *values, int count);
+
+/* Replaces a value by its sum over the ranks that share this one's memory. */
+hcd_status hcd_sum_on_node(hcd_context *context, double *value);
 
 hcd_status hcd_on_any_rank(hcd_context *context, bool *holds);
 hcd_status hcd_count_over_ranks(hcd_context *context, int64_t *count);

@@ -3,7 +3,7 @@
 #define HCD_RUN_H
 
 #include "problem/problem.h"
-#include "solve.h"
+#include "problem/solution.h"
 #include "wall/marks.h"
 
 typedef struct hcd_run {

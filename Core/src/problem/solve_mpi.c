@@ -1,8 +1,7 @@
 /* The public call of hcd_mpi.h. */
 #include "problem/problem.h"
-#include "ranks/solvers_hypre.h"
+#include "problem/solution.h"
 #include "ranks/transport_mpi.h"
-#include "viscous/solution.h"
 
 /* Ranks that were told different things would take different steps, and wait for each other. */
 static hcd_status check_agreement(hcd_context *context, const hcd_problem *problem,
@@ -40,8 +39,7 @@ hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicat
   hcd_context *context = problem ? problem->pool.context : &spare;
   hcd_mpi mpi;
   hcd_status status = hcd_open_mpi(context, communicator, &mpi);
-  mpi.ranks.prepare_hypre = hcd_prepare_hypre;
-  mpi.ranks.prepare_multigrid = hcd_prepare_multigrid;
+  mpi.base.prepare_hypre = hcd_prepare_hypre;
   if (status == HCD_OK)
     status = hcd_agree_on_status(context, check_agreement(context, problem, options));
   if (status == HCD_OK)

@@ -3,11 +3,13 @@
 #define HCD_RANKS_MPI_H
 
 #include "hcd_mpi.h"
-#include "viscous/linear_solver.h"
+#include "ranks/solver_hypre.h"
 
 typedef struct hcd_mpi {
+  hcd_ranks_with_hypre base;
   MPI_Comm communicator; /* a copy, so that no message meets the caller's */
-  hcd_ranks ranks;
+  MPI_Comm node;         /* its ranks that share this one's memory */
+  int hosts_threads;     /* the count to put back, or 0 */
   hcd_pool pool;
   MPI_Request *requests; /* [2 * ranks] */
 } hcd_mpi;

@@ -1,5 +1,6 @@
-/* Picks the field that becomes the distance. */
-#include "viscous/solution.h"
+/* Picks the field that becomes the distance: the viscous one, its extrapolation u - nu du/dnu to
+ * nu = 0, or the sharp one. */
+#include "viscous/viscous.h"
 
 #include <inttypes.h>
 
@@ -25,25 +26,24 @@ static double share_left_at(const hcd_sharp *sharp, hcd_index point) {
 }
 
 /* Whether Automatic may keep the extrapolated field. A forecast judges it by the viscous one. */
-static hcd_status is_close_to_sharp(const hcd_solution *solution, bool is_forecast,
-                                    bool *is_close) {
+static hcd_status is_close_to_sharp(const hcd_viscous *method, bool is_forecast, bool *is_close) {
   enum { COUNT, RELATIVE, IN_EDGES, UNFIT, SUMS };
-  const hcd_mesh *mesh = solution->mesh;
-  const double *u = solution->sharp.distance;
+  const hcd_mesh *mesh = method->mesh;
+  const double *u = method->sharp->distance;
   double sums[SUMS] = {0};
   for (hcd_index i = 0; i < mesh->point_count && sums[UNFIT] == 0; i++) {
-    if (!hcd_is_measured(&solution->sharp, i) || !hcd_is_own(mesh, i))
+    if (!hcd_is_measured(method->sharp, i) || !hcd_is_own(mesh, i))
       continue;
     const double gap = is_forecast
-                           ? share_left_at(&solution->sharp, i) * fabs(solution->viscous[i] - u[i])
-                           : fabs(solution->extrapolated[i] - u[i]);
+                           ? share_left_at(method->sharp, i) * fabs(method->viscous[i] - u[i])
+                           : fabs(method->extrapolated[i] - u[i]);
     const double relative = gap == 0 ? 0 : gap / u[i];
     const double in_edges = gap == 0 ? 0 : gap / mesh->shortest_edge[i];
     sums[COUNT]++;
     sums[RELATIVE] += relative;
     sums[IN_EDGES] += in_edges;
     sums[UNFIT] += !(relative <= LARGEST_RELATIVE && in_edges <= LARGEST_IN_EDGES) ||
-                   u[i] < LAYER_HEIGHT * solution->viscosity;
+                   u[i] < LAYER_HEIGHT * method->viscosity;
   }
   HCD_TRY(hcd_reduce(mesh->context, HCD_SUM, sums, SUMS));
   *is_close = sums[UNFIT] == 0 && sums[RELATIVE] <= MEAN_RELATIVE * sums[COUNT] &&
@@ -51,35 +51,35 @@ static hcd_status is_close_to_sharp(const hcd_solution *solution, bool is_foreca
   return HCD_OK;
 }
 
-hcd_status hcd_needs_extrapolation(const hcd_solution *solution, bool *needs) {
-  *needs = solution->options.correction == HCD_CORRECTION_EXTRAPOLATED;
-  return solution->options.correction == HCD_CORRECTION_AUTOMATIC
-             ? is_close_to_sharp(solution, true, needs)
+hcd_status hcd_needs_extrapolation(const hcd_viscous *method, bool *needs) {
+  *needs = method->options->correction == HCD_CORRECTION_EXTRAPOLATED;
+  return method->options->correction == HCD_CORRECTION_AUTOMATIC
+             ? is_close_to_sharp(method, true, needs)
              : HCD_OK;
 }
 
-static hcd_status choose_correction(const hcd_solution *solution, hcd_correction *correction) {
-  *correction = solution->options.correction;
+static hcd_status choose_correction(const hcd_viscous *method, hcd_correction *correction) {
+  *correction = method->options->correction;
   if (*correction != HCD_CORRECTION_AUTOMATIC)
     return HCD_OK;
   bool is_close = false;
-  if (solution->extrapolated)
-    HCD_TRY(is_close_to_sharp(solution, false, &is_close));
+  if (method->extrapolated)
+    HCD_TRY(is_close_to_sharp(method, false, &is_close));
   *correction = is_close ? HCD_CORRECTION_EXTRAPOLATED : HCD_CORRECTION_SHARP;
   return HCD_OK;
 }
 
 /* Where nu spans many cells, extrapolation can overshoot past the wall. */
-static hcd_status mend_overshoot(hcd_solution *solution) {
+static hcd_status mend_overshoot(hcd_viscous *method) {
   int64_t count = 0;
-  for (hcd_index i = 0; i < solution->mesh->point_count; i++)
-    if (hcd_is_measured(&solution->sharp, i) && solution->extrapolated[i] <= 0) {
-      solution->extrapolated[i] = solution->sharp.distance[i];
-      count += hcd_is_original(solution->mesh, i) && solution->sharp.distance[i] > 0;
+  for (hcd_index i = 0; i < method->mesh->point_count; i++)
+    if (hcd_is_measured(method->sharp, i) && method->extrapolated[i] <= 0) {
+      method->extrapolated[i] = method->sharp->distance[i];
+      count += hcd_is_original(method->mesh, i) && method->sharp->distance[i] > 0;
     }
-  HCD_TRY(hcd_count_over_ranks(solution->mesh->context, &count));
+  HCD_TRY(hcd_count_over_ranks(method->mesh->context, &count));
   if (count > 0)
-    hcd_warn(&solution->warnings,
+    hcd_warn(method->warnings,
              "The extrapolated distance is not positive at %" PRId64
              " point%s, which take the sharp "
              "one. Use the Automatic or the Sharp correction on this mesh.",
@@ -87,14 +87,13 @@ static hcd_status mend_overshoot(hcd_solution *solution) {
   return HCD_OK;
 }
 
-hcd_status hcd_correct(hcd_solution *solution) {
-  HCD_TRY(choose_correction(solution, &solution->report.correction));
-  if (solution->report.correction == HCD_CORRECTION_EXTRAPOLATED) {
-    solution->distance = solution->extrapolated;
-    return mend_overshoot(solution);
+hcd_status hcd_correct(hcd_viscous *method) {
+  HCD_TRY(choose_correction(method, &method->report->correction));
+  if (method->report->correction == HCD_CORRECTION_EXTRAPOLATED) {
+    method->distance = method->extrapolated;
+    return mend_overshoot(method);
   }
-  solution->distance = solution->report.correction == HCD_CORRECTION_SHARP
-                           ? solution->sharp.distance
-                           : solution->viscous;
+  method->distance = method->report->correction == HCD_CORRECTION_SHARP ? method->sharp->distance
+                                                                        : method->viscous;
   return HCD_OK;
 }

@@ -1,5 +1,5 @@
-/* The fitted scheme. With weights w_j >= 0 from the stiffness matrix, edges e_j and the direction n
- * of the sharp distance, a row is
+/* The exponentially fitted scheme. With weights w_j >= 0 from the stiffness matrix, edges e_j and
+ * the direction n of the sharp distance, a row is
  *
  *     phi D = sum_j w_j phi_j,    D = sum_j w_j exp(-n . e_j / nu),
  *
@@ -9,7 +9,7 @@
  * The row's drift, -d(log D) / d(1 / nu), is all that its derivative needs. */
 #include "base/parallel.h"
 #include "sharp/hopf_lax.h"
-#include "viscous/equations.h"
+#include "viscous/assembly.h"
 
 /* The least share of a regular row's weight that must lead towards the wall. */
 static const double LEAST_UPWIND_SHARE = 0.01;

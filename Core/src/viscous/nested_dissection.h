@@ -1,4 +1,5 @@
-/* An order of elimination that keeps a direct solver's factors small. */
+/* Nested dissection by METIS: an order of elimination that keeps a direct solver's factors small.
+ */
 #ifndef HCD_NESTED_DISSECTION_H
 #define HCD_NESTED_DISSECTION_H
 

@@ -1,7 +1,10 @@
-/* The method as published: (M + nu^2 R) phi = 0, and + nu B for Robin's condition, where B is the
- * lumped mass of the outer boundary. Each row is divided by its diagonal. */
+/* The paper's P1 finite elements, with the mass matrix M and the stiffness matrix R:
+ *
+ *     (M + nu^2 R) phi = 0,    or    (M + nu^2 R + nu B) phi = 0 with Robin's condition,
+ *
+ * where B is the lumped mass of the outer boundary. Each row is divided by its diagonal. */
 #include "base/parallel.h"
-#include "viscous/equations.h"
+#include "viscous/assembly.h"
 
 typedef struct paper_job {
   const hcd_equations *equations;

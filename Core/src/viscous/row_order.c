@@ -1,9 +1,10 @@
-/* Orders the rows so that one sweep nearly solves them: away from the wall, and along each line of
- * closely coupled points. Such lines cross a boundary layer that the ways run along. */
+/* Orders the rows so that an incomplete factorisation is nearly exact: away from the wall, and
+ * along each line of closely coupled points. Such lines cross a boundary layer that the paths run
+ * along. Each is in reverse Cuthill-McKee order, without the sort by degree. */
 #include "base/sort.h"
-#include "viscous/equations.h"
+#include "viscous/assembly.h"
 
-/* An edge this share of nu, and of its points' falls, is twice as stiff as those upwind. */
+/* An edge this share of nu, and of its points' cell sizes, is twice as stiff as those upwind. */
 static const double CLOSE_EDGE = 0.7;
 
 static double reach_of(const hcd_equations *equations, hcd_index point) {

@@ -1,11 +1,12 @@
-/* The direct solver. Only this file knows MUMPS. */
+/* The direct solver: a multifrontal LU factorisation, once for all of Soner's steps. Only this file
+ * knows MUMPS. */
 #include "viscous/linear_solver.h"
 
 #include "base/os.h"
+#include "base/parallel.h"
 #include "viscous/nested_dissection.h"
 
 #include <dmumps_c.h>
-#include <omp.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -15,10 +16,15 @@
 #define INFOG(k) infog[(k)-1]
 
 enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORISE = 2, JOB_SOLVE = 3 };
-enum { ORDER_GIVEN = 1, ORDER_AMF = 2, COMM_WORLD = -987654, MAX_RETRIES = 6 };
+enum { ORDER_GIVEN = 1, ORDER_AMF = 2, COMM_WORLD = -987654 };
 
-/* In percent above what the analysis finds. Its estimate of the memory includes this much. */
-enum { FIRST_WORKSPACE_MARGIN = 20 };
+/* In percent above what the analysis finds. Its estimate of the memory includes this much. Each
+ * retry doubles it, and costs a factorisation. */
+enum { FIRST_WORKSPACE_MARGIN = 20, MAX_RETRIES = 6 };
+
+/* What the analysis needs, which MUMPS can only estimate once it has been done. */
+static const double ANALYSIS_BYTES_PER_ENTRY = 64;
+static const double ANALYSIS_BYTES_PER_ROW = 200;
 
 static const char *const MEMORY_CURE =
     "Use the Fitted scheme with the Iterative solver, or a coarser mesh.";
@@ -36,13 +42,12 @@ typedef struct mumps_solver {
 
 /* A MUMPS built with OpenMP would leave a team of threads, for which a forked child waits. */
 static void run_job(DMUMPS_STRUC_C *mumps, int job) {
-  const int hosts_threads = omp_get_max_threads();
-  omp_set_num_threads(1);
+  const int hosts_threads = hcd_set_thread_count(1);
   mumps->job = job;
   (void)pthread_mutex_lock(&library_lock);
   dmumps_c(mumps);
   (void)pthread_mutex_unlock(&library_lock);
-  omp_set_num_threads(hosts_threads);
+  hcd_set_thread_count(hosts_threads);
 }
 
 /* For these the manual asks for a larger ICNTL(14) and a new factorisation. */
@@ -130,7 +135,8 @@ static hcd_status list_entries(const hcd_matrix *matrix, hcd_pool *pool, DMUMPS_
   mumps->nnz = matrix->size;
   for (hcd_index row = 0; row < matrix->size; row++)
     mumps->nnz += matrix->rows[row].end - matrix->rows[row].begin;
-  HCD_TRY(require_memory(pool->context, 64.0 * (double)mumps->nnz + 200.0 * matrix->size));
+  HCD_TRY(require_memory(pool->context, ANALYSIS_BYTES_PER_ENTRY * (double)mumps->nnz +
+                                            ANALYSIS_BYTES_PER_ROW * matrix->size));
   HCD_NEW(pool, mumps->irn, mumps->nnz);
   HCD_NEW(pool, mumps->jcn, mumps->nnz);
   HCD_NEW(pool, mumps->a, mumps->nnz);

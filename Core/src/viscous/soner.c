@@ -1,4 +1,9 @@
-#include "viscous/soner.h"
+/* The paper's third step, a fixed point for Soner's condition that paths stay inside the mesh:
+ * solve with the outer boundary's values fixed, update them from their neighbours, and repeat. */
+#include "viscous/linear_solver.h"
+
+/* A change below this share of the distance is rounding, and would never settle. */
+static const double SETTLED_SHARE = 16 * DBL_EPSILON;
 
 /* The least of u_j + |x_i - x_j| over the neighbours. */
 static double step_along_edges(const hcd_equations *equations, const hcd_linear_problem *problem,
@@ -21,9 +26,9 @@ static double unknown_of(const hcd_equations *equations, const hcd_linear_proble
   return problem->viscous ? u * problem->viscous[row] : exp(-u / equations->viscosity);
 }
 
-/* Puts the new values into b, and gives the largest change of distance. News moves by one edge each
- * time, and the change stays the same until it has arrived everywhere. So progress is the share of
- * the points that have settled. */
+/* Puts the new values into b, and gives the largest change of distance. A change moves by one edge
+ * each time, and stays the same until it has arrived everywhere. So progress is the share of the
+ * points that have settled. */
 static double update_boundary(const hcd_equations *equations, const hcd_linear_problem *problem,
                               double *settled_share) {
   const double small = problem->course->tolerance * problem->course->cell_size;
@@ -36,7 +41,7 @@ static double update_boundary(const hcd_equations *equations, const hcd_linear_p
     const hcd_index point = equations->point_of_row[row];
     const double updated = step_along_edges(equations, problem, point);
     const double change = fabs(updated - hcd_distance_of(equations, problem, point));
-    if (isfinite(change) && change > 16 * DBL_EPSILON * fabs(updated))
+    if (isfinite(change) && change > SETTLED_SHARE * fabs(updated))
       largest = hcd_max(largest, change);
     count++;
     settled += !(change > small);

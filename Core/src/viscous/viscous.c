@@ -1,7 +1,7 @@
-/* Solves for the viscous distance, and for its extrapolation to nu = 0 with the same matrix. */
+/* Takes the paper's steps, with one solver after another until one succeeds. */
+#include "viscous/viscous.h"
+
 #include "mesh/periodic_sides.h"
-#include "viscous/solution.h"
-#include "viscous/soner.h"
 
 #include <inttypes.h>
 
@@ -10,53 +10,24 @@
 static const double LEAST_TOLERANCE = 1e-13;
 static const double LARGEST_FITTED_TOLERANCE = 1e-3;
 
+/* Across ranks, Automatic gives Iterative this many steps before it turns to multigrid, whose setup
+ * costs some tens of them and nearly doubles the memory. */
+enum { MANY_STEPS = 100 };
+
+typedef struct strategy {
+  hcd_solver solver;
+  bool is_guarded;   /* see hcd_equations */
+  bool is_impatient; /* it fails after MANY_STEPS */
+} strategy;
+
 typedef struct attempt {
-  hcd_solution *solution;
+  hcd_viscous *method;
   hcd_equations equations;
   hcd_linear_solver solver;
-  hcd_solver kind;
+  bool is_impatient;
   double *residuals; /* [max_iterations] */
   hcd_convergence viscous, derivative;
 } attempt;
-
-static hcd_status create_problem(const hcd_mesh *mesh, hcd_convergence *course,
-                                 hcd_linear_problem *problem) {
-  *problem = (hcd_linear_problem){.course = course};
-  HCD_NEW(&mesh->context->scratch, problem->b, mesh->point_count);
-  HCD_NEW(&mesh->context->scratch, problem->x, mesh->point_count);
-  return HCD_OK;
-}
-
-static hcd_status solve_problem(const attempt *run, const hcd_linear_problem *problem,
-                                double *distance) {
-  const hcd_equations *equations = &run->equations;
-  const hcd_sharp *sharp = equations->sharp;
-  HCD_TRY(equations->scheme == HCD_SCHEME_FITTED
-              ? run->solver.solve(run->solver.state, problem)
-              : hcd_run_soner_loop(equations, &run->solver, problem));
-  if (problem->course->iterations == 0) /* a direct solve */
-    HCD_TRY(hcd_record(equations->mesh->context, problem->course, 0));
-  for (hcd_index i = 0; i < equations->mesh->point_count; i++)
-    distance[i] =
-        hcd_is_measured(sharp, i) ? hcd_distance_of(equations, problem, i) : sharp->distance[i];
-  return hcd_follow_leaders(equations->mesh, equations->followed, distance, sizeof *distance,
-                            false);
-}
-
-/* The fitted phi must lie between 0 and 1. */
-static hcd_status check_fitted(const hcd_solution *solution) {
-  bool is_broken = false;
-  for (hcd_index i = 0; i < solution->mesh->point_count; i++) {
-    const double u = solution->viscous[i];
-    is_broken |= hcd_is_measured(&solution->sharp, i) &&
-                 !(isfinite(u) && (u > 0 || solution->sharp.distance[i] == 0));
-  }
-  HCD_TRY(hcd_on_any_rank(solution->mesh->context, &is_broken));
-  if (is_broken)
-    HCD_FAIL(solution->mesh->context, HCD_ERROR_SOLVER,
-             "The fitted scheme broke down. Use a Viscosity of 0 and the Soner condition.");
-  return HCD_OK;
-}
 
 /* Both schemes start from x = 1: the sharp distance, and the paper's phi = 1. */
 static void pose_viscous(const hcd_equations *equations, const hcd_linear_problem *problem) {
@@ -72,129 +43,169 @@ static void pose_viscous(const hcd_equations *equations, const hcd_linear_proble
   }
 }
 
-static hcd_status prepare_solver(attempt *run) {
-  const hcd_ranks *ranks = run->solution->mesh->context->ranks;
-  switch (run->kind) {
-  case HCD_SOLVER_HYPRE:
-    return ranks->prepare_hypre(&run->equations, &run->solver);
-  case HCD_SOLVER_MULTIGRID:
-    return ranks->prepare_multigrid(&run->equations, &run->solver);
-  case HCD_SOLVER_MUMPS:
-    return hcd_prepare_mumps(&run->equations, &run->solver);
-  default:
-    return hcd_prepare_iterative(&run->equations, &run->solver);
-  }
+/* The fitted rows hold Soner's condition, so only the paper's need the loop. */
+static hcd_status find_distance(const attempt *run, const hcd_linear_problem *problem,
+                                double *distance) {
+  const hcd_equations *equations = &run->equations;
+  const hcd_sharp *sharp = equations->sharp;
+  HCD_TRY(equations->scheme == HCD_SCHEME_FITTED
+              ? run->solver.solve(run->solver.state, problem)
+              : hcd_run_soner_loop(equations, &run->solver, problem));
+  if (run->is_impatient && !hcd_has_converged(problem->course))
+    HCD_FAIL(equations->mesh->context, HCD_ERROR_SOLVER,
+             "The Iterative solver needs many steps. Use the Multigrid solver.");
+  if (problem->course->iterations == 0) /* a direct solve */
+    HCD_TRY(hcd_record(equations->mesh->context, problem->course, 0));
+  for (hcd_index i = 0; i < equations->mesh->point_count; i++)
+    distance[i] =
+        hcd_is_measured(sharp, i) ? hcd_distance_of(equations, problem, i) : sharp->distance[i];
+  return hcd_follow_leaders(equations->mesh, equations->followed, distance, sizeof *distance,
+                            false);
 }
 
-static hcd_status solve_equations(attempt *run) {
-  hcd_solution *solution = run->solution;
-  hcd_context *context = solution->mesh->context;
+/* The fitted phi must lie between 0 and 1. */
+static hcd_status check_fitted(const hcd_viscous *method) {
+  bool is_broken = false;
+  for (hcd_index i = 0; i < method->mesh->point_count; i++) {
+    const double u = method->viscous[i];
+    is_broken |= hcd_is_measured(method->sharp, i) &&
+                 !(isfinite(u) && (u > 0 || method->sharp->distance[i] == 0));
+  }
+  HCD_TRY(hcd_on_any_rank(method->mesh->context, &is_broken));
+  if (is_broken)
+    HCD_FAIL(method->mesh->context, HCD_ERROR_SOLVER,
+             "The Fitted scheme gave a phi outside 0 to 1. Use a Viscosity of 0 and the Soner "
+             "condition.");
+  return HCD_OK;
+}
+
+/* Solves for the derivative in nu, with the same matrix. */
+static hcd_status extrapolate(attempt *run, const hcd_linear_problem *viscous) {
+  hcd_viscous *method = run->method;
+  hcd_context *context = method->mesh->context;
   const hcd_equations *equations = &run->equations;
-  const bool is_fitted = equations->scheme == HCD_SCHEME_FITTED;
-  HCD_TRY(hcd_assemble(&run->equations));
-  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SOLVE));
-  HCD_TRY(prepare_solver(run));
-
-  hcd_linear_problem viscous;
-  HCD_TRY(create_problem(solution->mesh, &run->viscous, &viscous));
-  pose_viscous(equations, &viscous);
-  HCD_TRY(solve_problem(run, &viscous, solution->viscous));
-  if (is_fitted && hcd_has_converged(&run->viscous))
-    HCD_TRY(check_fitted(solution));
-  solution->report.solver = run->kind;
-
-  bool extrapolates = false;
-  HCD_TRY(hcd_needs_extrapolation(solution, &extrapolates));
-  if (!extrapolates)
-    return HCD_OK;
-
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_CORRECTION));
   hcd_linear_problem derivative = {
-      .b = viscous.b, .viscous = viscous.x, .course = &run->derivative};
+      .b = viscous->b, .viscous = viscous->x, .course = &run->derivative};
   memset(derivative.b, 0, (size_t)equations->matrix.size * sizeof *derivative.b);
   HCD_NEW(&context->scratch, derivative.x, equations->matrix.size);
-  if (!solution->extrapolated)
-    HCD_NEW(&solution->pool, solution->extrapolated, solution->mesh->point_count);
-  HCD_TRY(is_fitted ? hcd_derive_fitted(equations, viscous.x, derivative.b)
-                    : hcd_derive_paper(equations, viscous.x, derivative.b));
-  return solve_problem(run, &derivative, solution->extrapolated);
+  if (!method->extrapolated)
+    HCD_NEW(method->pool, method->extrapolated, method->mesh->point_count);
+  HCD_TRY(equations->scheme == HCD_SCHEME_FITTED
+              ? hcd_derive_fitted(equations, viscous->x, derivative.b)
+              : hcd_derive_paper(equations, viscous->x, derivative.b));
+  return find_distance(run, &derivative, method->extrapolated);
 }
 
-static hcd_status try_solver(attempt *run, hcd_solver kind, bool is_guarded) {
-  const hcd_solution *solution = run->solution;
-  hcd_pool *scratch = &solution->mesh->context->scratch;
+static hcd_status take_steps(attempt *run, hcd_solver kind) {
+  hcd_viscous *method = run->method;
+  hcd_context *context = method->mesh->context;
+  hcd_equations *equations = &run->equations;
+
+  /* 1. Assemble. */
+  HCD_TRY(hcd_assemble(equations));
+
+  /* 2. Factorise the matrix, or make its preconditioner. */
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SOLVE));
+  HCD_TRY(kind == HCD_SOLVER_MUMPS       ? hcd_prepare_mumps(equations, &run->solver)
+          : kind == HCD_SOLVER_ITERATIVE ? hcd_prepare_bicgstab(equations, &run->solver)
+                                         : method->prepare_hypre(equations, kind, &run->solver));
+
+  /* 3. Solve under Soner's condition, and take u = -nu log phi. */
+  hcd_linear_problem viscous = {.course = &run->viscous};
+  HCD_NEW(&context->scratch, viscous.b, equations->matrix.size);
+  HCD_NEW(&context->scratch, viscous.x, equations->matrix.size);
+  pose_viscous(equations, &viscous);
+  HCD_TRY(find_distance(run, &viscous, method->viscous));
+  if (equations->scheme == HCD_SCHEME_FITTED && hcd_has_converged(&run->viscous))
+    HCD_TRY(check_fitted(method));
+
+  bool extrapolates = false;
+  HCD_TRY(hcd_needs_extrapolation(method, &extrapolates));
+  return extrapolates ? extrapolate(run, &viscous) : HCD_OK;
+}
+
+static hcd_status try_strategy(attempt *run, strategy plan) {
+  const hcd_viscous *method = run->method;
+  const hcd_options *options = method->options;
+  hcd_pool *scratch = &method->mesh->context->scratch;
   const hcd_allocation *mark = scratch->newest;
-  if (!solution->mesh->neighbours) /* an earlier try dropped them */
-    HCD_TRY(hcd_find_neighbours(solution->private_mesh));
-  run->kind = kind;
+  if (!method->mesh->neighbours) /* an earlier try dropped them */
+    HCD_TRY(hcd_find_neighbours(method->private_mesh));
   run->equations =
-      (hcd_equations){.mesh = solution->mesh,
-                      .private_mesh = run->kind != HCD_SOLVER_MUMPS ? solution->private_mesh : NULL,
-                      .followed = solution->followed,
-                      .sharp = &solution->sharp,
-                      .scheme = solution->options.scheme,
-                      .outer_condition = solution->options.outer_condition,
-                      .viscosity = solution->viscosity,
-                      .is_guarded = is_guarded};
+      (hcd_equations){.mesh = method->mesh,
+                      .private_mesh = plan.solver != HCD_SOLVER_MUMPS ? method->private_mesh : NULL,
+                      .followed = method->followed,
+                      .sharp = method->sharp,
+                      .scheme = options->scheme,
+                      .outer_condition = options->outer_condition,
+                      .viscosity = method->viscosity,
+                      .is_guarded = plan.is_guarded};
   run->solver = (hcd_linear_solver){0};
+  run->is_impatient = plan.is_impatient && options->max_iterations > MANY_STEPS;
   run->viscous = run->derivative = (hcd_convergence){
-      .cell_size = solution->cell_size,
-      .tolerance =
-          hcd_clamp(solution->options.tolerance, LEAST_TOLERANCE,
-                    solution->options.scheme == HCD_SCHEME_FITTED ? LARGEST_FITTED_TOLERANCE : 1),
-      .max_iterations = solution->options.max_iterations};
+      .cell_size = method->cell_size,
+      .tolerance = hcd_clamp(options->tolerance, LEAST_TOLERANCE,
+                             options->scheme == HCD_SCHEME_FITTED ? LARGEST_FITTED_TOLERANCE : 1),
+      .max_iterations = run->is_impatient ? MANY_STEPS : options->max_iterations};
   run->viscous.residuals = run->residuals;
-  const hcd_status status = solve_equations(run);
+  method->report->solver = plan.solver;
+  const hcd_status status = take_steps(run, plan.solver);
   if (run->solver.release)
     run->solver.release(run->solver.state);
   hcd_pool_rewind(scratch, mark);
   return status;
 }
 
-/* Plain rows first, then guarded ones. */
-static hcd_status try_fitted(attempt *run, hcd_solver kind) {
-  const hcd_status status = try_solver(run, kind, false);
-  return status == HCD_ERROR_SOLVER ? try_solver(run, kind, true) : status;
-}
-
-/* The sweeps may stall across ranks where one rank's would not, so multigrid has its turn before
- * the rows are changed. */
-static hcd_status try_across_ranks(attempt *run) {
+/* The list ends in HCD_SOLVER_AUTOMATIC. */
+static hcd_status try_in_turn(attempt *run, const strategy *plans) {
   hcd_status status = HCD_ERROR_SOLVER;
-  for (int turn = 0; turn < 4 && status == HCD_ERROR_SOLVER; turn++)
-    status = try_solver(run, turn % 2 == 0 ? HCD_SOLVER_HYPRE : HCD_SOLVER_MULTIGRID, turn >= 2);
+  for (; status == HCD_ERROR_SOLVER && plans->solver != HCD_SOLVER_AUTOMATIC; plans++)
+    status = try_strategy(run, *plans);
   return status;
 }
 
+/* Iterative is the fastest and the smallest solver, for any nu. */
+static const strategy ON_ONE_RANK[] = {{.solver = HCD_SOLVER_ITERATIVE},
+                                       {HCD_SOLVER_ITERATIVE, .is_guarded = true},
+                                       {.solver = HCD_SOLVER_MUMPS},
+                                       {HCD_SOLVER_MUMPS, .is_guarded = true},
+                                       {0}};
+
+/* Its ILU weakens at the ranks' borders, so multigrid has a turn before the rows are changed. Where
+ * multigrid fails or does not fit, Iterative gets all the steps that are allowed. */
+static const strategy ACROSS_RANKS[] = {{HCD_SOLVER_ITERATIVE, .is_impatient = true},
+                                        {.solver = HCD_SOLVER_MULTIGRID},
+                                        {.solver = HCD_SOLVER_ITERATIVE},
+                                        {HCD_SOLVER_ITERATIVE, .is_guarded = true},
+                                        {HCD_SOLVER_MULTIGRID, .is_guarded = true},
+                                        {0}};
+
 static hcd_status choose_and_solve(attempt *run) {
-  hcd_solution *solution = run->solution;
-  const hcd_solver asked = solution->options.solver;
-  if (solution->options.scheme != HCD_SCHEME_FITTED) {
+  const hcd_viscous *method = run->method;
+  hcd_solver asked = method->options->solver;
+  if (method->options->scheme != HCD_SCHEME_FITTED) {
     static const char *const names[] = {"Iterative", "hypre", "Multigrid"};
     if (asked >= HCD_SOLVER_ITERATIVE)
-      hcd_warn(&solution->warnings,
-               "The %s solver serves the Fitted scheme only, so MUMPS was used.",
+      hcd_warn(method->warnings, "The %s solver serves the Fitted scheme only, so MUMPS was used.",
                names[asked - HCD_SOLVER_ITERATIVE]);
-    return try_solver(run, HCD_SOLVER_MUMPS, false);
+    return try_strategy(run, (strategy){.solver = HCD_SOLVER_MUMPS});
   }
-  if (solution->mesh->context->ranks)
-    return asked == HCD_SOLVER_AUTOMATIC ? try_across_ranks(run) : try_fitted(run, asked);
-  /* The sweeps are the fastest and the smallest solver, for any nu. */
-  const hcd_status status =
-      try_fitted(run, asked == HCD_SOLVER_MUMPS ? HCD_SOLVER_MUMPS : HCD_SOLVER_ITERATIVE);
-  return status == HCD_ERROR_SOLVER && asked == HCD_SOLVER_AUTOMATIC
-             ? try_fitted(run, HCD_SOLVER_MUMPS)
-             : status;
+  if (asked == HCD_SOLVER_AUTOMATIC)
+    return try_in_turn(run, method->prepare_hypre ? ACROSS_RANKS : ON_ONE_RANK);
+  if (asked != HCD_SOLVER_MUMPS && !method->prepare_hypre)
+    asked = HCD_SOLVER_ITERATIVE;
+  return try_in_turn(run, (strategy[]){{.solver = asked}, {asked, .is_guarded = true}, {0}});
 }
 
-static hcd_status warn_of_lost_points(hcd_solution *solution) {
+static hcd_status warn_of_lost_points(hcd_viscous *method) {
   int64_t count = 0;
-  for (hcd_index i = 0; i < solution->mesh->point_count; i++)
-    count += hcd_is_measured(&solution->sharp, i) && !isfinite(solution->viscous[i]) &&
-             hcd_is_original(solution->mesh, i);
-  HCD_TRY(hcd_count_over_ranks(solution->mesh->context, &count));
+  for (hcd_index i = 0; i < method->mesh->point_count; i++)
+    count += hcd_is_measured(method->sharp, i) && !isfinite(method->viscous[i]) &&
+             hcd_is_original(method->mesh, i);
+  HCD_TRY(hcd_count_over_ranks(method->mesh->context, &count));
   if (count > 0)
-    hcd_warn(&solution->warnings,
+    hcd_warn(method->warnings,
              "Phi is negative or underflows at %" PRId64
              " point%s, where the viscous distance is NaN. The "
              "paper's schemes need a Viscosity above half of the cell size and above 1/700 of the "
@@ -203,22 +214,24 @@ static hcd_status warn_of_lost_points(hcd_solution *solution) {
   return HCD_OK;
 }
 
-hcd_status hcd_solve_viscous(hcd_solution *solution) {
-  const hcd_options *options = &solution->options;
-  attempt run = {.solution = solution};
-  HCD_NEW(&solution->pool, run.residuals, options->max_iterations);
-  HCD_NEW(&solution->pool, solution->viscous, solution->mesh->point_count);
+hcd_status hcd_solve_viscous(hcd_viscous *method) {
+  const hcd_options *options = method->options;
+  attempt run = {.method = method};
+  HCD_TRY(hcd_choose_viscosity(method));
+  HCD_TRY(hcd_choose_followers(method));
+  HCD_NEW(method->pool, run.residuals, options->max_iterations);
+  HCD_NEW(method->pool, method->viscous, method->mesh->point_count);
   HCD_TRY(choose_and_solve(&run));
-  solution->report.iterations = run.viscous.iterations;
-  solution->report.residuals = run.residuals;
-  HCD_TRY(warn_of_lost_points(solution));
+  method->report->iterations = run.viscous.iterations;
+  method->report->residuals = run.residuals;
+  HCD_TRY(warn_of_lost_points(method));
   const double residual = hcd_max(run.viscous.last_residual, run.derivative.last_residual);
   if (residual > hcd_max(options->tolerance, LEAST_TOLERANCE))
-    hcd_warn(&solution->warnings,
+    hcd_warn(method->warnings,
              "The %s stopped short after %d iteration%s, with a change of %.2g cell sizes "
              "against a Tolerance of %g. Raise MaxIterations or the Tolerance.",
              options->scheme == HCD_SCHEME_FITTED ? "iterative solver" : "Soner loop",
              options->max_iterations, hcd_plural(options->max_iterations), residual,
              options->tolerance);
-  return HCD_OK;
+  return hcd_correct(method);
 }

@@ -3,8 +3,8 @@
  * The unknown is x = phi exp(offset / nu). The fitted scheme takes the sharp distance as the
  * offset, which keeps x near 1; the paper's schemes take 0. A row with no weights fixes its value.
  */
-#ifndef HCD_EQUATIONS_H
-#define HCD_EQUATIONS_H
+#ifndef HCD_ASSEMBLY_H
+#define HCD_ASSEMBLY_H
 
 #include "mesh/element.h"
 #include "sharp/sharp.h"
@@ -32,7 +32,7 @@ typedef struct hcd_equations {
   const hcd_mesh *mesh;
   hcd_mesh *private_mesh; /* the same, if assembly may drop its neighbours and stars; else NULL */
   const hcd_sharp *sharp;
-  const hcd_index *followed; /* [point_count], or NULL: see hcd_solution */
+  const hcd_index *followed; /* [point_count], or NULL: see hcd_viscous */
   hcd_scheme scheme;
   hcd_outer_condition outer_condition;
   double viscosity;

@@ -1,10 +1,12 @@
-#include "viscous/equations.h"
+/* The paper's first step: lays out the matrix, and has a scheme fill its rows. */
+#include "viscous/assembly.h"
 
-/* A way runs along a facet if it meets it at a sine below this. */
+/* A path runs along a facet if it meets it at a sine below this. More would allow for warped
+ * flanks, and take in sides that the paths leave by. */
 static const double ALONG = 0.02;
 
 /* A mesh that is one cell thick, as flat cases are in OpenFOAM, has no inner point to take the
- * equation. Its flanks, which the ways run along, take it instead, with no flux through them. */
+ * equation. Its flanks, which the paths run along, take it instead, with no flux through them. */
 static hcd_status find_flanks(hcd_equations *equations) {
   const hcd_mesh *mesh = equations->mesh;
   bool has_inside = mesh->dimension == 2 || equations->outer_condition == HCD_OUTER_ROBIN;

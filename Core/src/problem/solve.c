@@ -1,5 +1,7 @@
-/* The whole method, step by step. */
-#include "solve.h"
+/* The solve on a mesh and a wall: the sharp distance, and then the viscous one. */
+#include "problem/solution.h"
+#include "ranks/solver_hypre.h"
+#include "viscous/viscous.h"
 
 static hcd_status check_wall(const hcd_wall *wall) {
   hcd_context *context = wall->mesh->context;
@@ -59,10 +61,19 @@ void hcd_report_warnings(const hcd_warnings *warnings, const char *texts[HCD_MAX
 
 hcd_status hcd_finish_solution(hcd_solution *solution) {
   HCD_TRY(hcd_warn_of_defects(solution));
-  HCD_TRY(hcd_choose_viscosity(solution));
-  HCD_TRY(hcd_choose_followers(solution));
-  HCD_TRY(hcd_solve_viscous(solution));
-  HCD_TRY(hcd_correct(solution));
+  hcd_viscous method = {.mesh = solution->mesh,
+                        .private_mesh = solution->private_mesh,
+                        .sharp = &solution->sharp,
+                        .options = &solution->options,
+                        .prepare_hypre = hcd_hypre_of(solution->mesh->context),
+                        .pool = &solution->pool,
+                        .warnings = &solution->warnings,
+                        .report = &solution->report};
+  HCD_TRY(hcd_solve_viscous(&method));
+  solution->viscosity = method.viscosity;
+  solution->followed = method.followed;
+  solution->viscous = method.viscous;
+  solution->distance = method.distance;
   hcd_report_warnings(&solution->warnings, solution->warning_texts, &solution->report);
   return hcd_begin_stage(solution->mesh->context, HCD_STAGE_DONE);
 }

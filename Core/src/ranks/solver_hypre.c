@@ -1,7 +1,9 @@
-/* hypre's BiCGStab with its multigrid. It stops by the norm of the residual, which says little of
- * the error on stretched cells. So it is called for corrections, until the preconditioned residual
- * is within the tolerance at every point. */
-#include "ranks/solvers_hypre.h"
+/* hypre's BiCGStab on a copy of the matrix, preconditioned by block Jacobi ILU(0) or by BoomerAMG.
+ * It stops by the norm of the residual, which says little of the error on stretched cells. So it is
+ * called for corrections, until the preconditioned residual is within the tolerance at every point.
+ */
+#include "ranks/solver_hypre.h"
+
 #include "ranks/transport_mpi.h"
 
 #include <HYPRE.h>
@@ -11,10 +13,28 @@
 static const double BYTES_PER_ENTRY = 100;
 static const double BYTES_PER_ROW = 300;
 
-/* Each call aims this far below what the tolerance seems to need. */
+/* Each call aims at this share of what the tolerance seems to need: a lower one takes more steps,
+ * and a higher one more calls. A call's residual falls by a factor within the next two. */
 static const double MARGIN = 0.8;
+static const double LEAST_REDUCTION = 0.1;
+static const double MOST_REDUCTION = 1e-12;
 
-enum { STEPS_PER_CALL = 100, ROWS_AT_ONCE = 4096 };
+/* Rows are copied this many at a time, which trades calls for memory. */
+enum { ROWS_AT_ONCE = 4096 };
+
+typedef struct preconditioner {
+  const char *name; /* of the Solver */
+  void (*create)(HYPRE_Solver *made);
+  HYPRE_PtrToParSolverFcn set_up, apply;
+  HYPRE_Int (*destroy)(HYPRE_Solver solver);
+} preconditioner;
+
+/* What hypre keeps for the whole process, where the host may use it too. */
+typedef struct host_state {
+  HYPRE_Int errors;
+  HYPRE_MemoryLocation memory;
+  HYPRE_ExecutionPolicy execution;
+} host_state;
 
 typedef struct vector {
   HYPRE_IJVector whole;
@@ -33,11 +53,13 @@ typedef struct hypre_solver {
   HYPRE_IJMatrix whole;
   HYPRE_ParCSRMatrix matrix;
   vector residual, correction;
-  HYPRE_Solver krylov, multigrid;
+  const preconditioner *method;
+  HYPRE_Solver krylov, inner;
+  host_state host;
 
   const hcd_linear_problem *problem; /* being solved */
   int half_steps;
-  hcd_status poll_status;
+  hcd_status step_status; /* of the first step that failed: hypre has no way to stop */
 } hypre_solver;
 
 static hcd_status number_rows(hypre_solver *solver) {
@@ -61,14 +83,14 @@ static hcd_status number_rows(hypre_solver *solver) {
   for (int rank = 0; rank < rank_count; total += counts[rank++])
     first = rank == hcd_rank(context) ? total : first;
   bool is_unfit =
-      total >= ldexp(1, 8 * sizeof(HYPRE_BigInt) - 1) ||
       hcd_require_memory(context, BYTES_PER_ENTRY * entries + BYTES_PER_ROW * solver->count,
-                         "Multigrid", "") != HCD_OK;
+                         "hypre", "") != HCD_OK ||
+      total >= ldexp(1, 8 * sizeof(HYPRE_BigInt) - 1);
   HCD_TRY(hcd_on_any_rank(context, &is_unfit));
   if (is_unfit)
     HCD_FAIL(context, HCD_ERROR_SOLVER,
-             "The system is too large for Multigrid, which was chosen, or taken because hypre's "
-             "usual solver stalled. Use more ranks, or another Solver with a Viscosity of 0.");
+             "The system is too large for the free memory, or for hypre's indices. Use more nodes, "
+             "or the Iterative solver with a Viscosity of 0.");
   solver->first = (HYPRE_BigInt)first;
   for (hcd_index k = 0; k < solver->count; k++)
     solver->numbers[solver->rows[k]] = solver->first + k;
@@ -142,37 +164,41 @@ static void create_vector(const hypre_solver *solver, vector *made) {
 }
 
 /* The largest change of distance, in cell sizes, that a change of the unknown stands for. */
-static double size_of_change(const hypre_solver *solver, HYPRE_ParVector change) {
+static hcd_status size_of_change(const hypre_solver *solver, HYPRE_ParVector change, double *size) {
   const hcd_linear_problem *problem = solver->problem;
-  const double *scale = problem->viscous ? problem->viscous : problem->x;
-  const double cell_size = problem->course->cell_size;
+  const double *scale = hcd_scale_of(problem);
   double largest = 0;
   HYPRE_ParVectorGetValues(change, solver->count, NULL, solver->values);
   for (hcd_index k = 0; k < solver->count; k++) {
     const double relative = fabs(solver->values[k] / scale[solver->rows[k]]);
     largest = isnan(relative) ? INFINITY : hcd_max(relative, largest);
   }
-  MPI_Allreduce(MPI_IN_PLACE, &largest, 1, MPI_DOUBLE, MPI_MAX, solver->communicator);
-  return largest * (problem->viscous ? 1 : hcd_max(solver->equations->viscosity, cell_size)) /
-         cell_size;
+  *size = largest * hcd_cells_per_error(solver->equations, problem);
+  return hcd_reduce(solver->context, HCD_MAX, size, 1);
+}
+
+static void record_step(hypre_solver *solver, HYPRE_ParVector change) {
+  double size = 0;
+  hcd_status status = size_of_change(solver, change, &size);
+  if (status == HCD_OK)
+    status = hcd_record(solver->context, solver->problem->course, size);
+  solver->step_status = solver->step_status == HCD_OK ? status : solver->step_status;
 }
 
 /* Every second call gets a step's residual, which is how the steps come to be recorded. */
 static HYPRE_Int precondition(HYPRE_Solver state, HYPRE_ParCSRMatrix matrix, HYPRE_ParVector given,
                               HYPRE_ParVector image) {
   hypre_solver *solver = (hypre_solver *)state;
-  HYPRE_BoomerAMGSolve(solver->multigrid, matrix, given, image);
-  if (++solver->half_steps % 2 == 0) {
-    const hcd_status status =
-        hcd_record(solver->context, solver->problem->course, size_of_change(solver, image));
-    solver->poll_status = solver->poll_status == HCD_OK ? status : solver->poll_status;
-  }
+  solver->method->apply(solver->inner, matrix, given, image);
+  if (++solver->half_steps % 2 == 0)
+    record_step(solver, image);
   return 0;
 }
 
-static HYPRE_Int set_up_multigrid(HYPRE_Solver state, HYPRE_ParCSRMatrix matrix,
-                                  HYPRE_ParVector given, HYPRE_ParVector image) {
-  return HYPRE_BoomerAMGSetup(((hypre_solver *)state)->multigrid, matrix, given, image);
+static HYPRE_Int set_up(HYPRE_Solver state, HYPRE_ParCSRMatrix matrix, HYPRE_ParVector given,
+                        HYPRE_ParVector image) {
+  const hypre_solver *solver = (hypre_solver *)state;
+  return solver->method->set_up(solver->inner, matrix, given, image);
 }
 
 /* Puts b - (x - W x) into the residual, and gives the size of the error that it stands for. */
@@ -189,10 +215,9 @@ static hcd_status find_residual(hypre_solver *solver, double *error) {
   }
   HYPRE_IJVectorSetValues(solver->residual.whole, solver->count, NULL, solver->values);
   HYPRE_ParVectorSetConstantValues(solver->correction.part, 0);
-  HYPRE_BoomerAMGSolve(solver->multigrid, solver->matrix, solver->residual.part,
-                       solver->correction.part);
-  *error = size_of_change(solver, solver->correction.part);
-  return HCD_OK;
+  solver->method->apply(solver->inner, solver->matrix, solver->residual.part,
+                        solver->correction.part);
+  return size_of_change(solver, solver->correction.part, error);
 }
 
 static hcd_status correct(hypre_solver *solver, double error) {
@@ -200,17 +225,18 @@ static hcd_status correct(hypre_solver *solver, double error) {
   const int steps_left = course->max_iterations - course->iterations;
   solver->half_steps = 0;
   HYPRE_ParVectorSetConstantValues(solver->correction.part, 0);
-  HYPRE_ParCSRBiCGSTABSetTol(solver->krylov,
-                             hcd_clamp(MARGIN * course->tolerance / error, 1e-12, 0.1));
-  HYPRE_ParCSRBiCGSTABSetMaxIter(solver->krylov,
-                                 steps_left < STEPS_PER_CALL ? steps_left : STEPS_PER_CALL);
+  HYPRE_ParCSRBiCGSTABSetTol(solver->krylov, hcd_clamp(MARGIN * course->tolerance / error,
+                                                       MOST_REDUCTION, LEAST_REDUCTION));
+  HYPRE_ParCSRBiCGSTABSetMaxIter(solver->krylov, steps_left < HCD_STEPS_BETWEEN_RESTARTS
+                                                     ? steps_left
+                                                     : HCD_STEPS_BETWEEN_RESTARTS);
   HYPRE_ParCSRBiCGSTABSolve(solver->krylov, solver->matrix, solver->residual.part,
                             solver->correction.part);
-  HYPRE_ClearAllErrors(); /* the next residual tells how it went */
+  HYPRE_ClearError(~solver->host.errors); /* the next residual tells how it went */
   HYPRE_ParVectorGetValues(solver->correction.part, solver->count, NULL, solver->values);
   for (hcd_index k = 0; k < solver->count; k++)
     solver->problem->x[solver->rows[k]] += solver->values[k];
-  return solver->poll_status;
+  return hcd_agree_on_status(solver->context, solver->step_status);
 }
 
 static hcd_status solve(void *state, const hcd_linear_problem *problem) {
@@ -225,7 +251,7 @@ static hcd_status solve(void *state, const hcd_linear_problem *problem) {
       return HCD_OK;
     if (!(error < before / 2))
       HCD_FAIL(solver->context, HCD_ERROR_SOLVER,
-               "Multigrid did not converge. Use a Viscosity of 0.");
+               "The %s solver did not converge. Use a Viscosity of 0.", solver->method->name);
     course->iterations -= before == INFINITY; /* no step has been taken yet */
     HCD_TRY(correct(solver, error));
   }
@@ -234,11 +260,39 @@ static hcd_status solve(void *state, const hcd_linear_problem *problem) {
 static void release(void *state) {
   const hypre_solver *solver = state;
   HYPRE_ParCSRBiCGSTABDestroy(solver->krylov);
-  HYPRE_BoomerAMGDestroy(solver->multigrid);
+  solver->method->destroy(solver->inner);
   HYPRE_IJVectorDestroy(solver->residual.whole);
   HYPRE_IJVectorDestroy(solver->correction.whole);
   HYPRE_IJMatrixDestroy(solver->whole);
-  HYPRE_ClearAllErrors();
+  HYPRE_ClearError(~solver->host.errors);
+  HYPRE_SetMemoryLocation(solver->host.memory);
+  HYPRE_SetExecutionPolicy(solver->host.execution);
+}
+
+/* A build for GPUs expects its arrays on the device, unless told otherwise. hypre is never
+ * finalised, since the host may use it too. */
+static host_state start_hypre(void) {
+#if HYPRE_RELEASE_NUMBER < 22900
+  HYPRE_Init();
+#else
+  HYPRE_Initialize();
+#endif
+  host_state host = {.errors = HYPRE_GetError()};
+  HYPRE_GetMemoryLocation(&host.memory);
+  HYPRE_GetExecutionPolicy(&host.execution);
+  HYPRE_SetMemoryLocation(HYPRE_MEMORY_HOST);
+  HYPRE_SetExecutionPolicy(HYPRE_EXEC_HOST);
+  return host;
+}
+
+/* Each rank factorises its own rows. Their order, away from the wall, is better than hypre's. */
+static void create_ilu(HYPRE_Solver *made) {
+  enum { BLOCK_JACOBI = 0, NO_REORDERING = 0 };
+  HYPRE_ILUCreate(made);
+  HYPRE_ILUSetType(*made, BLOCK_JACOBI);
+  HYPRE_ILUSetLocalReordering(*made, NO_REORDERING);
+  HYPRE_ILUSetMaxIter(*made, 1);
+  HYPRE_ILUSetTol(*made, 0);
 }
 
 /* One cycle with approximate ideal restriction (AIR), which suits rows that carry values one way.
@@ -261,12 +315,18 @@ static void create_multigrid(HYPRE_Solver *made) {
   HYPRE_BoomerAMGSetTol(*made, 0);
 }
 
-hcd_status hcd_prepare_multigrid(const hcd_equations *equations, hcd_linear_solver *made) {
+hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_solver kind,
+                             hcd_linear_solver *made) {
+  static const preconditioner ilu = {"hypre", create_ilu, HYPRE_ILUSetup, HYPRE_ILUSolve,
+                                     HYPRE_ILUDestroy};
+  static const preconditioner multigrid = {"Multigrid", create_multigrid, HYPRE_BoomerAMGSetup,
+                                           HYPRE_BoomerAMGSolve, HYPRE_BoomerAMGDestroy};
   hcd_context *context = equations->mesh->context;
   hypre_solver *solver = NULL;
   HCD_NEW(&context->scratch, solver, 1);
   solver->equations = equations;
   solver->context = context;
+  solver->method = kind == HCD_SOLVER_MULTIGRID ? &multigrid : &ilu;
   solver->communicator = ((const hcd_mpi *)context->ranks->state)->communicator;
   HCD_TRY(number_rows(solver));
   const hcd_allocation *mark = context->scratch.newest;
@@ -275,17 +335,21 @@ hcd_status hcd_prepare_multigrid(const hcd_equations *equations, hcd_linear_solv
   HCD_TRY(measure_rows(solver, batch));
   HCD_TRY(hcd_agree_on_status(context, HCD_OK)); /* hypre's own messages ask no such question */
 
-  hcd_start_hypre();
+  solver->host = start_hypre();
   fill_matrix(solver, batch);
   hcd_pool_rewind(&context->scratch, mark);
   create_vector(solver, &solver->residual);
   create_vector(solver, &solver->correction);
-  create_multigrid(&solver->multigrid);
+  solver->method->create(&solver->inner);
   HYPRE_ParCSRBiCGSTABCreate(solver->communicator, &solver->krylov);
-  HYPRE_ParCSRBiCGSTABSetPrecond(solver->krylov, precondition, set_up_multigrid,
-                                 (HYPRE_Solver)solver);
+  HYPRE_ParCSRBiCGSTABSetPrecond(solver->krylov, precondition, set_up, (HYPRE_Solver)solver);
   HYPRE_ParCSRBiCGSTABSetup(solver->krylov, solver->matrix, solver->residual.part,
                             solver->correction.part);
   *made = (hcd_linear_solver){solver, solve, release};
+  bool has_failed = HYPRE_GetError() & ~solver->host.errors;
+  HCD_TRY(hcd_on_any_rank(context, &has_failed));
+  if (has_failed)
+    HCD_FAIL(context, HCD_ERROR_SOLVER,
+             "The %s solver could not be set up. Use the Iterative solver.", solver->method->name);
   return HCD_OK;
 }

@@ -1,14 +1,15 @@
-#include "viscous/preconditioner.h"
+#include "viscous/modified_ilu.h"
 
 #include <string.h>
 
 /* The share of the dropped fill that goes to the pivots. It halves the steps on even meshes; all of
- * it is unstable where the ways cross stretched cells. */
+ * it is unstable where the paths cross stretched cells. */
 static const double LUMPED_SHARE = 0.9;
 
-/* The lumping may lower a pivot to this share of the plain one. */
+/* The lumping may lower a pivot to this share of the plain one. A small pivot magnifies errors. */
 static const double LEAST_PIVOT_SHARE = 0.5;
 
+/* A pivot this far below 0 is still taken for rounding. */
 static const double PIVOT_ROUNDING = 1e-13;
 
 /* The weight that row `from` has in a later column, or 0. */
@@ -19,16 +20,15 @@ static double upper_weight(const hcd_matrix *matrix, hcd_index from, hcd_index c
   return weight;
 }
 
-hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_equations *equations,
-                                     hcd_preconditioner *sweeps) {
+hcd_status hcd_factorise_ilu(hcd_context *context, const hcd_equations *equations, hcd_ilu *ilu) {
   const hcd_matrix *matrix = &equations->matrix;
   bool is_singular = false;
-  *sweeps = (hcd_preconditioner){.context = context, .matrix = matrix};
-  HCD_NEW(&context->scratch, sweeps->inverse_pivots, matrix->size);
-  HCD_NEW(&context->scratch, sweeps->spare, matrix->size);
+  *ilu = (hcd_ilu){.context = context, .matrix = matrix};
+  HCD_NEW(&context->scratch, ilu->inverse_pivots, matrix->size);
+  HCD_NEW(&context->scratch, ilu->spare, matrix->size);
   const hcd_allocation *mark = context->scratch.newest;
-  double *inverse_plain = NULL;      /* of the factorisation that just drops the fill */
-  double *passed_on = sweeps->spare; /* the row sums of D^-1 U */
+  double *inverse_plain = NULL;   /* of the factorisation that just drops the fill */
+  double *passed_on = ilu->spare; /* the row sums of D^-1 U */
   HCD_NEW(&context->scratch, inverse_plain, matrix->size);
 
   for (hcd_index row = 0; row < matrix->size; row++) {
@@ -41,7 +41,7 @@ hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_equations *
     for (hcd_index k = entries.begin; k < entries.upper; k++) {
       const hcd_index other = matrix->columns[k];
       const double back = upper_weight(matrix, other, row);
-      const double kept = back * sweeps->inverse_pivots[other];
+      const double kept = back * ilu->inverse_pivots[other];
       plain -= matrix->weights[k] * back * inverse_plain[other];
       pivot -= matrix->weights[k] * (kept + LUMPED_SHARE * (passed_on[other] - kept));
     }
@@ -52,7 +52,7 @@ hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_equations *
     /* Rows that sum to more than 1 would wear the pivots away, without this floor. */
     pivot = hcd_max(pivot, hcd_clamp(upper, LEAST_PIVOT_SHARE * plain, plain));
     inverse_plain[row] = 1 / plain;
-    sweeps->inverse_pivots[row] = 1 / pivot;
+    ilu->inverse_pivots[row] = 1 / pivot;
     passed_on[row] = upper / pivot;
     HCD_TRY(hcd_poll_at(context, row));
   }
@@ -64,26 +64,26 @@ hcd_status hcd_create_preconditioner(hcd_context *context, const hcd_equations *
   return HCD_OK;
 }
 
-hcd_status hcd_sweep(const hcd_preconditioner *sweeps, const double *restrict v,
-                     const double *restrict b, double *restrict image) {
-  const hcd_matrix_row *rows = sweeps->matrix->rows;
-  const hcd_index *columns = sweeps->matrix->columns;
-  const double *weights = sweeps->matrix->weights;
-  const hcd_index size = sweeps->matrix->size;
+hcd_status hcd_apply_ilu(const hcd_ilu *ilu, const double *restrict v, const double *restrict b,
+                         double *restrict image) {
+  const hcd_matrix_row *rows = ilu->matrix->rows;
+  const hcd_index *columns = ilu->matrix->columns;
+  const double *weights = ilu->matrix->weights;
+  const hcd_index size = ilu->matrix->size;
   /* Holding v - image for the rows done lets one pass both multiply and solve with D - L. */
-  double *restrict mixed = memcpy(sweeps->spare, v, (size_t)size * sizeof *v);
+  double *restrict mixed = memcpy(ilu->spare, v, (size_t)size * sizeof *v);
   for (hcd_index row = 0; row < size; row++) {
     double sum = b ? v[row] - b[row] : v[row];
     for (hcd_index k = rows[row].begin; k < rows[row].end; k++)
       sum -= weights[k] * mixed[columns[k]];
-    image[row] = sum * sweeps->inverse_pivots[row];
+    image[row] = sum * ilu->inverse_pivots[row];
     mixed[row] -= image[row];
   }
   for (hcd_index row = size - 1; row >= 0; row--) {
     double sum = 0;
     for (hcd_index k = rows[row].upper; k < rows[row].end; k++)
       sum += weights[k] * image[columns[k]];
-    image[row] += sum * sweeps->inverse_pivots[row];
+    image[row] += sum * ilu->inverse_pivots[row];
   }
-  return hcd_poll(sweeps->context, 0);
+  return hcd_poll(ilu->context, 0);
 }

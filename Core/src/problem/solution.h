@@ -1,8 +1,29 @@
 /* The solve on a mesh of simplices, for hcd_solve and for a problem. */
-#ifndef HCD_SOLVE_H
-#define HCD_SOLVE_H
+#ifndef HCD_SOLUTION_H
+#define HCD_SOLUTION_H
 
-#include "viscous/solution.h"
+#include "sharp/sharp.h"
+
+/* A solve in progress, and then its result. */
+struct hcd_solution {
+  const hcd_mesh *mesh;
+  hcd_mesh *private_mesh; /* the same, if nothing after the solve needs its stars; else NULL */
+  hcd_pool pool;
+  hcd_options options;
+  hcd_sharp sharp;
+
+  /* What viscous/viscous.h finds. */
+  double viscosity;
+  const hcd_index *followed;
+  const double *viscous, *distance;
+
+  hcd_report report;
+  hcd_warnings warnings;
+  const char *warning_texts[HCD_MAX_WARNINGS];
+};
+
+/* Checks the options, and copies them or the defaults. */
+hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_options *options);
 
 /* The halves of hcd_solve: the sharp distance, and the rest. A solution that is left after a
  * failure is the caller's to destroy. */

@@ -1,5 +1,5 @@
 /* Hands a solution back in the caller's numbering and unit. */
-#include "solve.h"
+#include "problem/solution.h"
 
 #include "base/parallel.h"
 #include "mesh/element.h"
