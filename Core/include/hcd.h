@@ -357,6 +357,10 @@ HCD_API void hcd_result_destroy(hcd_result *result);
 /* The result owns the report. On the straight route the solver and the correction are AUTOMATIC. */
 HCD_API const hcd_report *hcd_result_get_report(const hcd_result *result);
 
+/* How many points and cells the calls below fill for a block, or -1 if it has no results. */
+HCD_API int64_t hcd_result_count_points(const hcd_result *result, int block);
+HCD_API int64_t hcd_result_count_cells(const hcd_result *result, int block);
+
 /* Fills `values` for every point of a block. A point on an obstacle takes its lesser side. */
 HCD_API hcd_status hcd_result_get_field(const hcd_result *result, int block, hcd_field field,
                                         double *values);

@@ -1,9 +1,8 @@
 #include "base/box_tree.h"
 
 #include "base/parallel.h"
+#include "base/rounding.h"
 #include "base/sort.h"
-
-#include <float.h>
 
 /* A box's axes come from this many of its items at most. */
 enum { AXIS_SAMPLES = 32 };
@@ -101,7 +100,7 @@ static void fit_box(const level_job *job, hcd_box *box) {
   const double low[3] = {bounds.low.x, bounds.low.y, bounds.low.z};
   const double high[3] = {bounds.high.x, bounds.high.y, bounds.high.z};
   const double rounding =
-      8 * DBL_EPSILON * (hcd_length(origin) + hcd_distance(bounds.low, bounds.high));
+      HCD_ARITHMETIC_ERROR * (hcd_length(origin) + hcd_distance(bounds.low, bounds.high));
   box->centre = origin;
   for (int k = 0; k < 3; k++) {
     box->centre = hcd_add_scaled(box->centre, (low[k] + high[k]) / 2, box->axis[k]);

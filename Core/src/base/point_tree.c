@@ -67,23 +67,20 @@ static double squared_gap(const hcd_bounds *box, hcd_vec x) {
                                       hcd_max(hcd_max(box->low.z - x.z, x.z - box->high.z), 0)});
 }
 
-static void search_box(search *near, hcd_index number) {
+static void search_box(const search *near, hcd_index number) {
   const hcd_point_tree *tree = near->tree;
   if (number >= tree->first_leaf) {
     for (hcd_index k = tree->boxes[number].begin; k < tree->boxes[number].end; k++) {
       const hcd_index point = tree->members[k].item;
       const double squared = hcd_squared_length(hcd_subtract(tree->points[point], near->place));
       if (squared <= near->radius * near->radius)
-        near->radius = near->visit(near->data, point, sqrt(squared), near->radius);
+        near->visit(near->data, point, sqrt(squared));
     }
     return;
   }
-  const hcd_index left = 2 * number;
-  const double gaps[2] = {squared_gap(&tree->boxes[left].bounds, near->place),
-                          squared_gap(&tree->boxes[left + 1].bounds, near->place)};
-  for (int turn = 0, side = gaps[1] < gaps[0]; turn < 2; turn++, side = !side)
-    if (gaps[side] <= near->radius * near->radius)
-      search_box(near, left + side);
+  for (hcd_index child = 2 * number; child <= 2 * number + 1; child++)
+    if (squared_gap(&tree->boxes[child].bounds, near->place) <= near->radius * near->radius)
+      search_box(near, child);
 }
 
 void hcd_visit_near(const hcd_point_tree *tree, hcd_vec place, double radius,

@@ -20,8 +20,7 @@ typedef struct hcd_point_tree {
 hcd_status hcd_build_point_tree(hcd_pool *pool, const hcd_vec *points, hcd_keyed_list members,
                                 hcd_index leaf_size, hcd_point_tree *tree);
 
-/* Hears of a point within the radius, and gives the radius to go on with. */
-typedef double (*hcd_point_visitor)(void *data, hcd_index point, double distance, double radius);
+typedef void (*hcd_point_visitor)(void *data, hcd_index point, double distance);
 
 void hcd_visit_near(const hcd_point_tree *tree, hcd_vec place, double radius,
                     hcd_point_visitor visit, void *data);

@@ -108,6 +108,20 @@ static inline void hcd_extend(hcd_bounds *bounds, hcd_vec point) {
       (hcd_vec){hcd_max(high.x, point.x), hcd_max(high.y, point.y), hcd_max(high.z, point.z)};
 }
 
+static inline hcd_bounds hcd_join_bounds(hcd_bounds a, hcd_bounds b) {
+  if (b.low.x <= b.high.x) {
+    hcd_extend(&a, b.low);
+    hcd_extend(&a, b.high);
+  }
+  return a;
+}
+
+/* It does not overflow or underflow, in any unit. */
+static inline double hcd_diagonal_of(hcd_bounds box) {
+  const hcd_vec side = hcd_subtract(box.high, box.low);
+  return hypot(hypot(side.x, side.y), side.z);
+}
+
 static inline hcd_bounds hcd_widen(hcd_bounds box, double margin) {
   const hcd_vec reach = {margin, margin, margin};
   return (hcd_bounds){hcd_subtract(box.low, reach), hcd_add(box.high, reach)};

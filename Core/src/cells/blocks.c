@@ -17,13 +17,19 @@ static hcd_status place_blocks(hcd_grid *grid, const hcd_input *input, hcd_place
 
   int64_t points = 0;
   int64_t cells = 0;
+  bool *is_taken = NULL;
+  HCD_NEW(&context->scratch, is_taken, input->blocks.count);
   for (int b = 0; b < input->blocks.count; b++) {
     const hcd_block *block = &input->blocks.items[b];
     const int source = placements[b].first_point;
     placements[b] = (hcd_placement){
-        source == b ? (hcd_index)points : placements[source].first_point,
-        (hcd_index)block->point_count, (hcd_index)cells,
-        (hcd_index)(block->wholes ? block->whole_count : block->cell_count), block->is_free};
+        .first_point = source == b ? (hcd_index)points : placements[source].first_point,
+        .point_count = (hcd_index)block->point_count,
+        .first_cell = (hcd_index)cells,
+        .cell_count = (hcd_index)(block->wholes ? block->whole_count : block->cell_count),
+        .is_free = block->is_free,
+        .repeats_points = is_taken[source]};
+    is_taken[source] |= !block->is_free;
     points += source == b ? block->point_count : 0;
     cells += placements[b].cell_count;
     HCD_TRY(hcd_require_count(context, points, "points"));
@@ -52,10 +58,32 @@ static hcd_status read_points(hcd_grid *grid, const hcd_block *block, hcd_bounds
   return HCD_OK;
 }
 
+/* Sets the bounds and both roundings, in the caller's unit. */
+static hcd_status measure_rounding(hcd_grid *grid, const hcd_input *input,
+                                   const hcd_placement *placements, hcd_bounds of_mesh) {
+  hcd_context *context = grid->pool.context;
+  int64_t count = grid->own_point_count;
+  HCD_TRY(hcd_count_over_ranks(context, &count));
+  HCD_TRY(hcd_unite_bounds(context, &of_mesh));
+  grid->bounds = of_mesh;
+  for (int b = 0; b < input->blocks.count; b++) {
+    const hcd_placement *place = &placements[b];
+    hcd_rounding *coarsest = place->is_of_domain ? &grid->rounding : &grid->patch_rounding;
+    if (!place->repeats_points || (place->is_of_domain && coarsest->relative == 0))
+      *coarsest = hcd_coarser_rounding(*coarsest,
+                                       hcd_measure_rounding(place->point_count,
+                                                            &grid->points.items[place->first_point],
+                                                            hcd_guess_cell_size(of_mesh, count)));
+  }
+  HCD_TRY(hcd_share_rounding(context, &grid->rounding));
+  return hcd_share_rounding(context, &grid->patch_rounding);
+}
+
 /* Coordinates of about 1 can be squared and cubed in any unit. */
 static hcd_status read_all_points(hcd_grid *grid, const hcd_input *input,
                                   const hcd_placement *placements) {
   hcd_bounds box = hcd_empty_bounds();
+  hcd_bounds of_mesh = box;
   /* Other ranks' points may follow. Room that is never touched costs no memory. */
   HCD_RESERVE(&grid->pool, grid->points,
               grid->own_point_count + (grid->pool.context->ranks ? grid->own_point_count / 2 : 0));
@@ -63,17 +91,26 @@ static hcd_status read_all_points(hcd_grid *grid, const hcd_input *input,
   grid->flags.count = grid->own_point_count;
   for (int b = 0; b < input->blocks.count; b++)
     if (placements[b].first_point == hcd_point_count(grid))
-      HCD_TRY(read_points(grid, &input->blocks.items[b], &box));
+      HCD_TRY(read_points(grid, &input->blocks.items[b], placements[b].is_free ? &box : &of_mesh));
+  HCD_TRY(measure_rounding(grid, input, placements, of_mesh));
+  box = hcd_join_bounds(box, of_mesh);
   HCD_TRY(hcd_unite_bounds(grid->pool.context, &box));
   grid->unit = hcd_unit_of(box);
   const double factor = 1 / grid->unit;
+  grid->bounds =
+      (hcd_bounds){hcd_scale(factor, grid->bounds.low), hcd_scale(factor, grid->bounds.high)};
+  grid->rounding = hcd_scale_rounding(factor, grid->rounding);
+  grid->patch_rounding = hcd_scale_rounding(factor, grid->patch_rounding);
   for (hcd_index i = 0; i < grid->own_point_count; i++)
     grid->points.items[i] = hcd_scale(factor, grid->points.items[i]);
   return HCD_OK;
 }
 
-static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input) {
+static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input,
+                                 hcd_placement *placements) {
   double highest = -1;
+  int *dimensions = NULL; /* of each block, and 0 for bare points */
+  HCD_NEW(&grid->pool.context->scratch, dimensions, input->blocks.count);
   for (int b = 0; b < input->blocks.count; b++) {
     const hcd_block *block = &input->blocks.items[b];
     const int64_t count = block->shapes || block->cell_count == 0 ? block->cell_count : 1;
@@ -85,13 +122,18 @@ static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input) {
         return hcd_refuse(grid->pool.context, block, "cell", cell, "has the unknown shape %d",
                           shape);
       checked = shape;
+      dimensions[b] = (int)hcd_max(dimensions[b], hcd_dimension_of((hcd_shape)shape));
       if (!block->is_free)
         highest = hcd_max(highest, hcd_dimension_of((hcd_shape)shape));
     }
   }
   HCD_TRY(hcd_reduce(grid->pool.context, HCD_MAX, &highest, 1));
   grid->dimension = (int)highest;
-  return HCD_OK;
+  for (int b = 0; b < input->blocks.count; b++) {
+    placements[b].is_of_domain = !placements[b].is_free && dimensions[b] >= grid->dimension;
+    grid->block_count += placements[b].is_of_domain;
+  }
+  return hcd_count_over_ranks(grid->pool.context, &grid->block_count);
 }
 
 static hcd_status read_choice(hcd_grid *grid, const hcd_block *block, hcd_index first_point,
@@ -119,8 +161,8 @@ hcd_status hcd_read_points_and_choices(hcd_grid *grid, const hcd_input *input,
                                        hcd_placement *placements) {
   HCD_TRY(hcd_begin_stage(grid->pool.context, HCD_STAGE_READ));
   HCD_TRY(place_blocks(grid, input, placements));
+  HCD_TRY(find_dimension(grid, input, placements));
   HCD_TRY(read_all_points(grid, input, placements));
-  HCD_TRY(find_dimension(grid, input));
   for (int64_t k = 0; k < input->choices.count; k++) {
     const hcd_choice choice = input->choices.items[k];
     HCD_TRY(hcd_poll_at(grid->pool.context, k));

@@ -21,6 +21,8 @@ typedef struct hcd_placement {
   hcd_index first_point, point_count;
   hcd_index first_cell, cell_count;
   bool is_free;
+  bool is_of_domain;   /* it has cells of the highest dimension */
+  bool repeats_points; /* an earlier block that is not free has the same array */
 } hcd_placement;
 
 /* Checks what can be told without reading the arrays. */

@@ -2,6 +2,7 @@
 #ifndef HCD_CELL_LIST_H
 #define HCD_CELL_LIST_H
 
+#include "base/sets.h"
 #include "base/sort.h"
 
 /* A cell's `size` has room for this many nodes. */
@@ -84,6 +85,13 @@ static inline int hcd_count_flagged(hcd_nodes nodes, const uint8_t *flags) {
   for (int k = 0; k < nodes.size; k++)
     count += nodes.at[k] != HCD_NONE && flags[nodes.at[k]];
   return count;
+}
+
+/* Puts all the nodes in one of the disjoint `sets`. */
+static inline void hcd_unite_nodes(hcd_index *sets, hcd_nodes nodes) {
+  for (int k = 1; k < nodes.size; k++)
+    if (nodes.at[k] != HCD_NONE && sets[nodes.at[k]] != sets[nodes.at[0]])
+      hcd_unite(sets, nodes.at[0], nodes.at[k]);
 }
 
 typedef struct hcd_point_set {

@@ -1,41 +1,47 @@
-/* Finds the sites: which points of the domain lie at one place, and which each loose point means.
- */
-#include "base/point_tree.h"
+/* Finds the sites: which points of the domain coincide, and which each loose point stands for. */
+#include "base/match_points.h"
 #include "base/sets.h"
 #include "cells/suspects.h"
 
-/* An edge this short beside the coordinates is a collapsed one, as at the pole of a grid. */
-static const double DOUBLE_NOISE = 1e-14;
+/* Points are welded within this share of their shortest edge: more would merge thin layers. */
+static const double WELD_SHARE = 0.1;
 
-enum { LEAF_SIZE = 12 };
+/* A loose point stands for one within this share of its longest edge. Rounding may well have moved
+ * it past the thin layers at a wall, but not along the wall to the next point. */
+static const double PATCH_SHARE = 0.25;
 
-/* The cells at a point. */
-typedef struct star {
-  float shortest_edge, longest_edge; /* 0 for none */
-  hcd_index cell_count;
-} star;
+/* A patch's points are sought this far beyond the largest gap that any of them has. */
+static const double SPREAD_OF_GAPS = 1.5;
+
+/* An edge this many times the arithmetic error is still a collapsed one. */
+static const double COLLAPSED_EDGE = 8;
 
 typedef struct site_search {
   hcd_grid *grid;
-  uint8_t *suspicions; /* [points] */
-  star *stars;         /* [points] */
-  hcd_point_tree tree;
-  hcd_index point; /* the one that is being looked for */
-  hcd_index hit;   /* and the best answer so far */
-  double hit_distance;
+  uint8_t *suspicions;           /* [points] */
+  float *weld_gaps, *patch_gaps; /* [points]: the largest that a match may have */
+  hcd_index *cell_counts;        /* [points] */
+  hcd_rounding roundings[2];     /* of a patch's points, and of a free wall's */
+  double collapsed_length;       /* of an edge, as at the pole of a grid */
+  hcd_matcher matcher;
 } site_search;
 
-static void note_edge(star *cells, float length, bool is_collapsed) {
-  cells->longest_edge = length > cells->longest_edge ? length : cells->longest_edge;
-  if (!is_collapsed && (cells->shortest_edge == 0 || length < cells->shortest_edge))
-    cells->shortest_edge = length;
+static void note_edge(const site_search *search, hcd_index point, double length) {
+  search->patch_gaps[point] = (float)hcd_max(search->patch_gaps[point], PATCH_SHARE * length);
+  if (length > search->collapsed_length)
+    search->weld_gaps[point] = (float)hcd_min(search->weld_gaps[point], WELD_SHARE * length);
 }
 
-static hcd_status measure_stars(site_search *search) {
+static hcd_status measure_cells(site_search *search) {
   const hcd_grid *grid = search->grid;
+  hcd_pool *scratch = &grid->pool.context->scratch;
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   const hcd_vec *x = grid->points.items;
-  HCD_NEW(&grid->pool.context->scratch, search->stars, hcd_point_count(grid));
+  HCD_NEW(scratch, search->weld_gaps, hcd_point_count(grid));
+  HCD_NEW(scratch, search->patch_gaps, hcd_point_count(grid));
+  HCD_NEW(scratch, search->cell_counts, hcd_point_count(grid));
+  for (hcd_index i = 0; i < hcd_point_count(grid); i++)
+    search->weld_gaps[i] = INFINITY;
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
     HCD_TRY(hcd_poll_at(grid->pool.context, cell));
     const hcd_nodes nodes = hcd_nodes_of(domain, cell);
@@ -43,7 +49,7 @@ static hcd_status measure_stars(site_search *search) {
       continue;
     for (int k = 0; k < nodes.size; k++)
       if (nodes.at[k] != HCD_NONE)
-        search->stars[nodes.at[k]].cell_count++;
+        search->cell_counts[nodes.at[k]]++;
     for (hcd_face face = {0}; hcd_next_face(domain, cell, &face);)
       for (int k = 0, before = face.nodes.size - 1; k < face.nodes.size; before = k++) {
         const hcd_index from = face.nodes.at[before];
@@ -51,98 +57,105 @@ static hcd_status measure_stars(site_search *search) {
         if (!search->suspicions[from] && !search->suspicions[to])
           continue;
         const double length = hcd_distance(x[from], x[to]);
-        note_edge(&search->stars[from], (float)length, length <= DOUBLE_NOISE * grid->farthest);
-        note_edge(&search->stars[to], (float)length, length <= DOUBLE_NOISE * grid->farthest);
+        note_edge(search, from, length);
+        note_edge(search, to, length);
       }
   }
   return HCD_OK;
 }
 
-static double noise_at(const site_search *search, hcd_index point, double noise) {
-  return noise * hcd_noise_scale(search->grid, search->grid->points.items[point]);
+static const hcd_matcher *matcher_for(site_search *search, hcd_index loose) {
+  search->matcher.rounding = &search->roundings[hcd_has_flag(search->grid, loose, HCD_POINT_FREE)];
+  search->matcher.largest_gaps = search->patch_gaps;
+  return &search->matcher;
 }
 
-/* A tenth of the shortest edge keeps the layers of a boundary layer apart. */
-static double weld_radius(const site_search *search, hcd_index point) {
-  const double edge = search->stars[point].shortest_edge;
-  return hcd_min(noise_at(search, point, HCD_WELD_NOISE), edge > 0 ? 0.1 * edge : INFINITY);
+static double gap_to_site(const hcd_grid *grid, hcd_index point) {
+  const hcd_index site = grid->sites.items[point];
+  return site == HCD_NONE ? 0 : hcd_distance(grid->points.items[point], grid->points.items[site]);
 }
 
-static double match_radius(const site_search *search, hcd_index point, double noise) {
-  return hcd_min(noise_at(search, point, noise), 0.25 * search->stars[point].longest_edge);
+/* A piece of a free wall is moved onto the mesh whole or not at all: if some of its points lie off
+ * the mesh, the others are near it by chance. Another rank's piece is not all here to be judged. */
+static hcd_status release_partial_matches(const hcd_grid *grid) {
+  hcd_pool *scratch = &grid->pool.context->scratch;
+  const hcd_cell_list *wall = &grid->lists[HCD_WALL_CELLS];
+  hcd_index *pieces = NULL;
+  bool *is_off = NULL;
+  HCD_TRY(hcd_create_sets(scratch, grid->own_point_count, &pieces));
+  HCD_NEW(scratch, is_off, grid->own_point_count);
+  for (hcd_index cell = 0; cell < hcd_cell_count(wall); cell++)
+    if (wall->entries.items[cell].is_free && !wall->entries.items[cell].is_foreign)
+      hcd_unite_nodes(pieces, hcd_nodes_of(wall, cell));
+  for (hcd_index i = 0; i < grid->own_point_count; i++)
+    is_off[hcd_root_of(pieces, i)] |= grid->sites.items[i] == HCD_NONE;
+  for (hcd_index i = 0; i < grid->own_point_count; i++)
+    if (is_off[hcd_root_of(pieces, i)] && gap_to_site(grid, i) > hcd_arithmetic_error(grid->bounds))
+      grid->sites.items[i] = HCD_NONE;
+  return HCD_OK;
 }
 
-static double join_site(void *data, hcd_index point, double distance, double radius) {
-  const site_search *search = data;
-  if (point != search->point && distance <= weld_radius(search, point))
-    hcd_unite(search->grid->sites.items, search->point, point);
-  return radius;
+typedef struct outermost {
+  const hcd_index *cell_counts;
+  hcd_index point;
+  double gap;
+} outermost;
+
+/* Of the layers that rounding may have moved a wall's point past, the wall's has fewest cells. */
+static void keep_outermost(void *data, hcd_index point, double gap) {
+  outermost *best = data;
+  const hcd_index fewer = best->cell_counts[best->point] - best->cell_counts[point];
+  if (fewer > 0 || (fewer == 0 && gap < best->gap))
+    *best = (outermost){best->cell_counts, point, gap};
 }
 
-static double keep_nearest(void *data, hcd_index point, double distance, double radius) {
-  site_search *search = data;
-  search->hit = point;
-  search->hit_distance = distance;
-  return hcd_min(distance, radius);
-}
-
-/* Rounding may move a wall's point past some layers of cells. The one on the wall has the fewest.
- */
-static double keep_outermost(void *data, hcd_index point, double distance, double radius) {
-  site_search *search = data;
-  const hcd_index fewer = search->stars[search->hit].cell_count - search->stars[point].cell_count;
-  if (fewer > 0 || (fewer == 0 && distance < search->hit_distance))
-    (void)keep_nearest(data, point, distance, radius);
-  return radius;
-}
-
-/* Leaves the point of the domain that each loose point means as its site. */
+/* Leaves the point of the domain that each loose point stands for as its site. */
 static hcd_status match_loose_points(site_search *search) {
   const hcd_grid *grid = search->grid;
   const hcd_vec *x = grid->points.items;
   hcd_index *sites = grid->sites.items;
-  double noise = 0;
+  double largest_share = 0; /* of the gaps that rounding allows */
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
     HCD_TRY(hcd_poll_at(grid->pool.context, i));
     if (!hcd_has_flag(grid, i, HCD_POINT_LOOSE))
       continue;
-    search->hit = HCD_NONE;
-    hcd_visit_near(&search->tree, x[i], noise_at(search, i, HCD_PATCH_NOISE), keep_nearest, search);
-    if (search->hit == HCD_NONE ||
-        search->hit_distance > match_radius(search, search->hit, HCD_PATCH_NOISE))
-      continue;
-    sites[i] = search->hit;
-    if (search->hit_distance > 0)
-      noise = hcd_max(noise, search->hit_distance / noise_at(search, search->hit, 1));
+    const hcd_matcher *matcher = matcher_for(search, i);
+    sites[i] = hcd_nearest_match(matcher, x[i], INFINITY);
+    largest_share =
+        hcd_max(gap_to_site(grid, i) / hcd_match_radius(matcher->rounding, x[i]), largest_share);
   }
+  if (largest_share > 0)
+    HCD_TRY(release_partial_matches(grid));
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
     if (!hcd_has_flag(grid, i, HCD_POINT_LOOSE) || sites[i] == HCD_NONE)
       continue;
-    search->hit = sites[i];
-    search->hit_distance = hcd_distance(x[i], x[sites[i]]);
-    if (search->hit_distance > 0)
-      hcd_visit_near(&search->tree, x[i], match_radius(search, sites[i], 1.5 * noise),
-                     keep_outermost, search);
-    sites[i] = search->hit;
-    search->suspicions[search->hit] = HCD_ON_SEAM; /* the patch stands for its twins too */
+    const hcd_matcher *matcher = matcher_for(search, i);
+    outermost best = {search->cell_counts, sites[i], gap_to_site(grid, i)};
+    if (best.gap > 0)
+      hcd_visit_matches(matcher, x[i],
+                        SPREAD_OF_GAPS * largest_share * hcd_match_radius(matcher->rounding, x[i]),
+                        keep_outermost, &best);
+    sites[i] = best.point;
+    search->suspicions[best.point] = HCD_ON_SEAM; /* the patch stands for both sides of a slit */
   }
   return HCD_OK;
 }
 
-/* A body that has two points at a site, off its seams, means them to be apart. Bodies follow each
- * other, so twins come one after the other among the points of their site. */
-static hcd_status mark_twins(const hcd_grid *grid) {
-  hcd_index *latest_body = NULL;
-  HCD_NEW(&grid->pool.context->scratch, latest_body, hcd_point_count(grid));
-  for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
-    if (!hcd_has_flag(grid, i, HCD_POINT_USED) ||
-        hcd_has_flag(grid, i, HCD_POINT_RIM | HCD_POINT_GHOST))
-      continue;
+/* A body that has two points at a site, off its seams, means them to be apart. */
+static hcd_status mark_twins(const hcd_grid *grid, const hcd_keyed_list *members) {
+  hcd_context *context = grid->pool.context;
+  hcd_keyed_list uses = {0};
+  for (int64_t k = 0; k < members->count; k++) {
+    const hcd_index i = members->items[k].item;
     const hcd_index site = grid->sites.items[i];
-    if (latest_body[site] == grid->bodies.items[i])
-      grid->flags.items[site] |= HCD_POINT_TWINS;
-    latest_body[site] = grid->bodies.items[i];
+    if (!hcd_has_flag(grid, i, HCD_POINT_RIM | HCD_POINT_GHOST))
+      HCD_APPEND(&context->scratch, uses,
+                 (hcd_keyed){(uint64_t)site << 32 | (uint32_t)grid->bodies.items[i], site});
   }
+  HCD_TRY(hcd_sort_list(context, &uses));
+  for (int64_t k = 1; k < uses.count; k++)
+    if (uses.items[k].key == uses.items[k - 1].key)
+      grid->flags.items[uses.items[k].item] |= HCD_POINT_TWINS;
   return HCD_OK;
 }
 
@@ -150,27 +163,33 @@ static hcd_status search_sites(site_search *search, hcd_keyed_list members) {
   hcd_grid *grid = search->grid;
   hcd_context *context = grid->pool.context;
   hcd_index *sites = grid->sites.items;
-  HCD_TRY(hcd_build_point_tree(&context->scratch, grid->points.items, members, LEAF_SIZE,
-                               &search->tree));
-  HCD_TRY(measure_stars(search));
+  HCD_TRY(hcd_open_matcher(&context->scratch, members, &search->matcher));
+  HCD_TRY(measure_cells(search));
   HCD_TRY(match_loose_points(search));
+  const hcd_rounding of_seams = hcd_rounding_of_points(grid, HCD_POINT_USED);
+  search->matcher.rounding = &of_seams;
+  search->matcher.largest_gaps = search->weld_gaps;
   for (int64_t k = 0; k < members.count; k++) {
     HCD_TRY(hcd_poll_at(context, k));
-    search->point = members.items[k].item;
-    if (search->suspicions[search->point] == HCD_ON_SEAM)
-      hcd_visit_near(&search->tree, grid->points.items[search->point],
-                     weld_radius(search, search->point), join_site, search);
+    if (search->suspicions[members.items[k].item] == HCD_ON_SEAM)
+      hcd_unite_matches(&search->matcher, members.items[k].item, sites);
   }
+  search->matcher.rounding = NULL;
   for (hcd_index i = 0; i < hcd_point_count(grid); i++)
     if (sites[i] != HCD_NONE)
       sites[i] = hcd_root_of(sites, sites[i]);
-  return mark_twins(grid);
+  return mark_twins(grid, &members);
 }
 
 hcd_status hcd_find_sites(hcd_grid *grid) {
   hcd_pool *scratch = &grid->pool.context->scratch;
   const hcd_allocation *mark = scratch->newest;
-  site_search search = {.grid = grid};
+  site_search search = {
+      .grid = grid,
+      .roundings = {hcd_rounding_of_points(grid, HCD_POINT_LOOSE),
+                    hcd_rounding_of_points(grid, HCD_POINT_LOOSE | HCD_POINT_FREE)},
+      .collapsed_length = COLLAPSED_EDGE * hcd_arithmetic_error(grid->bounds),
+      .matcher = {.points = grid->points.items}};
   hcd_keyed_list members = {0};
   HCD_TRY(hcd_begin_stage(grid->pool.context, HCD_STAGE_JOIN));
   HCD_NEW(scratch, search.suspicions, hcd_point_count(grid));

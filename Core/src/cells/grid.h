@@ -3,11 +3,8 @@
 #define HCD_GRID_H
 
 #include "base/ranks.h"
+#include "base/rounding.h"
 #include "cells/cell_list.h"
-
-/* Relative to the coordinates: a few roundings in single precision, and six printed digits. */
-#define HCD_WELD_NOISE 1e-6
-#define HCD_PATCH_NOISE 1e-5
 
 typedef enum hcd_list_kind {
   HCD_DOMAIN,       /* these two are tagged with the numbers of the caller's cells */
@@ -21,18 +18,21 @@ typedef enum hcd_list_kind {
 } hcd_list_kind;
 
 enum {
-  HCD_POINT_USED = 1,  /* by a cell of the domain */
-  HCD_POINT_LOOSE = 2, /* not used, but it stands for the point of the domain at its place */
-  HCD_POINT_RIM = 4,   /* where a structured grid may meet itself */
-  HCD_POINT_GHOST = 8, /* may be a copy of another point of its own body */
-  HCD_POINT_TWINS = 16 /* at a site: the input keeps some points there apart */
+  HCD_POINT_USED = 1,   /* by a cell of the domain */
+  HCD_POINT_LOOSE = 2,  /* not used, but it stands for the point of the domain at its place */
+  HCD_POINT_RIM = 4,    /* where a structured grid may meet itself */
+  HCD_POINT_GHOST = 8,  /* may be a copy of another point of its own body */
+  HCD_POINT_TWINS = 16, /* at a site: the input keeps some points there apart */
+  HCD_POINT_FREE = 32   /* of a block that need not lie on the mesh */
 };
 
 typedef struct hcd_grid {
   hcd_pool pool;
   int dimension;
-  double unit;     /* the caller's length of 1 here: a power of two */
-  double farthest; /* of any rank's points from the origin */
+  int64_t block_count; /* of those that have cells of the domain, on all ranks */
+  double unit;         /* the caller's length of 1 here: a power of two */
+  hcd_bounds bounds; /* of all ranks' domain; until that is read, of the blocks that are not free */
+  hcd_rounding rounding, patch_rounding; /* of the domain's blocks, and of the others */
 
   /* This rank's points come first. Those of other ranks, cut copies and centres follow. */
   hcd_index own_point_count, own_cell_count;
@@ -42,8 +42,8 @@ typedef struct hcd_grid {
   hcd_cell_list lists[HCD_LIST_KINDS];
   HCD_LIST(int64_t) origins; /* for each foreign cell of the domain: see ranks/numbering.c */
 
-  /* A body is a run of points that no cell leaves: a block, a rank's piece, or one of the pieces
-   * that a reader has appended. Bodies are welded to each other, and not to themselves. */
+  /* A body is a connected component of the domain's cells: a block, a rank's piece, or one of the
+   * pieces that a reader has appended. Bodies are welded to each other, and not to themselves. */
   hcd_index_list bodies;
   hcd_index body_count;
   /* A site is a place, named by the first point of the domain there; HCD_NONE off the mesh. */
@@ -62,9 +62,15 @@ static inline bool hcd_has_flag(const hcd_grid *grid, hcd_index point, int flags
   return (grid->flags.items[point] & flags) != 0;
 }
 
-/* What a point's rounding errors are relative to. Near the origin they come from larger numbers. */
-static inline double hcd_noise_scale(const hcd_grid *grid, hcd_vec x) {
-  return hcd_length(x) + 1e-3 * grid->farthest;
+/* How far a point with these flags may lie from the point of the domain that it stands for. Blocks
+ * and patches are meant to meet. A free wall may be meant to lie apart, so only rounding counts. */
+static inline hcd_rounding hcd_rounding_of_points(const hcd_grid *grid, int flags) {
+  hcd_rounding rounding = flags & HCD_POINT_LOOSE
+                              ? hcd_coarser_rounding(grid->rounding, grid->patch_rounding)
+                              : grid->rounding;
+  rounding.least +=
+      flags & HCD_POINT_FREE ? 0 : HCD_MESHING_TOLERANCE * hcd_diagonal_of(grid->bounds);
+  return rounding;
 }
 
 /* Whether every point of a cell has a site. */

@@ -27,8 +27,11 @@ static hcd_status read_identities(hcd_grid *grid, const hcd_block *block, hcd_in
     flag_rim(block->lattice, flags);
   for (int64_t i = 0; block->point_ghosts && i < block->point_count; i++)
     flags[i] |= block->point_ghosts[i] % 2 ? HCD_POINT_GHOST : 0;
-  if (block->is_free)
+  if (block->is_free) {
+    for (int64_t i = 0; i < block->point_count; i++)
+      flags[i] |= HCD_POINT_FREE;
     return HCD_OK;
+  }
   /* Beside other blocks, a patch shows the values of the mesh at all its points. */
   if (block->point_count < grid->own_point_count || block->cell_count == 0)
     for (int64_t i = 0; i < block->point_count; i++)
@@ -97,37 +100,41 @@ hcd_status hcd_read_domain(hcd_grid *grid, const hcd_input *input, const hcd_pla
   for (int kind = 0; kind < HCD_LIST_KINDS; kind++)
     flag_points(grid, &grid->lists[kind].nodes,
                 kind == HCD_DOMAIN ? HCD_POINT_USED : HCD_POINT_LOOSE);
-  double farthest = 0;
+  grid->bounds = hcd_empty_bounds();
   for (hcd_index i = 0; i < grid->own_point_count; i++)
     if (hcd_has_flag(grid, i, HCD_POINT_USED)) {
-      grid->flags.items[i] &= ~HCD_POINT_LOOSE;
-      farthest = hcd_max(farthest, hcd_squared_length(grid->points.items[i]));
+      grid->flags.items[i] &= ~(HCD_POINT_LOOSE | HCD_POINT_FREE);
+      hcd_extend(&grid->bounds, grid->points.items[i]);
     }
+  HCD_TRY(hcd_unite_bounds(grid->pool.context, &grid->bounds));
+  grid->rounding.least += hcd_arithmetic_error(grid->bounds);
   if (!with_lower_cells)
     grid->lists[HCD_LOWER_CELLS].entries.count = grid->lists[HCD_LOWER_CELLS].nodes.count = 0;
-  grid->farthest = sqrt(farthest);
-  return hcd_reduce(grid->pool.context, HCD_MAX, &grid->farthest, 1);
+  return HCD_OK;
+}
+
+/* A slit may run right through one of several blocks, and end in the next. The components that it
+ * leaves are numbered among each other, as pieces that a reader has appended are not. */
+static void unite_interleaved(const hcd_grid *grid, hcd_index *bodies) {
+  for (hcd_index i = grid->own_point_count - 1; i > 0; i--)
+    if (hcd_root_of(bodies, i) < i)
+      hcd_unite(bodies, i, i - 1);
 }
 
 hcd_status hcd_find_bodies(hcd_grid *grid) {
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
-  HCD_RESERVE(&grid->pool, grid->bodies, grid->own_point_count);
-  grid->bodies.count = grid->own_point_count;
-  hcd_index *reach = grid->bodies.items; /* one past the last point of the cells that start here */
+  HCD_TRY(hcd_create_sets(&grid->pool, grid->own_point_count, &grid->bodies.items));
+  grid->bodies.count = grid->bodies.room = grid->own_point_count;
+  hcd_index *bodies = grid->bodies.items;
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
-    const hcd_nodes nodes = hcd_nodes_of(domain, cell);
-    uint32_t first = UINT32_MAX; /* unsigned, so that the end of a face is never the least */
-    hcd_index last = 0;
-    for (int k = 0; k < nodes.size; k++) {
-      first = (uint32_t)nodes.at[k] < first ? (uint32_t)nodes.at[k] : first;
-      last = nodes.at[k] > last ? nodes.at[k] : last;
-    }
-    reach[first] += (last >= reach[first]) * (last + 1 - reach[first]);
+    HCD_TRY(hcd_poll_at(grid->pool.context, cell));
+    hcd_unite_nodes(bodies, hcd_nodes_of(domain, cell));
   }
-  for (hcd_index point = 0, end = 0; point < grid->own_point_count; point++) {
-    grid->body_count += reach[point] > 0 && point >= end;
-    end = reach[point] > end ? reach[point] : end;
-    grid->bodies.items[point] = grid->body_count;
+  if (grid->block_count > 1)
+    unite_interleaved(grid, bodies);
+  for (hcd_index i = 0; i < grid->own_point_count; i++) { /* a parent has its number by now */
+    grid->body_count += bodies[i] == i && hcd_has_flag(grid, i, HCD_POINT_USED);
+    bodies[i] = bodies[i] == i ? grid->body_count : bodies[bodies[i]];
   }
   return HCD_OK;
 }

@@ -2,6 +2,8 @@
  * has been in cannot meet another. */
 #include "cells/suspects.h"
 
+#include "base/match_points.h"
+
 enum { MOST_VOXELS_ALONG = 128, MANY_BODIES = -1 };
 
 typedef struct voxel {
@@ -14,6 +16,7 @@ typedef struct voxel_grid {
   double per_length;
   int along;
   voxel *voxels;
+  double reach[2]; /* of a point of the domain, and of a loose one */
 } voxel_grid;
 
 static void locate(const voxel_grid *box, hcd_vec x, double shift, int place[3]) {
@@ -32,11 +35,10 @@ static void leave_trace(const hcd_grid *grid, const voxel_grid *box, hcd_index p
   const hcd_index body =
       hcd_has_flag(grid, point, HCD_POINT_GHOST) ? MANY_BODIES : grid->bodies.items[point];
   const hcd_vec x = grid->points.items[point];
-  const double noise = 3 * (is_loose ? HCD_PATCH_NOISE : HCD_WELD_NOISE) * hcd_noise_scale(grid, x);
   int low[3];
   int high[3];
-  locate(box, x, -noise, low);
-  locate(box, x, noise, high);
+  locate(box, x, -box->reach[is_loose], low);
+  locate(box, x, box->reach[is_loose], high);
   for (int k = low[2]; k <= high[2]; k++)
     for (int j = low[1]; j <= high[1]; j++)
       for (int i = low[0]; i <= high[0]; i++) {
@@ -49,7 +51,7 @@ static void leave_trace(const hcd_grid *grid, const voxel_grid *box, hcd_index p
 
 static hcd_status search_voxels(const hcd_grid *grid, uint8_t *suspicions) {
   hcd_context *context = grid->pool.context;
-  hcd_bounds bounds = hcd_empty_bounds();
+  hcd_bounds bounds = hcd_empty_bounds(); /* of this rank's part */
   for (hcd_index i = 0; i < hcd_point_count(grid); i++)
     if (hcd_has_flag(grid, i, HCD_POINT_USED))
       hcd_extend(&bounds, grid->points.items[i]);
@@ -57,8 +59,12 @@ static hcd_status search_voxels(const hcd_grid *grid, uint8_t *suspicions) {
   voxel_grid box = {.origin = bounds.low,
                     .along =
                         (int)hcd_clamp(1.5 * cbrt(hcd_point_count(grid)), 1, MOST_VOXELS_ALONG)};
-  const double width = hcd_max(hcd_max(hcd_max(side.x, side.y), side.z) / box.along,
-                               6 * HCD_PATCH_NOISE * grid->farthest);
+  for (int is_loose = 0; is_loose < 2; is_loose++) {
+    const hcd_rounding rounding = hcd_rounding_of_points(grid, is_loose ? HCD_POINT_LOOSE : 0);
+    box.reach[is_loose] = 2 * hcd_match_radius(&rounding, hcd_farthest_corner(bounds));
+  }
+  const double width =
+      hcd_max(hcd_max(hcd_max(side.x, side.y), side.z) / box.along, 2 * box.reach[1]);
   box.per_length = width > 0 ? 1 / width : 0;
   HCD_NEW(&context->scratch, box.voxels, box.along * box.along * box.along);
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {

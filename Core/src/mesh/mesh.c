@@ -45,7 +45,7 @@ static hcd_status check_coordinates(hcd_context *context, int64_t count, const d
 
 hcd_status hcd_begin_mesh(hcd_context *context, int dimension, int64_t point_count,
                           const double *points, int64_t cell_count, const hcd_index *cells,
-                          hcd_mesh **made) {
+                          const hcd_rounding *rounding, hcd_mesh **made) {
   if (dimension != 2 && dimension != 3)
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "The dimension is %d. Give 2 for triangles or 3 for tetrahedra.", dimension);
@@ -65,7 +65,13 @@ hcd_status hcd_begin_mesh(hcd_context *context, int dimension, int64_t point_cou
                      .original_point_count = (hcd_index)point_count};
   HCD_TRY(check_coordinates(context, point_count, points));
   HCD_TRY(hcd_check_point_numbers(mesh, "cell", cell_count, dimension + 1, cells));
-  return hcd_order_mesh(mesh, points, (hcd_index)cell_count, cells);
+  HCD_TRY(hcd_order_mesh(mesh, points, (hcd_index)cell_count, cells));
+  const double cell_size = mesh->unit * hcd_guess_cell_size(mesh->bounds, mesh->point_count);
+  mesh->rounding = hcd_scale_rounding(
+      1 / mesh->unit,
+      rounding ? *rounding : hcd_measure_rounding(point_count, (const hcd_vec *)points, cell_size));
+  mesh->rounding.least += rounding ? 0 : hcd_arithmetic_error(mesh->bounds);
+  return HCD_OK;
 }
 
 hcd_status hcd_finish_mesh(hcd_mesh *mesh) {
@@ -85,7 +91,7 @@ hcd_status hcd_mesh_create(hcd_context *context, int dimension, int64_t point_co
   if (!mesh)
     HCD_FAIL(context, HCD_ERROR_INPUT, "hcd_mesh_create needs a place for the mesh, not NULL.");
   hcd_status status =
-      hcd_begin_mesh(context, dimension, point_count, points, cell_count, cells, mesh);
+      hcd_begin_mesh(context, dimension, point_count, points, cell_count, cells, NULL, mesh);
   if (status == HCD_OK)
     status = hcd_finish_mesh(*mesh);
   if (status != HCD_OK) {

@@ -7,6 +7,7 @@
 #include "base/context.h"
 #include "base/motion.h"
 #include "base/ranks.h"
+#include "base/rounding.h"
 #include "base/sort.h"
 
 /* Its points in rising order. A triangle ends with HCD_NONE. */
@@ -53,10 +54,10 @@ struct hcd_mesh {
 
   double unit; /* the caller's length of 1 here: a power of two, so scaling is exact */
   hcd_bounds bounds;
-  double size;     /* the diagonal of the bounds */
-  double rounding; /* how far the precision of its coordinates may have moved a point */
-  hcd_vec normal;  /* of a flat surface */
-  double flatness; /* how far a flat surface's points may lie from its plane */
+  double size;           /* the diagonal of the bounds */
+  hcd_rounding rounding; /* of its coordinates */
+  hcd_vec normal;        /* of a flat surface */
+  double flatness;       /* how far a flat surface's points may lie from its plane */
 
   hcd_index *star_start;      /* [point_count + 1] */
   hcd_index *stars;           /* the cells at each point */
@@ -149,10 +150,10 @@ hcd_status hcd_check_point_numbers(const hcd_mesh *mesh, const char *what, int64
                                    const hcd_index *numbers);
 
 /* The halves of hcd_mesh_create. After the first, the caller's arrays may go. A mesh that is left
- * after a failure is the caller's to destroy. */
+ * after a failure is the caller's to destroy. With NULL for `rounding`, `points` tell it. */
 hcd_status hcd_begin_mesh(hcd_context *context, int dimension, int64_t point_count,
                           const double *points, int64_t cell_count, const hcd_index *cells,
-                          hcd_mesh **made);
+                          const hcd_rounding *rounding, hcd_mesh **made);
 hcd_status hcd_finish_mesh(hcd_mesh *mesh);
 
 /* Their steps, in order. */

@@ -4,7 +4,6 @@
 #include "base/sort.h"
 #include "mesh/mesh.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 enum { SHORT_LIST = 32 };
@@ -20,11 +19,7 @@ static bool repeats_a_point(int dimension, const hcd_index *p) {
          (dimension == 3 && (p[0] == p[3] || p[1] == p[3] || p[2] == p[3]));
 }
 
-static bool is_single_precision(hcd_vec x) {
-  return x.x == (float)x.x && x.y == (float)x.y && x.z == (float)x.z;
-}
-
-/* Sets the unit, the bounds, the size and the rounding, which all ranks share. */
+/* Sets the unit, the bounds and the size, which all ranks share. */
 static hcd_status measure(hcd_mesh *mesh, const double *points, const hcd_keyed *used) {
   hcd_bounds box = hcd_empty_bounds();
   for (hcd_index i = 0; i < mesh->point_count; i++)
@@ -34,12 +29,6 @@ static hcd_status measure(hcd_mesh *mesh, const double *points, const hcd_keyed 
   mesh->bounds =
       (hcd_bounds){hcd_scale(1 / mesh->unit, box.low), hcd_scale(1 / mesh->unit, box.high)};
   mesh->size = hcd_distance(mesh->bounds.low, mesh->bounds.high);
-
-  bool is_double = false;
-  for (hcd_index i = 0; !is_double && i < mesh->point_count; i++)
-    is_double = !is_single_precision(input_point(points, used[i].item, 1 / mesh->unit));
-  HCD_TRY(hcd_on_any_rank(mesh->context, &is_double));
-  mesh->rounding = hcd_largest_coordinate(mesh->bounds) * (is_double ? DBL_EPSILON : FLT_EPSILON);
   return HCD_OK;
 }
 

@@ -191,7 +191,9 @@ hcd_status hcd_join_periodic_sides(hcd_mesh *mesh, const bool *is_candidate, boo
       HCD_APPEND(&context->scratch, work.sides.facets, side_facet(mesh, f));
   HCD_TRY(hcd_complete_side_set(context, &work.sides));
   HCD_NEW(&context->scratch, work.motions_of_facet, mesh->facet_count);
-  const hcd_period_trial trial = {&work.sides, mesh->rounding, mesh->unit, mesh->bounds};
+  const hcd_period_trial trial = {
+      &work.sides, hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)),
+      mesh->unit, mesh->bounds};
   HCD_TRY(hcd_try_periods(context, &trial, &mesh->periods, warnings));
   HCD_TRY(match_facets(&work));
   HCD_TRY(find_links(&work));

@@ -1,12 +1,12 @@
 /* Tells a flat surface, in any plane, from a curved one. */
 #include "mesh/mesh.h"
 
-/* Files often hold six digits, whatever type they are read into. */
-static const double PRINTED_NOISE = 2e-5;
-
 /* Within this height, in sizes, and this slope, a way is longer than its chord by under 1e-6. */
 static const double FLAT_HEIGHT = 1e-4;
 static const double FLAT_SLOPE = 1e-3;
+
+/* A thin tube is near a plane too, but not within this share of its width. */
+static const double FLAT_ASPECT = 0.01;
 
 /* The way from `origin` to the point that is farthest from it across the unit vector `along`. */
 static hcd_vec farthest(const hcd_mesh *mesh, hcd_vec origin, hcd_vec along) {
@@ -23,13 +23,19 @@ static hcd_vec farthest(const hcd_mesh *mesh, hcd_vec origin, hcd_vec along) {
   return best;
 }
 
+/* The height by which two points near `x` may differ and still lie in one plane. */
+static double noise_across(const hcd_mesh *mesh, hcd_vec x) {
+  return 2 * (hcd_rounding_along(&mesh->rounding, x, mesh->normal) +
+              HCD_MESHING_TOLERANCE * mesh->size);
+}
+
 /* A small, steep feature is no noise, however large the plane round it. */
 static bool has_steep_edge(const hcd_mesh *mesh) {
   for (hcd_index c = 0; c < mesh->cell_count; c++)
     for (int k = 0; k < 3; k++) {
       const hcd_vec x = mesh->points[mesh->cells[c].point[k]];
       const hcd_vec edge = hcd_subtract(mesh->points[mesh->cells[c].point[(k + 1) % 3]], x);
-      const double noise = PRINTED_NOISE * (hcd_length(x) + 0.1 * mesh->size);
+      const double noise = noise_across(mesh, x);
       if (fabs(hcd_dot(edge, mesh->normal)) > FLAT_SLOPE * hcd_length(edge) + noise)
         return true;
     }
@@ -47,9 +53,9 @@ void hcd_find_plane(hcd_mesh *mesh) {
     const double height = hcd_dot(hcd_subtract(mesh->points[i], origin), mesh->normal);
     mesh->flatness = hcd_max(mesh->flatness, fabs(height));
   }
-  /* A thin tube is near a plane too, but not for its width. */
+  const double rounding =
+      4 * hcd_rounding_along(&mesh->rounding, hcd_farthest_corner(mesh->bounds), mesh->normal);
   const double allowed =
-      hcd_min(FLAT_HEIGHT * mesh->size + 4 * mesh->rounding, 0.01 * hcd_length(width));
-  mesh->is_curved =
-      mesh->flatness > allowed || (mesh->flatness > 4 * mesh->rounding && has_steep_edge(mesh));
+      hcd_min(FLAT_HEIGHT * mesh->size + rounding, FLAT_ASPECT * hcd_length(width));
+  mesh->is_curved = mesh->flatness > allowed || (mesh->flatness > rounding && has_steep_edge(mesh));
 }

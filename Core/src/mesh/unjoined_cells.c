@@ -1,6 +1,7 @@
 #include "mesh/unjoined_cells.h"
 
 #include "base/closest_point.h"
+#include "base/match_points.h"
 #include "base/parallel.h"
 #include "base/sort.h"
 
@@ -10,8 +11,6 @@ static const double TWIN_GAP = 1e-3;
 /* Facets this share of their cell's height apart touch. */
 static const double TOUCHING_GAP = 1e-5;
 
-enum { TWINS_COMPARED = 8 };
-
 static bool are_joined(const hcd_mesh *mesh, hcd_index a, hcd_index b) {
   for (hcd_index n = mesh->neighbour_start[a]; n < mesh->neighbour_start[a + 1]; n++)
     if (mesh->neighbours[n] == b)
@@ -19,37 +18,51 @@ static bool are_joined(const hcd_mesh *mesh, hcd_index a, hcd_index b) {
   return false;
 }
 
-static bool are_twins(const hcd_mesh *mesh, hcd_index a, hcd_index b) {
-  const double gap = TWIN_GAP * hcd_min(mesh->shortest_edge[a], mesh->shortest_edge[b]);
-  return hcd_distance(mesh->points[a], mesh->points[b]) <= gap && !are_joined(mesh, a, b);
+typedef struct duplicate_job {
+  const hcd_mesh *mesh;
+  hcd_matcher matcher;
+  bool *has_duplicate; /* [point_count]: with a lower number */
+} duplicate_job;
+
+typedef struct duplicate_search {
+  const duplicate_job *job;
+  hcd_index point;
+} duplicate_search;
+
+static void note_duplicate(void *data, hcd_index other, double gap) {
+  const duplicate_search *search = data;
+  (void)gap;
+  if (other < search->point && !are_joined(search->job->mesh, search->point, other))
+    search->job->has_duplicate[search->point] = true;
 }
 
-/* The same for nearly all points that differ by single-precision rounding. */
-static uint64_t place_key(const hcd_mesh *mesh, hcd_index point) {
-  const hcd_vec steps =
-      hcd_scale(0x1p19 / mesh->size, hcd_subtract(mesh->points[point], mesh->points[0]));
-  const double lift = 0x1p20 + 0.37; /* keeps round coordinates off the steps' borders */
-  return (uint64_t)(steps.x + lift) << 42 | (uint64_t)(steps.y + lift) << 21 |
-         (uint64_t)(steps.z + lift);
+static void find_duplicates(const void *data, hcd_range range) {
+  const duplicate_job *job = data;
+  for (hcd_index k = range.begin; k < range.end; k++) {
+    const hcd_index i = job->matcher.tree.members[k].item;
+    hcd_visit_matches(&job->matcher, job->mesh->points[i], job->matcher.largest_gaps[i],
+                      note_duplicate, &(duplicate_search){job, i});
+  }
 }
 
 hcd_status hcd_count_twins(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *twins) {
-  hcd_keyed *places = NULL;
-  HCD_NEW(&mesh->context->scratch, places,
-          hcd_min(3.0 * (mesh->facet_count + mesh->side_count), mesh->point_count));
-  hcd_index count = 0;
-  for (hcd_index i = 0; i < mesh->point_count && mesh->size > 0; i++)
-    if (may_be_cut[i] && hcd_is_own(mesh, i))
-      places[count++] = (hcd_keyed){place_key(mesh, i), i};
-  HCD_TRY(hcd_sort(mesh->context, count, places));
-  for (hcd_index k = 0; k < count; k++)
-    for (hcd_index other = k + 1;
-         other < count && other <= k + TWINS_COMPARED && places[other].key == places[k].key;
-         other++)
-      if (are_twins(mesh, places[k].item, places[other].item)) {
-        ++*twins;
-        break;
-      }
+  hcd_pool *scratch = &mesh->context->scratch;
+  const hcd_allocation *mark = scratch->newest;
+  hcd_keyed_list members = {0};
+  float *gaps = NULL;
+  HCD_NEW(scratch, gaps, mesh->point_count);
+  duplicate_job job = {mesh, {.points = mesh->points, .largest_gaps = gaps}, NULL};
+  HCD_NEW(scratch, job.has_duplicate, mesh->point_count);
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    if (may_be_cut[i] && hcd_is_own(mesh, i)) {
+      gaps[i] = (float)(TWIN_GAP * mesh->shortest_edge[i]);
+      HCD_APPEND(scratch, members, (hcd_keyed){0, i});
+    }
+  HCD_TRY(hcd_open_matcher(scratch, members, &job.matcher));
+  HCD_TRY(hcd_parallel_for(mesh->context, (hcd_index)members.count, find_duplicates, &job));
+  for (int64_t k = 0; k < members.count; k++)
+    *twins += job.has_duplicate[members.items[k].item];
+  hcd_pool_rewind(scratch, mark);
   return hcd_count_over_ranks(mesh->context, twins);
 }
 
@@ -93,7 +106,8 @@ static bool is_overlapped(const overlap_job *job, hcd_index leaf, hcd_index item
   const hcd_vec centre = hcd_middle_of(&own->shape);
   const hcd_vec inward = hcd_subtract(mesh->points[mesh->facets[own->facet].apex], centre);
   const double height = -hcd_dot(inward, own->outward);
-  const double gap = TOUCHING_GAP * height + mesh->rounding;
+  const double gap =
+      TOUCHING_GAP * height + hcd_rounding_along(&mesh->rounding, centre, own->outward);
   if (height <= 100 * gap) /* a flat cell has no inside */
     return false;
   const feeler probe = {job, hcd_add_scaled(centre, gap, own->outward), hcd_scale(0.5, inward),

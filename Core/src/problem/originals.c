@@ -1,6 +1,5 @@
 /* The straight route joins no blocks, so it tells the copies of a point or a face by their place.
  */
-#include "cells/block_cells.h"
 #include "problem/run.h"
 
 /* Each key goes to the rank that it names, where it meets its copies. */
@@ -46,13 +45,6 @@ static hcd_status keep_repeats(hcd_context *context, hcd_keyed_list *keys) {
   return HCD_OK;
 }
 
-static bool is_of_domain(const hcd_block *block, int dimension) {
-  for (int64_t cell = 0; cell < block->cell_count; cell++)
-    if (hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, cell)) == dimension)
-      return !block->is_free;
-  return !block->is_free && dimension <= 0;
-}
-
 typedef struct block_box {
   hcd_bounds bounds;
   int rank;
@@ -68,8 +60,7 @@ static hcd_status flag_domain(const hcd_run *run, block_boxes *boxes) {
     const hcd_placement *place = &run->result->placements[b];
     block_box box = {hcd_empty_bounds(), hcd_rank(run->context), place->first_point,
                      place->first_point + place->point_count};
-    if (box.begin == box.end || is_original[box.begin] ||
-        !is_of_domain(&run->problem->input.blocks.items[b], run->grid.dimension))
+    if (box.begin == box.end || is_original[box.begin] || !place->is_of_domain)
       continue;
     for (hcd_index i = box.begin; i < box.end; i++) {
       is_original[i] = true;

@@ -14,6 +14,14 @@ static bool is_block(const hcd_result *result, int block) {
   return block >= 0 && block < result->block_count && !result->placements[block].is_free;
 }
 
+int64_t hcd_result_count_points(const hcd_result *result, int block) {
+  return result && is_block(result, block) ? result->placements[block].point_count : -1;
+}
+
+int64_t hcd_result_count_cells(const hcd_result *result, int block) {
+  return result && is_block(result, block) ? result->placements[block].cell_count : -1;
+}
+
 static hcd_status check_request(const hcd_result *result, int block, bool on_cells,
                                 const void *source, const void *target) {
   if (!is_block(result, block))
@@ -82,10 +90,8 @@ hcd_status hcd_result_get_originals(const hcd_result *result, int block, bool *i
     return HCD_ERROR_INPUT;
   HCD_TRY(copy_out(result, block, false, result->is_original, is_original, sizeof *is_original));
   const hcd_placement *place = &result->placements[block];
-  for (int before = 0; before < block; before++)
-    if (is_block(result, before) && result->placements[before].point_count > 0 &&
-        result->placements[before].first_point == place->first_point && place->point_count > 0)
-      memset(is_original, 0, (size_t)place->point_count * sizeof *is_original);
+  if (place->repeats_points && place->point_count > 0)
+    memset(is_original, 0, (size_t)place->point_count * sizeof *is_original);
   return HCD_OK;
 }
 

@@ -49,9 +49,10 @@ static hcd_status make_mesh(hcd_run *run) {
     domain->nodes.items = is_shared ? NULL : domain->nodes.items;
     drop_list(&grid->pool, domain);
   }
-  HCD_TRY(hcd_begin_mesh(
-      run->context, grid->dimension, hcd_point_count(grid), (const double *)grid->points.items,
-      simplices.nodes.count / (grid->dimension + 1), simplices.nodes.items, &run->mesh));
+  HCD_TRY(hcd_begin_mesh(run->context, grid->dimension, hcd_point_count(grid),
+                         (const double *)grid->points.items,
+                         simplices.nodes.count / (grid->dimension + 1), simplices.nodes.items,
+                         &grid->rounding, &run->mesh));
   if (!keeps_cells || !is_shared)
     hcd_pool_free(&grid->pool, simplices.nodes.items);
   hcd_pool_rewind(&run->context->scratch, NULL);

@@ -1,6 +1,6 @@
 /* Ranks find their common points by place alone, so any partition will do. Each tells the others a
  * few boxes round its points, and gets their points in those boxes. */
-#include "base/point_tree.h"
+#include "base/match_points.h"
 #include "ranks/parcel.h"
 #include "ranks/partition.h"
 
@@ -11,11 +11,6 @@ typedef struct rank_box {
   int64_t rank;
 } rank_box;
 
-typedef struct visitor {
-  hcd_vec place;
-  int64_t is_loose;
-} visitor;
-
 typedef struct border_search {
   hcd_grid *grid;
   hcd_context *context;
@@ -25,29 +20,28 @@ typedef struct border_search {
   hcd_index_list *borders; /* [ranks]: own points at which each has a point */
 } border_search;
 
-/* Twice the widest radius that welding or matching a patch may use. */
-static double reach_at(const hcd_grid *grid, hcd_vec x, bool is_loose) {
-  return 2 * (is_loose ? HCD_PATCH_NOISE : HCD_WELD_NOISE) * hcd_noise_scale(grid, x);
+/* Wider than any with which this rank or another will match points. */
+static hcd_rounding widest_rounding(const hcd_grid *grid) {
+  hcd_rounding rounding = hcd_scale_rounding(2, hcd_rounding_of_points(grid, HCD_POINT_LOOSE));
+  rounding.relative *= 2;
+  return rounding;
 }
 
 static hcd_bounds with_reach(const hcd_grid *grid, hcd_bounds box) {
-  const double largest = hcd_largest_coordinate(box);
-  return hcd_widen(box, reach_at(grid, (hcd_vec){largest, largest, largest}, true));
+  const hcd_rounding rounding = widest_rounding(grid);
+  return hcd_widen(box, hcd_match_radius(&rounding, hcd_farthest_corner(box)));
 }
 
-static hcd_status build_tree(const border_search *search, const uint8_t *flags, int wanted,
-                             bool is_coarse, hcd_point_tree *tree) {
-  hcd_keyed_list members = {0};
-  HCD_RESERVE(&search->context->scratch, members, search->grid->own_point_count);
+static hcd_status list_flagged(const border_search *search, const uint8_t *flags, int wanted,
+                               hcd_keyed_list *members) {
+  HCD_RESERVE(&search->context->scratch, *members, search->grid->own_point_count);
   for (hcd_index i = 0; i < search->grid->own_point_count; i++)
     if (flags[i] & wanted)
-      members.items[members.count++].item = i;
-  const hcd_index leaf_size = is_coarse ? (hcd_index)members.count / BOXES_PER_RANK : 0;
-  return hcd_build_point_tree(&search->context->scratch, search->grid->points.items, members,
-                              leaf_size + LEAF_SIZE, tree);
+      members->items[members->count++].item = i;
+  return HCD_OK;
 }
 
-typedef HCD_LIST(visitor) visitor_list;
+typedef HCD_LIST(hcd_vec) visitor_list;
 
 /* Lists the points of an own leaf that lie in any of `count` boxes. */
 static hcd_status list_visitors(const border_search *search, const hcd_point_box *leaf,
@@ -66,8 +60,7 @@ static hcd_status list_visitors(const border_search *search, const hcd_point_box
       k++;
     search->is_in_box[i] |= k < near_count;
     if (k < near_count)
-      HCD_APPEND(&search->context->scratch, *going,
-                 (visitor){x, hcd_has_flag(grid, i, HCD_POINT_LOOSE)});
+      HCD_APPEND(&search->context->scratch, *going, x);
   }
   return HCD_OK;
 }
@@ -92,41 +85,36 @@ static hcd_status trade_points(border_search *search) {
     sent.start[rank + 1] = going.count;
   }
   sent.items = going.items;
-  return hcd_deliver(&context->scratch, sent, sizeof(visitor), &search->visitors);
+  return hcd_deliver(&context->scratch, sent, sizeof(hcd_vec), &search->visitors);
 }
 
-typedef struct meeting {
-  const hcd_grid *grid;
-  double reach; /* for a point that is not loose */
-  uint8_t *is_met;
-} meeting;
-
-static double meet(void *data, hcd_index point, double distance, double radius) {
-  const meeting *at = data;
-  at->is_met[point] |= distance <= at->reach || hcd_has_flag(at->grid, point, HCD_POINT_LOOSE);
-  return radius;
+static void meet(void *is_met, hcd_index point, double gap) {
+  (void)gap;
+  ((uint8_t *)is_met)[point] = true;
 }
 
 static hcd_status find_borders(const border_search *search, uint8_t *on_any_border) {
   const hcd_grid *grid = search->grid;
-  const visitor *visitors = search->visitors.items;
-  hcd_point_tree tree;
-  meeting at = {.grid = grid};
-  HCD_TRY(build_tree(search, search->is_in_box, 1, false, &tree));
-  HCD_NEW(&search->context->scratch, at.is_met, grid->own_point_count);
+  const hcd_vec *visitors = search->visitors.items;
+  const hcd_rounding rounding = widest_rounding(grid);
+  hcd_matcher matcher = {.points = grid->points.items, .rounding = &rounding};
+  hcd_keyed_list members = {0};
+  uint8_t *is_met = NULL;
+  HCD_TRY(list_flagged(search, search->is_in_box, 1, &members));
+  HCD_TRY(hcd_open_matcher(&search->context->scratch, members, &matcher));
+  HCD_NEW(&search->context->scratch, is_met, grid->own_point_count);
   for (int rank = 0; rank < hcd_rank_count(search->context); rank++) {
     const int64_t *start = &search->visitors.start[rank];
     for (int64_t k = start[0]; k < start[1]; k++) {
       HCD_TRY(hcd_poll_at(search->context, k));
-      at.reach = reach_at(grid, visitors[k].place, visitors[k].is_loose);
-      hcd_visit_near(&tree, visitors[k].place, reach_at(grid, visitors[k].place, true), meet, &at);
+      hcd_visit_matches(&matcher, visitors[k], INFINITY, meet, is_met);
     }
-    for (hcd_index k = 0; start[0] < start[1] && k < tree.boxes[1].end; k++) {
-      const hcd_index i = tree.members[k].item;
-      if (at.is_met[i])
+    for (hcd_index k = 0; start[0] < start[1] && k < members.count; k++) {
+      const hcd_index i = members.items[k].item;
+      if (is_met[i])
         HCD_APPEND(&search->context->scratch, search->borders[rank], i);
-      on_any_border[i] |= at.is_met[i];
-      at.is_met[i] = false;
+      on_any_border[i] |= is_met[i];
+      is_met[i] = false;
     }
   }
   return HCD_OK;
@@ -189,8 +177,11 @@ hcd_status hcd_add_border_layer(hcd_grid *grid) {
   HCD_NEW(&context->scratch, on_border, grid->own_point_count);
   HCD_NEW(&context->scratch, search.is_in_box, grid->own_point_count);
   HCD_NEW(&context->scratch, search.borders, hcd_rank_count(context));
-  HCD_TRY(build_tree(&search, grid->flags.items, HCD_POINT_USED | HCD_POINT_LOOSE, true,
-                     &search.coarse));
+  hcd_keyed_list members = {0};
+  HCD_TRY(list_flagged(&search, grid->flags.items, HCD_POINT_USED | HCD_POINT_LOOSE, &members));
+  HCD_TRY(hcd_build_point_tree(&context->scratch, grid->points.items, members,
+                               (hcd_index)members.count / BOXES_PER_RANK + LEAF_SIZE,
+                               &search.coarse));
   HCD_TRY(trade_points(&search));
   HCD_TRY(find_borders(&search, on_border));
   HCD_TRY(trade_cells(&search, on_border));

@@ -82,9 +82,10 @@ static hcd_status prepare_sight(hcd_sharp *sharp, const light_job *job) {
   hcd_sight_input input = {sharp->wall, on_wall, sharp->straight, false};
   for (hcd_index i = 0; i < mesh->point_count; i++) {
     on_wall[i] = sharp->standing[i] == HCD_ON_WALL;
-    input.has_bare_back |= mesh->on_boundary[i] && awaits_light(sharp, i) &&
-                           sharp->straight[i] <= 8 * mesh->rounding &&
-                           hcd_dot(sharp->direction[i], sharp->walls.outwards[job->items[i]]) >= 0;
+    input.has_bare_back |=
+        mesh->on_boundary[i] && awaits_light(sharp, i) &&
+        sharp->straight[i] <= 8 * hcd_rounding_radius(&mesh->rounding, mesh->points[i]) &&
+        hcd_dot(sharp->direction[i], sharp->walls.outwards[job->items[i]]) >= 0;
   }
   HCD_TRY(HCD_SHARE(mesh, on_wall));
   HCD_TRY(hcd_on_any_rank(mesh->context, &input.has_bare_back));

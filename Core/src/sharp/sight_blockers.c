@@ -1,8 +1,6 @@
 /* Builds the blockers: moves the outer boundary outwards, and drops what can hide nothing. */
 #include "sharp/sight.h"
 
-#include <float.h>
-
 /* The move is small beside the cells and the mesh, but beyond the noise of seven-digit files. */
 static const double SHIFT_PER_EDGE = 1e-3;
 static const double SHIFT_PER_SIZE = 1e-5;
@@ -28,7 +26,7 @@ typedef struct blocker_work {
 
 bool hcd_touches_wall(const hcd_mesh *mesh, hcd_index point, double straight) {
   return straight <=
-         8 * DBL_EPSILON * (hcd_length(mesh->points[point]) + mesh->shortest_edge[point]);
+         HCD_ARITHMETIC_ERROR * (hcd_length(mesh->points[point]) + mesh->shortest_edge[point]);
 }
 
 static double clearance_at(const hcd_mesh *mesh, hcd_index point, double straight) {
@@ -40,7 +38,8 @@ static double clearance_at(const hcd_mesh *mesh, hcd_index point, double straigh
   double clearance = hcd_min(SHIFT_PER_EDGE * longest, SHIFT_PER_SIZE * mesh->size);
   if (!hcd_touches_wall(mesh, point, straight)) /* an obstacle must stay in front of the wall */
     clearance = hcd_min(clearance, straight / 2);
-  return hcd_min(hcd_max(clearance, 4 * mesh->rounding), MAX_SHIFT_PER_EDGE * longest);
+  const double rounding = 4 * hcd_rounding_radius(&mesh->rounding, mesh->points[point]);
+  return hcd_min(hcd_max(clearance, rounding), MAX_SHIFT_PER_EDGE * longest);
 }
 
 static double least_clearance(const blocker_work *work, const hcd_facet *facet) {

@@ -121,7 +121,11 @@ hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,
   if (count == 0)
     return HCD_OK;
   hcd_pool work = {mesh->context, NULL};
-  hcd_laying job = {.mesh = mesh, .work = &work, .noise = 4 * mesh->rounding + 1e-13 * mesh->size};
+  hcd_laying job = {
+      .mesh = mesh,
+      .work = &work,
+      .noise = 2 * hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)) +
+               1e-13 * mesh->size};
   const hcd_allocation *mark = mesh->context->scratch.newest;
   hcd_status status = lay(&job, count, parts);
   hcd_pool_rewind(&mesh->context->scratch, mark);

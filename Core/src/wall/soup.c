@@ -1,16 +1,15 @@
 #include "wall/soup.h"
 
-#include "base/point_tree.h"
+#include "base/match_points.h"
 #include "base/sets.h"
 
 /* Two corners are one within this share of the shortest edge at either. */
 static const double SAME_CORNER = 2e-3;
 
 typedef struct corner_set {
-  hcd_vec *places;  /* [3 * faces] */
-  double *reach;    /* [3 * faces], for the first corner at each place */
-  hcd_index *same;  /* sets of corners */
-  hcd_index sought; /* the corner whose neighbours are visited */
+  hcd_vec *places; /* [3 * faces] */
+  float *reach;    /* [3 * faces], for the first corner at each place */
+  hcd_index *same; /* sets of corners */
 } corner_set;
 
 static bool is_face(const hcd_triangle *shape, bool are_triangles) {
@@ -24,27 +23,20 @@ static double shortest_edge_at(const hcd_triangle *shape, int corner) {
                                          hcd_distance(x[corner], x[(corner + 2) % 3]));
 }
 
-static double join_corner(void *data, hcd_index other, double distance, double radius) {
-  const corner_set *corners = data;
-  if (distance <= corners->reach[other])
-    hcd_unite(corners->same, corners->sought, other);
-  return radius;
-}
-
 static hcd_status merge_corners(hcd_context *context, const hcd_wall_shapes *faces) {
   const hcd_allocation *mark = context->scratch.newest;
   const hcd_index count = 3 * (hcd_index)faces->count;
   corner_set corners = {0};
   hcd_keyed_list keys = {0};
   hcd_keyed_list firsts = {0};
-  hcd_point_tree tree;
   HCD_NEW(&context->scratch, corners.places, count);
   HCD_NEW(&context->scratch, corners.reach, count);
   HCD_TRY(hcd_create_sets(&context->scratch, count, &corners.same));
   HCD_RESERVE(&context->scratch, keys, count);
   for (hcd_index k = 0; k < count; k++) {
     corners.places[k] = faces->items[k / 3].triangle.corner[k % 3];
-    corners.reach[k] = SAME_CORNER * shortest_edge_at(&faces->items[k / 3].triangle, k % 3);
+    corners.reach[k] =
+        (float)(SAME_CORNER * shortest_edge_at(&faces->items[k / 3].triangle, k % 3));
     keys.items[keys.count++] = (hcd_keyed){hcd_hash_place(corners.places[k]), k};
   }
   HCD_TRY(hcd_sort_list(context, &keys));
@@ -53,16 +45,15 @@ static hcd_status merge_corners(hcd_context *context, const hcd_wall_shapes *fac
     end = hcd_run_end(&keys, first);
     for (int64_t k = first + 1; k < end; k++) {
       hcd_unite(corners.same, corner, keys.items[k].item);
-      corners.reach[corner] = hcd_min(corners.reach[corner], corners.reach[keys.items[k].item]);
+      corners.reach[corner] = fminf(corners.reach[corner], corners.reach[keys.items[k].item]);
     }
     HCD_APPEND(&context->scratch, firsts, keys.items[first]);
   }
-  HCD_TRY(hcd_build_point_tree(&context->scratch, corners.places, firsts, 8, &tree));
+  hcd_matcher matcher = {.points = corners.places, .largest_gaps = corners.reach};
+  HCD_TRY(hcd_open_matcher(&context->scratch, firsts, &matcher));
   for (int64_t k = 0; k < firsts.count; k++) {
     HCD_TRY(hcd_poll_at(context, 16 * k));
-    corners.sought = firsts.items[k].item;
-    hcd_visit_near(&tree, corners.places[corners.sought], corners.reach[corners.sought],
-                   join_corner, &corners);
+    hcd_unite_matches(&matcher, firsts.items[k].item, corners.same);
   }
   for (hcd_index k = 0; k < count; k++)
     faces->items[k / 3].triangle.corner[k % 3] = corners.places[hcd_root_of(corners.same, k)];
