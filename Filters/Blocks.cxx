@@ -1,6 +1,7 @@
 #include "Blocks.h"
 
 #include "Failure.h"
+#include "NodeFinder.h"
 
 #include <vtkCompositeDataIterator.h>
 #include <vtkDataAssembly.h>
@@ -14,7 +15,7 @@
 #include <vtkPartitionedDataSetCollection.h>
 #include <vtkSmartPointer.h>
 
-#include <set>
+#include <map>
 
 namespace hopfcole {
 namespace {
@@ -74,11 +75,9 @@ private:
   unsigned int nextFlatIndex = 0;
 };
 
-std::set<unsigned int> selectIndices(const vtkDataAssembly *tree, const std::string &selector) {
-  if (!tree)
-    return {};
-  const auto indices = tree->GetDataSetIndices(tree->SelectNodes({selector}));
-  return {indices.begin(), indices.end()};
+std::vector<unsigned int> selectIndices(const NodeFinder &finder, const std::string &selector) {
+  return finder.tree ? finder.tree->GetDataSetIndices(finder.find(selector))
+                     : std::vector<unsigned int>();
 }
 
 } // namespace
@@ -90,29 +89,43 @@ std::vector<Block> listBlocks(vtkDataObject *input, bool takesOverlaps) {
   return std::move(lister.blocks);
 }
 
-std::vector<bool> selectBlocks(vtkDataObject *input, const std::vector<Block> &blocks,
-                               const std::string &selector, const std::string &assemblyName) {
+BlockSelectors selectBlocks(vtkDataObject *input, const std::vector<Block> &blocks,
+                            const std::vector<std::string> &selectors,
+                            const std::string &assemblyName) {
+  BlockSelectors selected(blocks.size());
+  if (selectors.empty())
+    return selected;
   auto *collection = vtkPartitionedDataSetCollection::SafeDownCast(input);
-  vtkNew<vtkDataAssembly> hierarchy;
+  vtkNew<vtkDataAssembly> tree;
   if (collection || vtkMultiBlockDataSet::SafeDownCast(input))
-    vtkDataAssemblyUtilities::GenerateHierarchy(vtkCompositeDataSet::SafeDownCast(input),
-                                                hierarchy);
+    vtkDataAssemblyUtilities::GenerateHierarchy(vtkCompositeDataSet::SafeDownCast(input), tree);
+  const NodeFinder hierarchy(tree), assembly(collection ? collection->GetDataAssembly() : nullptr);
 
-  // The hierarchy holds flat indices, and the assembly positions in the collection.
-  const auto flatIndices = selectIndices(hierarchy, selector);
-  const auto positions =
-      selectIndices(collection ? collection->GetDataAssembly() : nullptr, selector);
-  const bool inHierarchy = assemblyName == vtkDataAssemblyUtilities::HierarchyName()
-                               ? !flatIndices.empty()
-                               : positions.empty();
-  std::vector<bool> selected;
-  selected.reserve(blocks.size());
-  // VTK drops spaces and accents from the names in its trees, so the name as it is serves too.
-  for (const Block &block : blocks)
-    selected.push_back(
-        (inHierarchy ? flatIndices.count(block.flatIndex) : positions.count(block.label)) > 0 ||
-        (flatIndices.empty() && positions.empty() && !block.name.empty() &&
-         selector == "//" + block.name));
+  // The hierarchy holds flat indices, and the assembly positions in the collection. VTK drops
+  // spaces and accents from the names in its trees, so the name as it is serves too.
+  std::map<unsigned int, std::vector<std::size_t>> byFlatIndex, byPosition;
+  std::map<std::string, std::vector<std::size_t>> byName;
+  for (std::size_t number = 0; number < blocks.size(); ++number) {
+    byFlatIndex[blocks[number].flatIndex].push_back(number);
+    byPosition[blocks[number].label].push_back(number);
+    if (!blocks[number].name.empty())
+      byName["//" + blocks[number].name].push_back(number);
+  }
+  for (std::size_t selector = 0; selector < selectors.size(); ++selector) {
+    const auto choose = [&](const std::vector<std::size_t> &numbers) {
+      for (const std::size_t number : numbers)
+        selected[number].push_back(selector);
+    };
+    const auto flatIndices = selectIndices(hierarchy, selectors[selector]);
+    const auto positions = selectIndices(assembly, selectors[selector]);
+    const bool inHierarchy = assemblyName == vtkDataAssemblyUtilities::HierarchyName()
+                                 ? !flatIndices.empty()
+                                 : positions.empty();
+    for (const unsigned int index : inHierarchy ? flatIndices : positions)
+      choose((inHierarchy ? byFlatIndex : byPosition)[index]);
+    if (flatIndices.empty() && positions.empty())
+      choose(byName[selectors[selector]]);
+  }
   return selected;
 }
 

@@ -21,10 +21,12 @@ struct Block {
 // an AMR dataset overlap, so it is refused unless `takesOverlaps`.
 std::vector<Block> listBlocks(vtkDataObject *input, bool takesOverlaps);
 
-// Tells, for each of `blocks`, whether `selector` chooses it in the tree `assemblyName` or, where
-// it matches nothing there, in the other tree.
-std::vector<bool> selectBlocks(vtkDataObject *input, const std::vector<Block> &blocks,
-                               const std::string &selector, const std::string &assemblyName);
+// Lists, for each of `blocks`, the numbers of the `selectors` that choose it in the tree
+// `assemblyName` or, where they match nothing there, in the other tree.
+using BlockSelectors = std::vector<std::vector<std::size_t>>;
+BlockSelectors selectBlocks(vtkDataObject *input, const std::vector<Block> &blocks,
+                            const std::vector<std::string> &selectors,
+                            const std::string &assemblyName);
 
 // Makes `output` a copy of `input` that shares its arrays but none of its datasets.
 void copyBlocks(vtkDataObject *input, vtkDataObject *output);

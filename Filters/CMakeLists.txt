@@ -2,6 +2,7 @@ vtk_module_add_module(HopfColeDistance::Filters
   CLASSES
     vtkHopfColeDistance
   PRIVATE_CLASSES
+    ArrayLedger
     Blocks
     CellPatterns
     CellReader
@@ -20,6 +21,7 @@ vtk_module_add_module(HopfColeDistance::Filters
   PRIVATE_HEADERS
     Cells.h
     Failure.h
+    NodeFinder.h
     Progress.h
     VtkVersions.h)
 

@@ -1,12 +1,17 @@
-// Tells the user of what was chosen and is not there.
+// Tells the user of what was chosen and is not there, or is likely not what was meant.
 #include "Choices.h"
 
 #include "Failure.h"
 #include "Ranks.h"
 
+#include <vtkDataArray.h>
 #include <vtkDataAssembly.h>
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iomanip>
 
 namespace hopfcole {
 namespace {
@@ -71,8 +76,21 @@ std::string explainIds(const std::vector<int> &missing, hcd_role role, const Inp
               ".");
 }
 
+// ParaView's reader loads only the block of this name until it is told otherwise.
+bool isFoamWithoutPatches(const Input &input, const Ranks &ranks) {
+  return !input.hasLowerCells &&
+         ranks.any(std::any_of(input.blocks.begin(), input.blocks.end(),
+                               [](const Block &block) { return block.name == "internalMesh"; }));
+}
+
+constexpr const char *loadPatches = "In the reader, tick the patches under Mesh Regions and Apply. "
+                                    "Then tick the walls under Wall Blocks.";
+
 std::string explainSelectors(const std::vector<std::string> &missing, hcd_role role,
                              const Input &input, const Ranks &ranks) {
+  if (isFoamWithoutPatches(input, ranks))
+    return text(roleNames[role], " Blocks ", listed(missing), " chose nothing, as this OpenFOAM ",
+                "case has no patch loaded. ", loadPatches);
   std::set<std::string> ownNames;
   for (std::size_t number = 0; number < input.meshBlockCount; ++number)
     if (const Block &block = input.blocks[number];
@@ -87,20 +105,88 @@ std::string explainSelectors(const std::vector<std::string> &missing, hcd_role r
       "with its Side Sets ticked. On an unstructured one, that may abort ParaView.");
 }
 
+// Gives the ids that no rank has found. It warns of those on cells of several dimensions, since
+// Gmsh numbers the groups of each dimension apart.
+std::vector<int> checkIds(const Input &input, const Choices &choices, hcd_role role,
+                          const Ranks &ranks, std::vector<std::string> &warnings) {
+  constexpr std::array<const char *, 4> cellNames = {"points", "lines", "surfaces", "volumes"};
+  const std::set<int> &ids = input.request.roles[role].ids;
+  std::vector<double> finds;
+  for (const int id : ids)
+    for (int dimension = 0; dimension < anyDimension; ++dimension)
+      finds.push_back(static_cast<double>(choices.idsFound[role].count({id, dimension})));
+  finds = ranks.sum(std::move(finds));
+
+  std::vector<int> missing;
+  std::vector<std::string> mixed;
+  auto find = finds.begin();
+  for (const int id : ids) {
+    std::vector<const char *> carriers;
+    for (const char *name : cellNames)
+      if (*find++ > 0)
+        carriers.push_back(name);
+    if (carriers.empty())
+      missing.push_back(id);
+    else if (carriers.size() > 1)
+      mixed.push_back(text(id, " (", listed(carriers), ")"));
+  }
+  if (!mixed.empty())
+    warnings.push_back(text(roleNames[role], " Ids chose groups of more than one dimension in the ",
+                            input.request.array.description(), ": ", listed(mixed),
+                            ". All of them count. If only one was meant, give each group an id of ",
+                            "its own in the mesher."));
+  return missing;
+}
+
+std::vector<std::string> findMissingSelectors(const Selection &asked,
+                                              const std::set<std::string> &found,
+                                              const Ranks &ranks) {
+  std::vector<double> finds;
+  finds.reserve(asked.selectors.size());
+  for (const std::string &selector : asked.selectors)
+    finds.push_back(static_cast<double>(found.count(selector)));
+  finds = ranks.sum(std::move(finds));
+  std::vector<std::string> missing;
+  for (std::size_t number = 0; number < finds.size(); ++number)
+    if (finds[number] == 0)
+      missing.push_back(asked.selectors[number]);
+  return missing;
+}
+
+// An id is an int, so the panel does not list such a label, and no script can choose it.
+std::string warnOfLargeLabels(const Input &input, const Ranks &ranks) {
+  constexpr int lowest = std::numeric_limits<int>::min(), highest = std::numeric_limits<int>::max();
+  double above = 0, below = 0;
+  ranks.together([&] {
+    for (const Block &block : input.blocks) {
+      vtkDataArray *labels = input.request.array.in(block);
+      if (!labels || labels->GetDataTypeMax() <= highest)
+        continue;
+      for (vtkIdType item = 0; item < labels->GetNumberOfTuples(); ++item)
+        if (const double label = labels->GetComponent(item, 0); std::isfinite(label)) {
+          above = std::max(above, label);
+          below = std::min(below, label);
+        }
+    }
+  });
+  above = ranks.max(above);
+  below = -ranks.max(-below);
+  if (above <= highest && below >= lowest)
+    return "";
+  return text("The ", input.request.array.description(), " holds labels too large to be chosen, ",
+              "such as ", std::setprecision(std::numeric_limits<double>::digits10),
+              above > highest ? above : below, ": an id lies between ", lowest, " and ", highest,
+              ". To choose one, renumber the labels first, as with the Calculator.");
+}
+
 void checkRole(const Input &input, const Choices &choices, hcd_role role, const Ranks &ranks,
                std::vector<std::string> &warnings) {
   const Selection &asked = input.request.roles[role];
   const bool hasSurface = role == HCD_ROLE_WALL && input.request.surface;
   if (role == HCD_ROLE_WALL ? input.isWholeBoundary : asked.isEmpty())
     return;
-  std::vector<int> missingIds;
-  for (const int id : asked.ids)
-    if (!ranks.any(choices.idsFound[role].count(id) > 0))
-      missingIds.push_back(id);
-  std::vector<std::string> missingSelectors;
-  for (const std::string &selector : asked.selectors)
-    if (!ranks.any(choices.selectorsFound[role].count(selector) > 0))
-      missingSelectors.push_back(selector);
+  const std::vector<int> missingIds = checkIds(input, choices, role, ranks, warnings);
+  const auto missingSelectors = findMissingSelectors(asked, choices.selectorsFound[role], ranks);
   const bool surfaceGivesWall = hasSurface && ranks.any(choices.surfaceGivesWall);
 
   std::vector<std::string> faults;
@@ -127,8 +213,18 @@ void checkRole(const Input &input, const Choices &choices, hcd_role role, const 
 std::vector<std::string> checkChoices(const Input &input, const Choices &choices,
                                       const Ranks &ranks) {
   std::vector<std::string> warnings;
-  for (const hcd_role role : {HCD_ROLE_WALL, HCD_ROLE_OBSTACLE, HCD_ROLE_PERIODIC})
-    checkRole(input, choices, role, ranks, warnings);
+  const std::string largeLabels = warnOfLargeLabels(input, ranks);
+  try {
+    for (const hcd_role role : {HCD_ROLE_WALL, HCD_ROLE_OBSTACLE, HCD_ROLE_PERIODIC})
+      checkRole(input, choices, role, ranks, warnings);
+  } catch (const Failure &failure) {
+    throw Failure(text(failure.what(), largeLabels.empty() ? "" : " ", largeLabels));
+  }
+  if (!largeLabels.empty())
+    warnings.push_back(largeLabels);
+  if (input.isWholeBoundary && isFoamWithoutPatches(input, ranks))
+    warnings.push_back(text("This OpenFOAM case has no patch loaded, so its whole boundary is ",
+                            "wall: inlets, outlets and empty sides too. ", loadPatches));
   return warnings;
 }
 

@@ -52,16 +52,10 @@ private:
                             input.dimension < 3 && !input.hasLowerCells;
     if (!asked.ids.empty())
       chooseByIds(isSegmented ? input.dimension : below);
-    bool isChosen = false;
-    bool givesAny = false;
-    for (std::size_t selector = 0; selector < asked.selectors.size(); ++selector) {
-      if (!input.selected[role][selector][number])
-        continue;
-      givesAny = std::exchange(isChosen, true) ? givesAny
-                                               : chooseAll(takesPeers ? input.dimension : below);
-      if (givesAny)
+    const std::vector<std::size_t> &selectors = input.selected[role][number];
+    if (!selectors.empty() && chooseAll(takesPeers ? input.dimension : below))
+      for (const std::size_t selector : selectors)
         choices.selectorsFound[role].insert(asked.selectors[selector]);
-    }
   }
 
   // The vertices of a patch are a node set, which stands for the faces among them.
@@ -87,25 +81,25 @@ private:
     int id = 0;
     if (ids && array.onPoints && role == HCD_ROLE_WALL) {
       for (Index point = 0; point < plain.get().point_count; ++point)
-        if (isAsked(ids->GetComponent(point, 0), id))
+        if (isAsked(ids->GetComponent(point, 0), 0, id))
           addPoint(point, id);
     } else if (ids && !array.onPoints) {
       for (Index cell = 0; cell < plain.cellCount(); ++cell)
         if (const int dimension = plain.dimensionOf(cell);
             dimension >= 0 && dimension <= highestDimension &&
-            isAsked(ids->GetComponent(plain.wholeOf(cell), 0), id))
+            isAsked(ids->GetComponent(plain.wholeOf(cell), 0), dimension, id))
           addCell(cell, id);
     }
     count([&](int label) { return text(array.name, " ", label); });
   }
 
-  bool isAsked(double value, int &id) {
+  bool isAsked(double value, int dimension, int &id) {
     if (!(value >= *asked.ids.begin() && value <= *asked.ids.rbegin()))
       return false;
     id = static_cast<int>(value);
     if (id != value || asked.ids.count(id) == 0)
       return false;
-    choices.idsFound[role].insert(id);
+    choices.idsFound[role].insert({id, dimension});
     return true;
   }
 

@@ -21,7 +21,7 @@ struct Choices {
   std::vector<Choice> list;
 
   // What this rank found, for each role.
-  std::array<std::set<int>, 3> idsFound;
+  std::array<std::set<std::pair<int, int>>, 3> idsFound; // with each dimension that has the id
   std::array<std::set<std::string>, 3> selectorsFound;
   bool surfaceGivesWall = false;
 
@@ -31,8 +31,8 @@ struct Choices {
 
 Choices findChoices(const Input &input, const std::deque<PlainBlock> &blocks);
 
-// Throws if a role that was asked for is nowhere, and otherwise gives a warning for each id or
-// selector that found nothing. All ranks call it together.
+// Throws if a role that was asked for is nowhere, and otherwise warns of each choice
+// that found nothing, or likely not what was meant. All ranks call it together.
 std::vector<std::string> checkChoices(const Input &input, const Choices &choices,
                                       const Ranks &ranks);
 

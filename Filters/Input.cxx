@@ -71,9 +71,8 @@ Input surveyInput(vtkDataObject *mesh, Request request, const Ranks &ranks) {
       input.isEmpty = input.isEmpty && block.data->GetNumberOfPoints() == 0;
     }
     for (std::size_t role = 0; role < asked.roles.size(); ++role)
-      for (const std::string &selector : asked.roles[role].selectors)
-        input.selected[role].push_back(
-            selectBlocks(mesh, input.blocks, selector, asked.assemblyName));
+      input.selected[role] =
+          selectBlocks(mesh, input.blocks, asked.roles[role].selectors, asked.assemblyName);
   });
   input.dimension = ranks.max(input.dimension);
   input.hasLowerCells = ranks.min(lowest) < input.dimension;

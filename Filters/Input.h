@@ -37,7 +37,7 @@ struct Input {
   std::vector<Block> blocks; // the mesh's, and then those of the second input
   std::size_t meshBlockCount = 0;
   std::vector<int> blockDimensions;
-  std::array<std::vector<std::vector<bool>>, 3> selected; // for each role, selector and block
+  std::array<BlockSelectors, 3> selected; // by hcd_role
 
   // Of all ranks' blocks.
   int dimension = -1;

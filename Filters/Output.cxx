@@ -1,5 +1,6 @@
 #include "Output.h"
 
+#include "ArrayLedger.h"
 #include "Failure.h"
 #include "Ranks.h"
 #include "Summary.h"
@@ -14,6 +15,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace hopfcole {
 namespace {
@@ -51,7 +53,7 @@ class BlockWriter {
 public:
   BlockWriter(vtkDataSet &data, int block, const Solver &solver, const OutputChoice &choice)
       : data(data), points(*data.GetPointData()), count(data.GetNumberOfPoints()), block(block),
-        solver(solver), choice(choice) {}
+        solver(solver), result(solver.resultFor(block, data)), choice(choice) {}
 
   void addSolution() {
     distance = addField("Distance", HCD_FIELD_DISTANCE);
@@ -65,7 +67,7 @@ public:
     if (isAsked(HCD_OUTPUT_SIGNED_DISTANCE))
       addField("SignedDistance", HCD_FIELD_SIGNED_DISTANCE);
     if (isAsked(HCD_OUTPUT_LABELS))
-      solver.check(hcd_result_get_labels(solver.result(), block,
+      solver.check(hcd_result_get_labels(result, block,
                                          addArray<vtkIntArray>(points, "NearestWallId", count)));
     if (isAsked(HCD_OUTPUT_CELL_DISTANCE))
       addCellField("Distance", HCD_CELL_DISTANCE);
@@ -80,7 +82,7 @@ public:
     if (viscous)
       addDifference("ViscousError", viscous, exact);
     const auto isOriginal = std::make_unique<bool[]>(std::max<vtkIdType>(count, 0));
-    solver.check(hcd_result_get_originals(solver.result(), block, isOriginal.get()));
+    solver.check(hcd_result_get_originals(result, block, isOriginal.get()));
     for (vtkIdType point = 0; point < count; ++point)
       if (isOriginal[point] && std::isfinite(error[point]))
         tally = {std::max(tally.max, error[point]), tally.sum + error[point], tally.count + 1};
@@ -99,13 +101,13 @@ private:
 
   const double *addField(const char *name, hcd_field field, int components = 1) {
     double *values = addArray<vtkDoubleArray>(points, name, count, components);
-    solver.check(hcd_result_get_field(solver.result(), block, field, values));
+    solver.check(hcd_result_get_field(result, block, field, values));
     return values;
   }
 
   void addCellField(const char *name, hcd_cell_field field) {
     double *values = addArray<vtkDoubleArray>(*data.GetCellData(), name, data.GetNumberOfCells());
-    solver.check(hcd_result_get_cell_field(solver.result(), block, field, values));
+    solver.check(hcd_result_get_cell_field(result, block, field, values));
   }
 
   const double *addDifference(const char *name, const double *values, const double *exact) {
@@ -120,24 +122,13 @@ private:
   vtkIdType count;
   int block;
   const Solver &solver;
+  const hcd_result *result;
   const OutputChoice &choice;
   const double *distance = nullptr;
   const double *viscous = nullptr;
 };
 
-// An earlier run of the filter may have left these, and they would pass for this one's.
-void removeEarlierResults(vtkDataSet &data) {
-  for (const char *name : {"ViscousDistance", "Phi", "ExactDistance", "Error", "ViscousError",
-                           "RelativeError", "Direction", "NearestWallId", "SignedDistance"})
-    data.GetPointData()->RemoveArray(name);
-  for (const char *name : {"Distance", "FirstCellDistance"})
-    data.GetCellData()->RemoveArray(name);
-}
-
 void addSummary(vtkFieldData &data, const hcd_report &report, const OutputChoice &choice) {
-  for (const char *name :
-       {"Periods", "Viscosity", "Iterations", "Residuals", "Correction", "Solver"})
-    data.RemoveArray(name);
   addText(data, "Wall", choice.wall.c_str());
   if (!choice.periods.empty())
     addText(data, "Periods", choice.periods.c_str());
@@ -153,29 +144,36 @@ void addSummary(vtkFieldData &data, const hcd_report &report, const OutputChoice
 } // namespace
 
 Errors writeOutput(vtkDataObject &output, const Input &input, const Solver &solver,
-                   const Reference &reference, const OutputChoice &choice, const Ranks &ranks) {
+                   const Reference &reference, const OutputChoice &choice, const Ranks &ranks,
+                   std::vector<std::string> &warnings) {
   ErrorTally tally;
+  std::optional<ArrayLedger> ledger;
+  const auto writeBlock = [&](vtkDataSet &data, std::size_t number) {
+    BlockWriter writer(data, static_cast<int>(number), solver, choice);
+    writer.addSolution();
+    if (reference.exists(solver.report()))
+      writer.addErrors(input.blocks[number], reference, tally);
+  };
   ranks.together([&] {
-    vtkFieldData &root = *output.GetFieldData();
-    const bool followsRun = root.HasArray("Wall") && root.HasArray("ErrorMean");
+    ledger.emplace(output);
     const std::vector<Block> targets = listBlocks(&output, true);
-    for (std::size_t number = 0; number < targets.size(); ++number) {
-      vtkDataSet &data = *targets[number].data;
-      if (followsRun || data.GetPointData()->HasArray("ViscousDistance"))
-        removeEarlierResults(data);
-      BlockWriter writer(data, static_cast<int>(number), solver, choice);
-      writer.addSolution();
-      if (reference.exists(solver.report()))
-        writer.addErrors(input.blocks[number], reference, tally);
-    }
-    addSummary(root, solver.report(), choice);
+    for (std::size_t number = 0; number < targets.size(); ++number)
+      ledger->watchMesh(*targets[number].data, [&] { writeBlock(*targets[number].data, number); });
   });
 
   const double count = ranks.sum(tally.count);
   const Errors errors = count > 0 ? Errors{ranks.max(tally.max), ranks.sum(tally.sum) / count}
                                   : Errors{notANumber, notANumber};
-  addCopy(*output.GetFieldData(), "ErrorMax", &errors.max, 1);
-  addCopy(*output.GetFieldData(), "ErrorMean", &errors.mean, 1);
+  ranks.together([&] {
+    vtkFieldData &root = *output.GetFieldData();
+    ledger->watchRoot([&] {
+      addSummary(root, solver.report(), choice);
+      addCopy(root, "ErrorMax", &errors.max, 1);
+      addCopy(root, "ErrorMean", &errors.mean, 1);
+    });
+  });
+  if (std::string lost = ledger->close(ranks); !lost.empty())
+    warnings.push_back(std::move(lost));
   return errors;
 }
 

@@ -21,6 +21,7 @@ struct OutputChoice {
 // Adds the arrays to `output`, a copy of the input, and the field data to its root. Gives the
 // errors over all ranks, or NaN. All ranks call it together.
 Errors writeOutput(vtkDataObject &output, const Input &input, const Solver &solver,
-                   const Reference &reference, const OutputChoice &choice, const Ranks &ranks);
+                   const Reference &reference, const OutputChoice &choice, const Ranks &ranks,
+                   std::vector<std::string> &warnings);
 
 } // namespace hopfcole

@@ -203,8 +203,11 @@ Index PlainBlock::firstPointOf(Index cell) const {
 }
 
 void PlainBlock::addTo(std::size_t &hash) const {
-  mix(hash, std::vector<std::int64_t>{plain.is_free, plain.lattice[0], plain.lattice[1],
-                                      plain.lattice[2]});
+  mix(hash, std::vector<std::int64_t>{plain.is_free, plain.point_count, plain.cell_count,
+                                      plain.whole_count, plain.lattice[0], plain.lattice[1],
+                                      plain.lattice[2], plain.points.type, plain.global_ids.type,
+                                      plain.nodes.type, plain.offsets.type});
+  mix(hash, name.data(), name.size()); // the result's warnings hold it
   mixArray(hash, plain.points, 3 * plain.point_count);
   mixArray(hash, plain.global_ids, plain.point_count);
   mix(hash, plain.point_ghosts, plain.point_ghosts ? plain.point_count : 0);

@@ -24,6 +24,7 @@ public:
 
   const hcd_block &get() const { return plain; }
   Index cellCount() const { return static_cast<Index>(plain.cell_count); }
+  std::int64_t wholeCount() const { return plain.wholes ? plain.whole_count : plain.cell_count; }
 
   // Of one of the linear cells: its dimension, and the dataset's cell that it is a piece of.
   int dimensionOf(Index cell) const;

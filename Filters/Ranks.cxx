@@ -42,6 +42,15 @@ double Ranks::sum(double value) const {
   return isAlone() ? value : reduce(*controller, value, vtkCommunicator::SUM_OP);
 }
 
+std::vector<double> Ranks::sum(std::vector<double> values) const {
+  if (isAlone() || values.empty())
+    return values;
+  std::vector<double> sums(values.size());
+  controller->AllReduce(values.data(), sums.data(), static_cast<vtkIdType>(values.size()),
+                        vtkCommunicator::SUM_OP);
+  return sums;
+}
+
 void Ranks::broadcast(std::string &text, int source) const {
   if (isAlone())
     return;

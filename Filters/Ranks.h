@@ -6,6 +6,7 @@
 #include <functional>
 #include <set>
 #include <string>
+#include <vector>
 
 class vtkMultiProcessController;
 
@@ -27,6 +28,7 @@ public:
   bool any(bool holds) const { return max(holds ? 1 : 0) == 1; }
   double max(double value) const;
   double sum(double value) const;
+  std::vector<double> sum(std::vector<double> values) const; // of one length on all ranks
   std::set<std::string> unite(const std::set<std::string> &words) const;
 
   // The core sends its own messages, on the controller's communicator.

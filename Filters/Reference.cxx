@@ -66,10 +66,11 @@ void Reference::evaluate(const Block &block, int number, const Solver &solver,
                          double *values) const {
   const vtkIdType count = block.data->GetNumberOfPoints();
   if (kind == vtkHopfColeDistance::NEAREST_WALL) {
-    solver.check(
-        hcd_result_get_field(solver.result(), number, HCD_FIELD_STRAIGHT_DISTANCE, values));
+    solver.check(hcd_result_get_field(solver.resultFor(number, *block.data), number,
+                                      HCD_FIELD_STRAIGHT_DISTANCE, values));
   } else if (kind == vtkHopfColeDistance::SHORTEST_WAY) {
-    solver.check(hcd_result_get_field(solver.result(), number, HCD_FIELD_SHORTEST_WAY, values));
+    solver.check(hcd_result_get_field(solver.resultFor(number, *block.data), number,
+                                      HCD_FIELD_SHORTEST_WAY, values));
   } else if (kind == vtkHopfColeDistance::ARRAY) {
     vtkDataArray *array = findScalars(block, arrayName, true);
     for (vtkIdType point = 0; point < count; ++point)

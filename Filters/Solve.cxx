@@ -4,6 +4,8 @@
 #include "Progress.h"
 #include "Ranks.h"
 
+#include <vtkDataSet.h>
+
 namespace hopfcole {
 namespace {
 
@@ -44,6 +46,28 @@ void Solver::check(hcd_status status) const {
     throw Failure(hcd_context_get_error(context.get()));
 }
 
+bool Solver::fits(int block, std::int64_t pointCount, std::int64_t cellCount) const {
+  return solved && hcd_result_count_points(solved.get(), block) == pointCount &&
+         hcd_result_count_cells(solved.get(), block) == cellCount;
+}
+
+bool Solver::fits(const std::deque<PlainBlock> &blocks) const {
+  int number = 0;
+  for (const PlainBlock &block : blocks) {
+    if (!block.get().is_free && !fits(number, block.get().point_count, block.wholeCount()))
+      return false;
+    ++number;
+  }
+  return solved != nullptr;
+}
+
+const hcd_result *Solver::resultFor(int block, vtkDataSet &data) const {
+  if (!fits(block, data.GetNumberOfPoints(), data.GetNumberOfCells()))
+    throw Failure(text("The result does not fit the points and cells of block ", block,
+                       ". This is a fault of the filter: please report it."));
+  return solved.get();
+}
+
 Solver::Handle<hcd_problem> Solver::state(const std::deque<PlainBlock> &blocks,
                                           const Choices &choices, const Settings &settings) {
   hcd_context *newContext = nullptr;
@@ -75,7 +99,7 @@ bool Solver::update(const std::deque<PlainBlock> &blocks, const Choices &choices
                     const Settings &settings, Progress &progress, const Ranks &ranks) {
   std::size_t wanted = 0;
   ranks.together([&] { wanted = keyOf(blocks, choices, settings); });
-  if (!ranks.any(!solved || key != wanted || (settings.outputs & ~outputs) != 0))
+  if (!ranks.any(!fits(blocks) || key != wanted || (settings.outputs & ~outputs) != 0))
     return false;
   forget();
   Handle<hcd_problem> problem(nullptr, hcd_problem_destroy);

@@ -24,8 +24,13 @@ public:
   bool update(const std::deque<PlainBlock> &blocks, const Choices &choices,
               const Settings &settings, Progress &progress, const Ranks &ranks);
 
-  const hcd_result *result() const { return solved.get(); }
-  const hcd_report &report() const { return *hcd_result_get_report(result()); }
+  // The result, to fill arrays on `data` from its `block`. Throws unless the two have one size.
+  const hcd_result *resultFor(int block, vtkDataSet &data) const;
+
+  const hcd_report &report() const { return *hcd_result_get_report(solved.get()); }
+  std::int64_t countInnerFaces(int block) const {
+    return hcd_result_count_inner_faces(solved.get(), block);
+  }
   void forget() { solved.reset(); }
 
   // Turns a status of the core into an exception.
@@ -35,6 +40,8 @@ private:
   template <typename T>
   using Handle = std::unique_ptr<T, void (*)(T *)>;
 
+  bool fits(int block, std::int64_t pointCount, std::int64_t cellCount) const;
+  bool fits(const std::deque<PlainBlock> &blocks) const;
   Handle<hcd_problem> state(const std::deque<PlainBlock> &blocks, const Choices &choices,
                             const Settings &settings);
 

@@ -26,15 +26,20 @@ std::string describeWall(const Input &input, const Choices &choices, const hcd_r
   std::set<std::string> ownParts;
   for (const auto &[part, count] : choices.wallCounts)
     ownParts.insert(part.first + '\n' + part.second);
-  std::vector<std::string> parts;
-  bool hasOnlyPoints = true;
+  std::vector<std::pair<std::string, std::string>> allParts;
+  std::vector<double> counts;
   for (const std::string &joined : ranks.unite(ownParts)) {
     const std::size_t border = joined.rfind('\n');
-    const std::pair part(joined.substr(0, border), joined.substr(border + 1));
-    const auto own = choices.wallCounts.find(part);
-    const double count = ranks.sum(own == choices.wallCounts.end() ? 0 : own->second);
-    parts.push_back(text(part.first, " (", counted(count, part.second), ")"));
-    hasOnlyPoints = hasOnlyPoints && part.second == "point";
+    allParts.emplace_back(joined.substr(0, border), joined.substr(border + 1));
+    const auto own = choices.wallCounts.find(allParts.back());
+    counts.push_back(own == choices.wallCounts.end() ? 0 : own->second);
+  }
+  counts = ranks.sum(std::move(counts));
+  std::vector<std::string> parts;
+  bool hasOnlyPoints = true;
+  for (const auto &[name, thing] : allParts) {
+    parts.push_back(text(name, " (", counted(counts[parts.size()], thing), ")"));
+    hasOnlyPoints = hasOnlyPoints && thing == "point";
   }
   return listed(parts) + (hasOnlyPoints && report.wall_face_count > 0 ? ", spanning " + faces : "");
 }
@@ -73,17 +78,17 @@ const char *nameOf(hcd_solver solver) {
   return names.at(solver);
 }
 
-std::string warnOfInnerPatches(const Input &input, const hcd_result &result, const Ranks &ranks) {
+std::string warnOfInnerPatches(const Input &input, const Solver &solver, const Ranks &ranks) {
   std::set<std::string> own;
   for (std::size_t number = 0; number < input.meshBlockCount; ++number)
     if (const std::string &name = input.blocks[number].name;
-        hcd_result_count_inner_faces(&result, static_cast<int>(number)) > 0)
+        solver.countInnerFaces(static_cast<int>(number)) > 0)
       own.insert(name.empty() ? "the mesh's own faces" : "'" + name + "'");
   const std::set<std::string> names = ranks.unite(own);
   if (names.empty())
     return "";
   return text(
-      "The whole boundary is wall, but a patch lies inside the mesh, and ways run through it: ",
+      "The whole boundary is wall, but a patch lies inside the mesh, and paths run through it: ",
       listed(names), ". If it is a baffle, choose it among the Wall Blocks or the Obstacle ",
       "Blocks, or by its id.");
 }

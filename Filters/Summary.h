@@ -1,7 +1,7 @@
 // What a run chose and found, in words.
 #pragma once
 
-#include "Choices.h"
+#include "Solve.h"
 
 namespace hopfcole {
 
@@ -16,6 +16,6 @@ const char *nameOf(hcd_correction correction);
 const char *nameOf(hcd_solver solver);
 
 // Of patches inside a mesh whose whole boundary is wall. All ranks call it together.
-std::string warnOfInnerPatches(const Input &input, const hcd_result &result, const Ranks &ranks);
+std::string warnOfInnerPatches(const Input &input, const Solver &solver, const Ranks &ranks);
 
 } // namespace hopfcole

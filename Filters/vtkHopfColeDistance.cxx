@@ -175,7 +175,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
                                describeWall(input, choices, report, ranks),
                                describePeriods(report)};
   ranks.together([&] { copyBlocks(mesh, output); });
-  const Errors errors = writeOutput(*output, input, core, *reference, choice, ranks);
+  const Errors errors = writeOutput(*output, input, core, *reference, choice, ranks, warnings);
   this->UsedWall = choice.wall;
   this->UsedPeriods = choice.periods;
   this->UsedRanks = describeRanks(report);
@@ -187,7 +187,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
   this->ErrorMean = errors.mean;
 
   warnings.insert(warnings.end(), report.warnings, report.warnings + report.warning_count);
-  if (std::string patches = warnOfInnerPatches(input, *core.result(), ranks); !patches.empty())
+  if (std::string patches = warnOfInnerPatches(input, core, ranks); !patches.empty())
     warnings.push_back(std::move(patches));
   if (this->ComputeFirstCellDistance && !input.hasLowerCells)
     warnings.emplace_back(
@@ -354,6 +354,22 @@ void vtkHopfColeDistance::ListWallIds(vtkDataObject *input, int association, con
 void vtkHopfColeDistance::ListSurfaceIds(vtkDataObject *input, int association,
                                          const char *arrayName, vtkIntArray *ids) {
   listIds(input, arrayAt(association, arrayName), false, *ids);
+}
+
+std::vector<int>
+vtkHopfColeDistance::ListLoadedSelectors(vtkDataObject *input, const std::string &assemblyName,
+                                         const std::vector<std::string> &selectors) {
+  std::vector<int> loaded;
+  try {
+    const std::vector<Block> blocks = listBlocks(input, true);
+    const BlockSelectors selected = selectBlocks(input, blocks, selectors, assemblyName);
+    for (std::size_t number = 0; number < blocks.size(); ++number)
+      if (blocks[number].data->GetNumberOfPoints() > 0)
+        loaded.insert(loaded.end(), selected[number].begin(), selected[number].end());
+  } catch (const std::exception &) {
+    loaded.clear(); // a run explains why
+  }
+  return loaded;
 }
 
 void vtkHopfColeDistance::PrintSelf(ostream &os, vtkIndent indent) {

@@ -184,6 +184,10 @@ public:
   static void ListSurfaceIds(vtkDataObject *input, int association, const char *arrayName,
                              vtkIntArray *ids);
 
+  /** The numbers of the `selectors` that choose a block with points in this rank's `input`. */
+  static std::vector<int> ListLoadedSelectors(vtkDataObject *input, const std::string &assemblyName,
+                                              const std::vector<std::string> &selectors);
+
 protected:
   vtkHopfColeDistance();
   ~vtkHopfColeDistance() override;

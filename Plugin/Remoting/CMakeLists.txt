@@ -1,4 +1,4 @@
 vtk_module_add_module(HopfColeDistance::Remoting
-  CLASSES vtkPVWallIdsInformation vtkSMHopfColeDistanceProxy vtkSMWallArraysDomain
-    vtkSMWallIdsDomain
+  CLASSES vtkPVLoadedBlocksInformation vtkPVWallIdsInformation vtkSMHopfColeDistanceProxy
+    vtkSMWallArraysDomain vtkSMWallIdsDomain
   PRIVATE_CLASSES LeafSelectors)

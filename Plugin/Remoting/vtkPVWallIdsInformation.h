@@ -37,12 +37,13 @@ protected:
   vtkPVWallIdsInformation() = default;
   ~vtkPVWallIdsInformation() override = default;
 
-private:
   int Port = 0;
+  std::set<int> Ids;
+
+private:
   int Association = 0;
   std::string ArrayName;
   bool IsSurface = false;
-  std::set<int> Ids;
 };
 
 #endif

@@ -237,6 +237,32 @@ class Blocks(support.Case):
             self.assert_close(result.cells("Distance")[:len(self.domain)],
                               [x[:, 2].mean() for _, x in self.domain])
 
+    def test_plain_selectors_choose_what_xpath_does(self):
+        mesh = multiblock(inside=grid(self.domain), a=multiblock(patch=self.floor),
+                          b=multiblock(patch=self.side))
+        for selector in ("//patch", "/Root/*/patch", "//a | //b", "/Root", "//Root"):
+            self.assert_distance(sharp(mesh, WallBlocks=[selector]),
+                                 lambda x: np.minimum(x[:, 0], x[:, 2]))
+        for selector in ("/Root/b/patch", "//b/patch", "/Root//b", "/Root/a/../b"):
+            self.assert_distance(sharp(mesh, WallBlocks=[selector, selector]), along(0))
+        self.assert_refused(sharp(mesh, WallBlocks=["/Root/patch"]), "/Root/patch")
+
+    def test_a_thousand_ticked_blocks(self):
+        strip = boxes(vtk.VTK_QUAD, range(1001), (0, 1))
+        patches = {f"w{i}": grid([(vtk.VTK_LINE, x[:2])]) for i, (_, x) in enumerate(strip)}
+        result = sharp(multiblock(inside=grid(strip), **patches),
+                       WallBlocks=[f"//{name}" for name in patches], ComputeCellDistance=1)
+        self.assert_distance(result, along(1))
+        self.assert_close(result.cells("Distance")[:1000], 0.5)
+
+    def test_openfoam_case_with_no_patch_loaded(self):
+        case = multiblock(internalMesh=grid(self.domain))
+        self.assert_one(sharp(case).warnings, "no patch loaded", "Mesh Regions", "Wall Blocks")
+        self.assert_refused(sharp(case, WallBlocks=["//floor"]), "no patch loaded", "Mesh Regions")
+        self.assert_distance(sharp(case, self.floor), along(2))
+        loaded = multiblock(internalMesh=grid(self.domain), floor=self.floor)
+        self.assertEqual(sharp(loaded).warnings, [])
+
     def test_missing_block(self):
         mesh = multiblock(inside=grid(self.domain), floor=self.floor)
         for selector in ("//roof", "//inside", "//["):

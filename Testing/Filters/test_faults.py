@@ -1,8 +1,8 @@
 """Bad meshes and bad settings get one message, and the next run works."""
 import numpy as np
 import support
-from meshes import (CUBE, SQUARE, add_array, along, boxes, grid, id_list, moved, multiblock, on,
-                    tag_points, to_box)
+from meshes import (CUBE, SQUARE, add_array, along, boxes, facets, grid, id_list, moved,
+                    multiblock, on, tag_points, to_box)
 from paraview import simple
 from support import run, sharp, update
 from vtkmodules import vtkCommonDataModel as vtk
@@ -96,6 +96,33 @@ class Meshes(support.Case):
         mesh = grid(SQUARES,
                     side=lambda place, centre: (place == (2, 2, 0)).all() and centre[0] > 2)
         self.assert_one(run(mesh).warnings, "duplicate point", "Clean to Grid")
+
+
+class Ids(support.Case):
+    FLOOR = facets(SQUARES, on(1, 0))
+
+    def test_one_id_on_groups_of_two_dimensions(self):
+        mesh = grid(SQUARES + self.FLOOR + [(vtk.VTK_VERTEX, np.array([(4.0, 4, 0)]))])
+        ids = add_array(mesh.GetCellData(), "gmsh:physical", np.ones(21, dtype=np.int32))
+        result = sharp(mesh, WallIds=[1])
+        self.assert_one(result.warnings, "1 (points, lines)", "id of its own")
+        self.assert_close(result["Distance"],
+                          np.minimum(result.x[:, 1], np.hypot(*(result.x.T[:2] - 4))))
+        ids.SetValue(20, 2)  # the domain still has the wall's id
+        self.assert_distance(sharp(mesh, WallIds=[1]), along(1))
+        self.assertEqual(sharp(mesh, WallIds=[1, 2]).warnings, [])
+
+    def test_label_too_large_to_be_chosen(self):
+        for dtype, label in ((np.uint32, 2**31), (np.int64, -2**31 - 1), (np.float64, 10**10)):
+            mesh = grid(SQUARES + self.FLOOR + facets(SQUARES, on(1, 4)))
+            add_array(mesh.GetCellData(), "tag", np.array([1] * 20 + [label] * 4, dtype=dtype))
+            array = {"BoundaryArray": ["CELLS", "tag"]}
+            self.assert_refused(run(mesh, **array), "too large", str(label), "renumber")
+            result = sharp(mesh, **array, WallIds=[1])
+            self.assert_one(result.warnings, "too large", str(label))
+            self.assert_close(result["Distance"], result.x[:, 1])
+        mesh.GetCellData().GetArray("tag").Fill(2**31 - 1)
+        self.assertEqual(sharp(mesh, **array, WallIds=[2**31 - 1]).warnings, [])
 
 
 class Settings(support.Case):

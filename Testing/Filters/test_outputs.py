@@ -4,7 +4,8 @@ from pathlib import Path
 
 import numpy as np
 import support
-from meshes import add_array, boxes, facets, grid, moved, multiblock, on, tag_points, tagged
+from meshes import (add_array, boxes, facets, grid, id_list, moved, multiblock, on, tag_points,
+                    tagged, to_box)
 from paraview import simple
 from support import coordinates, run, sharp, update
 from vtkmodules import vtkCommonDataModel as vtk
@@ -108,6 +109,41 @@ class Optional(support.Case):
                           [x[:, 0].mean() for _, x in floor + SQUARES + LEFT])
 
 
+class InputArrays(support.Case):
+    def test_those_that_are_replaced_are_named(self):
+        mesh = grid(SQUARES)
+        for name in ("Phi", "Direction"):
+            add_array(mesh.GetPointData(), name, np.full(25, 7.0))
+        add_array(mesh.GetCellData(), "Distance", np.full(16, 7.0))
+        add_array(mesh.GetFieldData(), "Viscosity", [7.0])
+        result = run(mesh)
+        self.assert_one(result.warnings, ": field array 'Viscosity', point array 'Phi'.", "Rename")
+        self.assert_one(run(multiblock(inside=mesh), ComputeCellDistance=1).warnings,
+                        ": cell array 'Distance', point array 'Phi'.")
+        self.assertEqual(run(mesh, Route="Straight").warnings, [])
+
+    def test_a_second_filter_drops_the_first_one_s_arrays_and_no_others(self):
+        mesh = grid(SQUARES)
+        add_array(mesh.GetPointData(), "Direction", np.full(25, 7.0))
+        for data in (mesh, multiblock(inside=mesh)):
+            first = run(data, ComputeNearestWallId=1, ComputeCellDistance=1)
+            second = run(first.proxy, Route="Straight")
+            self.assertEqual(second.errors + second.warnings, [])
+            self.assertFalse(second.has("Phi") or second.has("NearestWallId"))
+            self.assertFalse(second.data.GetFieldData().HasArray("Viscosity"))
+            self.assert_close(second["Direction"], 7)
+
+    def test_results_without_their_field_data(self):
+        for has_direction in (0, 1):
+            bare = vtk.vtkUnstructuredGrid()
+            bare.DeepCopy(run(grid(SQUARES), ComputeDirection=has_direction).data)
+            bare.GetFieldData().Initialize()
+            result = run(bare, Route="Straight")
+            self.assertFalse(result.has("Phi") or result.has("Direction"))
+            self.assertEqual([": point array 'Direction'." in text for text in result.warnings],
+                             [True] * has_direction)
+
+
 class Reuse(support.Case):
     def solves(self, proxy, time=None, **properties):
         """Updates, and tells from the progress texts whether that took a solve."""
@@ -152,6 +188,24 @@ class Reuse(support.Case):
             self.assertTrue(self.solves(proxy, **{name: value}), name)
         self.assertFalse(self.solves(proxy, ComputeDirection=0, ComputeCellDistance=0))
         self.assertFalse(self.result.has("Direction"))
+
+    def test_other_number_of_empty_or_hidden_cells(self):
+        def mesh(extra, hides):
+            result = grid(SQUARES + SQUARES[:extra * hides])
+            if hides:
+                add_array(result.GetCellData(), "vtkGhostType", np.array(
+                    [0] * 16 + [vtk.vtkDataSetAttributes.HIDDENCELL] * extra, dtype=np.uint8))
+            for _ in range(0 if hides else extra):
+                result.InsertNextCell(vtk.VTK_EMPTY_CELL, id_list([]))
+            return result
+
+        centres = to_box(4, 4)(np.array([x.mean(axis=0) for _, x in SQUARES]))
+        for hides in (False, True):
+            proxy = support.create(mesh(1, hides))
+            for extra in (1, 16, 2):
+                self.assertTrue(self.solves(proxy, Input=support.source(mesh(extra, hides)),
+                                            ComputeCellDistance=1))
+                self.assert_close(self.result.cells("Distance"), [*centres] + [np.nan] * extra)
 
     def test_warnings_come_again(self):
         proxy = support.create(tagged(SQUARES + moved(SQUARES[:1], lambda x: x + (9, 0, 0)), LEFT))
