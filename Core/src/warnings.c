@@ -48,6 +48,7 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
     HCD_TRY(hcd_count_overlaps(mesh, may_be_cut, &overlap_count));
   HCD_TRY(hcd_count_over_ranks(mesh->context, &crowded_count));
   HCD_TRY(hcd_count_over_ranks(mesh->context, &stray_count));
+  HCD_TRY(hcd_warn_of_lost_pieces(wall, &solution->warnings));
   hcd_pool_rewind(&mesh->context->scratch, mark);
 
   const char *side = mesh->dimension == 2 ? "edge" : "face";

@@ -1,6 +1,6 @@
 find_package(OpenMP REQUIRED COMPONENTS C)
 
-add_library(hcd_test_support STATIC grids.c marching.c problems.c shapes.c support.c surfaces.c)
+add_library(hcd_test_support STATIC grids.c invariance_scenes.c marching.c problems.c shapes.c support.c surfaces.c)
 target_include_directories(hcd_test_support PUBLIC "${PROJECT_SOURCE_DIR}/Core/src")
 target_link_libraries(hcd_test_support PUBLIC hcd_static PkgConfig::CMOCKA OpenMP::OpenMP_C m)
 

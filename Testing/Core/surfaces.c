@@ -58,7 +58,7 @@ void lay_free_wall(session s, int count, const hcd_triangle *shapes) {
       s.wall->free_parts[k].shape.corner[corner] =
           hcd_scale(1 / s.mesh->unit, shapes[k].corner[corner]);
   }
-  assert_int_equal(hcd_lay_on_surface(s.wall), HCD_OK);
+  assert_int_equal(hcd_lay_on_surface(s.wall, &(hcd_warnings){0}), HCD_OK);
 }
 
 double distance_to_segment(hcd_vec x, hcd_vec a, hcd_vec b) {

@@ -58,6 +58,27 @@ static hcd_centre centre_of_tetrahedron(const hcd_vec *points, const hcd_index *
                       fabs(hcd_dot(hcd_cross(a, b), c)) / 6};
 }
 
+/* Whether the two largest faces lie opposite each other, as in a layer. Where snapping has
+ * flattened a cell they meet, and its middle is far from its centroid. */
+static bool is_layer(const hcd_vec *points, const hcd_cell_list *cells, hcd_index cell) {
+  int positions[2] = {0};
+  double areas[2] = {0};
+  for (hcd_face face = {0}; hcd_next_face(cells, cell, &face);) {
+    const double area = hcd_length(hcd_fan_of(points, face.nodes).area);
+    const int smaller = areas[1] < areas[0];
+    positions[smaller] = area > areas[smaller] ? face.position : positions[smaller];
+    areas[smaller] = hcd_max(area, areas[smaller]);
+  }
+  hcd_face floor;
+  hcd_face roof;
+  hcd_get_face(cells, cell, positions[0], &floor);
+  hcd_get_face(cells, cell, positions[1], &roof);
+  for (int k = 0; k < floor.nodes.size; k++)
+    if (hcd_holds_point(roof.nodes, floor.nodes.at[k]))
+      return false;
+  return true;
+}
+
 /* A sum of pyramids on the faces, which may each be wound either way. */
 static hcd_centre centre_of_solid(const hcd_vec *points, const hcd_cell_list *cells,
                                   hcd_index cell) {
@@ -79,7 +100,8 @@ static hcd_centre centre_of_solid(const hcd_vec *points, const hcd_cell_list *ce
   /* A thin cell is twice its volume over its area thick, and its middle lies between the means of
    * its two large faces. */
   const double thickness = volume > 0 ? 2 * volume / area : 0;
-  if (volume > 0 && (warp <= LARGEST_WARP * thickness || sqrt(area / 2) < THIN * thickness))
+  if (volume > 0 && (warp <= LARGEST_WARP * thickness || sqrt(area / 2) < THIN * thickness ||
+                     !is_layer(points, cells, cell)))
     return (hcd_centre){hcd_add_scaled(apex, 1 / volume, moment), volume};
   return (hcd_centre){hcd_add_scaled(apex, area > 0 ? 1 / area : 0, middle), volume};
 }

@@ -16,8 +16,8 @@ hcd_fan hcd_fan_of(const hcd_vec *points, hcd_nodes face);
 
 /* Whether the choice of a diagonal would move the face by more than rounding. */
 static inline bool hcd_is_warped(const hcd_fan *fan) {
-  return fan->is_unfolded &&
-         fan->warp > 1e-14 * (hcd_length(fan->mean) + sqrt(hcd_length(fan->area)));
+  return fan->is_unfolded && fan->warp > 4 * HCD_ARITHMETIC_ERROR *
+                                             (hcd_length(fan->mean) + sqrt(hcd_length(fan->area)));
 }
 
 hcd_vec hcd_mean_of(const hcd_vec *points, hcd_nodes nodes);
@@ -27,7 +27,7 @@ typedef struct hcd_centre {
   double measure; /* the cell's length, area or volume */
 } hcd_centre;
 
-/* The centroid, but for a cell so thin and warped that its centroid may lie outside it. */
+/* The centroid, but for a layer's cell so thin and warped that its centroid may lie outside it. */
 hcd_centre hcd_centre_of(const hcd_grid *grid, hcd_list_kind kind, hcd_index cell);
 
 #endif

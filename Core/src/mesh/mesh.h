@@ -54,10 +54,10 @@ struct hcd_mesh {
 
   double unit; /* the caller's length of 1 here: a power of two, so scaling is exact */
   hcd_bounds bounds;
-  double size;           /* the diagonal of the bounds */
-  hcd_rounding rounding; /* of its coordinates */
-  hcd_vec normal;        /* of a flat surface */
-  double flatness;       /* how far a flat surface's points may lie from its plane */
+  double size;                           /* the diagonal of the bounds */
+  hcd_rounding rounding, patch_rounding; /* of its coordinates, and of a free wall's */
+  hcd_vec normal;                        /* of a flat surface */
+  double flatness; /* how far a flat surface's points may lie from its plane */
 
   hcd_index *star_start;      /* [point_count + 1] */
   hcd_index *stars;           /* the cells at each point */

@@ -60,6 +60,7 @@ static hcd_status make_mesh(hcd_run *run) {
     HCD_TRY(name_points(run, ids));
   run->mesh->original_point_count = simplices.first_centre;
   run->mesh->periods = hcd_scale_periods(1 / run->mesh->unit, run->periods);
+  run->mesh->patch_rounding = hcd_scale_rounding(1 / run->mesh->unit, grid->patch_rounding);
   run->mesh->unit *= grid->unit;
   return hcd_finish_mesh(run->mesh);
 }

@@ -5,7 +5,7 @@
 
 typedef struct light_job {
   const hcd_sharp *sharp;
-  hcd_index *items;  /* [point_count]: the nearest in the wall's tree */
+  hcd_index *items;  /* [point_count]: the nearest in the wall's tree, or HCD_NONE */
   hcd_index *images; /* [point_count], on a periodic mesh: its image + 1, or 0 */
 } light_job;
 
@@ -34,6 +34,7 @@ static void find_nearest(const void *data, hcd_range range) {
   const hcd_sharp *sharp = job->sharp;
   hcd_nearest nearest = {0};
   for (hcd_index i = range.begin; i < range.end; i++) {
+    job->items[i] = HCD_NONE;
     if (!awaits_light(sharp, i))
       continue;
     nearest = hcd_find_nearest(&sharp->walls, sharp->mesh->points[i], nearest.leaf);
@@ -113,6 +114,21 @@ static hcd_status share_light(const hcd_sharp *sharp) {
   return hcd_follow_leaders(mesh, followed, sharp->direction, sizeof *sharp->direction, true);
 }
 
+/* A piece that is some point's nearest, and that none sees, lies off the mesh. */
+static void note_reached_pieces(const light_job *job) {
+  const hcd_sharp *sharp = job->sharp;
+  const hcd_wall *wall = sharp->wall;
+  const hcd_index first_free = sharp->walls.tree.item_count - wall->free_count;
+  for (hcd_index i = 0; i < sharp->mesh->point_count; i++) {
+    if (job->items[i] == HCD_NONE || !sharp->walls.is_free[job->items[i]])
+      continue;
+    const hcd_index part = sharp->walls.tree.given_as[job->items[i]] - first_free;
+    hcd_piece_fate *fate = &wall->pieces[wall->free_parts[part].piece].fate;
+    if (*fate != HCD_PIECE_REACHED)
+      *fate = sharp->standing[i] == HCD_IN_SHADOW ? HCD_PIECE_MISSED : HCD_PIECE_REACHED;
+  }
+}
+
 /* The points in sight of a free wall that have a neighbour on it or beyond it. */
 static void find_anchors(const light_job *job) {
   const hcd_sharp *sharp = job->sharp;
@@ -149,6 +165,8 @@ hcd_status hcd_light_up(hcd_sharp *sharp) {
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, test_sight, &job));
   if (sharp->is_anchor)
     find_anchors(&job);
+  if (sharp->wall->piece_count > 0)
+    note_reached_pieces(&job);
   return share_light(sharp);
 }
 

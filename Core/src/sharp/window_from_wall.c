@@ -93,7 +93,8 @@ static hcd_status start_from_segment(hcd_front *front, hcd_index a, hcd_index b,
   const hcd_vec *x = mesh->points;
   hcd_index side = hcd_side_between(mesh, a, b, HCD_NONE);
   if (side == HCD_NONE)
-    HCD_APPEND(&mesh->context->scratch, *chords, (hcd_free_part){{{x[a], x[b], x[b]}}, label, 0});
+    HCD_APPEND(&mesh->context->scratch, *chords,
+               (hcd_free_part){{{x[a], x[b], x[b]}}, label, 0, 0});
   for (; side != HCD_NONE; side = hcd_side_between(mesh, a, b, side / 4))
     HCD_TRY(start_in_cell(front, side / 4, x[a], x[b], label, true));
   return HCD_OK;

@@ -75,21 +75,19 @@ hcd_status hcd_take_free_shapes(hcd_wall *wall, const hcd_wall_shapes *shapes, d
       hcd_extend(&wall->free_bounds, part->shape.corner[k]);
     }
   }
+  HCD_TRY(hcd_find_free_pieces(wall, (hcd_index)parts.count, parts.items));
   if (mesh->dimension == 2 && mesh->periods.count > 0)
     HCD_TRY(add_images(wall, &parts));
   wall->free_parts = parts.items;
   wall->free_count = (hcd_index)parts.count;
   if (mesh->dimension == 2)
-    HCD_TRY(hcd_lay_on_surface(wall));
+    HCD_TRY(hcd_lay_on_surface(wall, warnings));
   else if (mesh->periods.count == 0)
     HCD_TRY(drop_far_parts(wall));
-  if (wall->free_count > 0)
-    return HCD_OK;
-  bool has_more = wall->part_count > 0;
-  HCD_TRY(hcd_on_any_rank(mesh->context, &has_more));
-  if (!has_more)
-    return hcd_refuse_far_wall(wall);
-  hcd_warn(warnings, "Part of the wall lies off the mesh, more than a cell from all of it, and was "
-                     "left out. Check that all of the mesh is loaded.");
-  return HCD_OK;
+  for (hcd_index k = 0; k < wall->free_count; k++) /* in a volume, only sight can tell */
+    wall->pieces[wall->free_parts[k].piece].fate =
+        mesh->dimension == 2 ? HCD_PIECE_REACHED : HCD_PIECE_UNNEEDED;
+  bool has_wall = wall->free_count > 0 || wall->part_count > 0;
+  HCD_TRY(hcd_on_any_rank(mesh->context, &has_wall));
+  return has_wall ? HCD_OK : hcd_refuse_far_wall(wall);
 }

@@ -32,7 +32,7 @@ hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_
                           int32_t label) {
   a = put_in(&job->tree.triangles[item], a);
   b = put_in(&job->tree.triangles[item], b);
-  return (hcd_free_part){{{a, b, b}}, label, job->cells[job->tree.given_as[item]]};
+  return (hcd_free_part){{{a, b, b}}, label, job->cells[job->tree.given_as[item]], 0};
 }
 
 static hcd_triangle shape_of(const hcd_mesh *mesh, hcd_index cell) {
@@ -121,11 +121,11 @@ hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,
   if (count == 0)
     return HCD_OK;
   hcd_pool work = {mesh->context, NULL};
-  hcd_laying job = {
-      .mesh = mesh,
-      .work = &work,
-      .noise = 2 * hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)) +
-               1e-13 * mesh->size};
+  /* In coordinates coarser than a mesher's tolerance, the mesh is taken as it lies. */
+  const double rounding =
+      hcd_min(hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)),
+              HCD_MESHING_TOLERANCE * mesh->size);
+  hcd_laying job = {.mesh = mesh, .work = &work, .noise = 2 * rounding + 1e-13 * mesh->size};
   const hcd_allocation *mark = mesh->context->scratch.newest;
   hcd_status status = lay(&job, count, parts);
   hcd_pool_rewind(&mesh->context->scratch, mark);
@@ -135,9 +135,22 @@ hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,
   return status;
 }
 
-hcd_status hcd_lay_on_surface(hcd_wall *wall) {
+hcd_status hcd_lay_on_surface(hcd_wall *wall, hcd_warnings *warnings) {
+  hcd_free_part *given = wall->free_parts;
   hcd_free_parts laid;
-  HCD_TRY(hcd_lay_parts(&wall->pool, wall->mesh, wall->free_count, wall->free_parts, &laid));
+  int32_t *labels = NULL;
+  HCD_NEW(&wall->pool, labels, wall->free_count);
+  for (hcd_index k = 0; k < wall->free_count; k++) { /* what is laid then tells where it is from */
+    labels[k] = given[k].label;
+    given[k].label = k;
+  }
+  HCD_TRY(hcd_lay_parts(&wall->pool, wall->mesh, wall->free_count, given, &laid));
+  hcd_warn_of_crossing(wall->mesh, given, &laid, warnings);
+  for (int64_t k = 0; k < laid.count; k++) {
+    hcd_free_part *part = &laid.items[k];
+    part->piece = given[part->label].piece;
+    part->label = labels[part->label];
+  }
   wall->free_parts = laid.items;
   wall->free_count = (hcd_index)laid.count;
   return HCD_OK;

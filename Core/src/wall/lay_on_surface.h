@@ -11,7 +11,7 @@ typedef HCD_LIST(hcd_free_part) hcd_free_parts;
  * A point or a curve within about a cell of the surface goes to the nearest place on it. A curve
  * that leaves the mesh ends there. A triangle gives the curve in which it cuts the surface, and
  * triangles in a flat mesh's plane give the outline of what they cover. The rest is dropped. */
-hcd_status hcd_lay_on_surface(hcd_wall *wall);
+hcd_status hcd_lay_on_surface(hcd_wall *wall, hcd_warnings *warnings);
 
 /* The same for any parts. The result is allocated in `pool`. */
 hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,

@@ -3,10 +3,6 @@
 #include "base/sort.h"
 #include "wall/lay_on_surface_steps.h"
 
-/* A wall from a file of single precision lies this far, for its coordinates, from where it should.
- */
-static const double FILE_NOISE = 2e-7;
-
 typedef struct blade {
   const hcd_free_part *part;
   hcd_vec normal;
@@ -101,8 +97,9 @@ static hcd_status lay_outline(hcd_laying *job, const hcd_free_part *parts, hcd_i
 
 hcd_status hcd_lay_triangles(hcd_laying *job, hcd_index count, const hcd_free_part *parts) {
   const hcd_mesh *mesh = job->mesh;
-  const double thickness =
-      2 * mesh->flatness + job->noise + FILE_NOISE * (hcd_length(mesh->points[0]) + mesh->size);
+  const hcd_vec far = hcd_farthest_corner(mesh->bounds);
+  const double thickness = 2 * mesh->flatness + job->noise + HCD_MESHING_TOLERANCE * mesh->size +
+                           hcd_rounding_along(&mesh->patch_rounding, far, mesh->normal);
   HCD_LIST(hcd_keyed) edges = {0};
   for (hcd_index k = 0; k < count; k++) {
     if (k % 256 == 0)

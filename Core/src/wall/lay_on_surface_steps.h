@@ -32,6 +32,11 @@ hcd_status hcd_lay_along_rim(hcd_laying *job);
 /* Lays all the parts that are triangles. */
 hcd_status hcd_lay_triangles(hcd_laying *job, hcd_index count, const hcd_free_part *parts);
 
+/* Where the gap between two surfaces was likelier meant than the curve in which they cross. The
+ * labels of `laid` number the parts `given`. */
+void hcd_warn_of_crossing(const hcd_mesh *mesh, const hcd_free_part *given,
+                          const hcd_free_parts *laid, hcd_warnings *warnings);
+
 /* Shares of a segment's length. */
 typedef struct hcd_span {
   double from, to;

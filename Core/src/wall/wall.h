@@ -22,7 +22,21 @@ typedef struct hcd_free_part {
   hcd_triangle shape;
   int32_t label;
   hcd_index cell; /* on a surface, the triangle that holds it */
+  hcd_index piece;
 } hcd_free_part;
+
+/* Across ranks, the last of these that any rank has found holds. */
+typedef enum hcd_piece_fate {
+  HCD_PIECE_UNNEEDED, /* other wall is nearer to every point */
+  HCD_PIECE_MISSED,   /* it lies off the mesh */
+  HCD_PIECE_REACHED
+} hcd_piece_fate;
+
+/* A connected component of the free parts. */
+typedef struct hcd_free_piece {
+  hcd_vec place; /* on it, for messages */
+  hcd_piece_fate fate;
+} hcd_free_piece;
 
 /* A point within the wall, where that has a volume. */
 typedef struct hcd_solid_point {
@@ -38,6 +52,8 @@ struct hcd_wall {
   hcd_index free_count;
   hcd_free_part *free_parts; /* [free_count] */
   hcd_bounds free_bounds;    /* as they were given */
+  hcd_index piece_count;
+  hcd_free_piece *pieces; /* [piece_count] */
   hcd_index solid_count;
   hcd_solid_point *solid_points; /* [solid_count] */
 
@@ -52,6 +68,12 @@ void hcd_wall_append(hcd_wall *wall, hcd_index a, hcd_index b, hcd_index c, int3
 
 /* The outward normal of a part that is a facet of the boundary, and zero for any other. */
 hcd_vec hcd_outward_of_part(const hcd_mesh *mesh, const hcd_wall_part *part);
+
+/* Fills the wall's pieces, all missed so far, and gives each part its own. */
+hcd_status hcd_find_free_pieces(hcd_wall *wall, hcd_index count, hcd_free_part *parts);
+
+/* All ranks call it together, once the distance is known. */
+hcd_status hcd_warn_of_lost_pieces(const hcd_wall *wall, hcd_warnings *warnings);
 
 /* Fails, because no part of a free wall is near the mesh. */
 hcd_status hcd_refuse_far_wall(const hcd_wall *wall);
