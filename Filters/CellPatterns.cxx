@@ -32,11 +32,19 @@ Pattern whole(Shape shape, const std::vector<Index> &nodes) {
   return cells;
 }
 
-// Each `width` nodes in a row make a cell: the vertices, the segments of a line or a strip.
+// Each `width` nodes in a row make a cell: the vertices, or the segments of a line.
 Pattern chain(const std::vector<Index> &nodes, std::size_t width) {
   CellList cells;
   for (std::size_t first = 0; first + width <= nodes.size(); ++first)
     cells.addFace({&nodes[first], &nodes[first] + width});
+  return cells;
+}
+
+// Every other triangle of a strip runs against the first, and is turned back.
+Pattern strip(Index count) {
+  CellList cells;
+  for (Index first = 0; first + 3 <= count; ++first)
+    cells.add(Shape::Triangle, {first + first % 2, first + 1 - first % 2, first + 2});
   return cells;
 }
 
@@ -255,7 +263,7 @@ Pattern makePattern(int type, Index nodeCount, const Orders &degrees) {
   case VTK_POLY_LINE:
     return chain(sequence(nodeCount), 2);
   case VTK_TRIANGLE_STRIP:
-    return chain(sequence(nodeCount), 3);
+    return strip(nodeCount);
   case VTK_POLYGON:
     return polygon(sequence(nodeCount));
   case VTK_QUADRATIC_POLYGON:
