@@ -17,7 +17,7 @@ foreach(test cells composites datasets faults outputs walls)
   add_test(NAME filter.${test} COMMAND "${HCD_PVPYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${test}.py")
   set_tests_properties(filter.${test} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
-foreach(test centres free_walls obstacles periodic signs straight)
+foreach(test centres free_walls labels obstacles periodic signs straight)
   add_test(NAME filter.${test} COMMAND "${HCD_PVPYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${test}.py")
   set_tests_properties(filter.${test} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
@@ -33,6 +33,9 @@ list(APPEND environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=
 foreach(ranks 2 5)
   add_test(NAME filter.ranks${ranks} COMMAND "${MPIEXEC_EXECUTABLE}" -n ${ranks}
     "${HCD_PVBATCH}" --symmetric "${CMAKE_CURRENT_SOURCE_DIR}/test_parallel.py")
+  add_test(NAME filter.signs.ranks${ranks} COMMAND "${MPIEXEC_EXECUTABLE}" -n ${ranks}
+    "${HCD_PVBATCH}" --symmetric "${CMAKE_CURRENT_SOURCE_DIR}/test_parallel_signs.py")
   # The timeout ends a run in which a rank hangs.
-  set_tests_properties(filter.ranks${ranks} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)
+  set_tests_properties(filter.ranks${ranks} filter.signs.ranks${ranks}
+    PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)
 endforeach()

@@ -1,9 +1,13 @@
 """SignedDistance, for walls as they come."""
+import itertools
+
 import numpy as np
-from meshes import multiblock
+from meshes import add_array, multiblock, vtk_points
 from shapes import (ball, block, brick, circle, distance_to, path, radius, rotation, shaken, soup,
                     ticks)
-from support import Case, main, run
+from support import Case, coordinates, main, run
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkFiltersCore import vtkContourFilter
 
 SIDE = ticks(0, 1, 16)
 VOLUME = block(SIDE, SIDE, SIDE, move=shaken(0.01))
@@ -30,10 +34,13 @@ class Signs(Case):
         result = run(mesh, wall if hasattr(wall, "IsA") else soup(wall), ComputeSignedDistance=1,
                      **{"Route": "Straight", **properties})
         self.assertEqual(result.errors + result.warnings, [])
-        signed, exact = result["SignedDistance"], level(result.x)
-        self.assert_close(abs(signed), result["Distance"], 0)
+        self.assert_close(abs(result["SignedDistance"]), result["Distance"], 0)
+        self.assert_agree(result, level(result.x), margin)
+
+    def assert_agree(self, result, exact, margin):
+        differs = (result["SignedDistance"] < 0) != (exact < 0)
         self.assertGreater((exact < -margin).sum(), 0)
-        self.assertEqual(((signed < 0) != (exact < 0))[abs(exact) > margin].sum(), 0)
+        self.assertEqual(differs[abs(exact) > margin].sum(), 0)
 
     def test_any_winding_of_a_closed_body(self):
         for share in (0, 0.5, 1):
@@ -126,13 +133,95 @@ class Signs(Case):
         self.assert_signs(bowl, to_ball(0.6, (0.5, 0.5, 1)), 0.02)
         self.assert_signs(bowl[:, ::-1], lambda x: -to_ball(0.6, (0.5, 0.5, 1))(x), 0.02)
 
-    def test_a_loose_panel_beside_a_body_gets_a_warning(self):
-        def panel(height):
-            return [[(-1, -1, height), (3, -1, height), (-1, 3, height)]]
+    def test_a_loose_panel_beside_a_body_makes_nothing_negative(self):
         body = ball(0.2, MIDDLE)
-        self.assert_signs(np.r_[body, panel(-0.01)], to_ball(0.2))
-        result = run(VOLUME, soup(np.r_[body, panel(0.9)]), ComputeSignedDistance=1)
-        self.assert_one(result.warnings, "open pieces", "negative")
+        for height in 0.5, 0.85:  # through the body, and above it
+            panel = [[(0.1, 0.1, height), (1.3, 0.1, height), (0.1, 1.3, height)]]
+            result = run(VOLUME, soup(np.r_[body, panel] + 1e-3), ComputeSignedDistance=1)
+            self.assert_one(result.warnings, "open pieces", "assembly")
+            level = to_ball(0.2)(result.x)
+            self.assert_agree(result, level, 0.01)
+
+    def test_loose_panels_that_surround_a_space(self):
+        box = [0.1] * 3, [0.6] * 3
+        sides = brick(*box).reshape(6, 6, 3)
+        sides += 0.1 * (sides.mean(axis=1, keepdims=True) - sides)
+        result = run(VOLUME, soup(np.r_[sides.reshape(-1, 3, 3), ball(0.15, (0.8, 0.8, 0.8))]),
+                     ComputeSignedDistance=1, Route="Straight")
+        level = np.minimum(to_brick(*box)(result.x), to_ball(0.15, (0.8, 0.8, 0.8))(result.x))
+        self.assert_agree(result, level, 0.04)
+
+    def test_a_strip(self):
+        strip, cells = vtkPolyData(), vtkCellArray()
+        strip.SetPoints(vtk_points([(-1, -1, 0.4), (2, -1, 0.4), (-1, 2, 0.4), (4, 4, 0.4)]))
+        cells.InsertNextCell(4, range(4))
+        strip.SetStrips(cells)
+        self.assert_signs(strip, lambda x: x[:, 2] - 0.4, 0)
+
+    def test_long_thin_triangles(self):
+        rim = circle(0.3, MIDDLE, 500)
+        low, high = rim - (0, 0, 0.3), rim + (0, 0, 0.3)
+        axis = np.broadcast_to(MIDDLE, (500, 1, 3))
+        body = np.concatenate([np.concatenate(corners, axis=1) for corners in (
+            (low, high[:, 1:]), (low[:, :1], high[:, ::-1]), (low, axis - (0, 0, 0.3)),
+            (high, axis + (0, 0, 0.3)))])
+        for first in 0, 3:  # watertight, and with a slit
+            self.assert_signs(body[first:], lambda x: np.maximum(
+                radius(x[:, :2] - 0.5) - 0.3, abs(x[:, 2] - 0.5) - 0.3), 2e-3)
+
+    def assert_parted(self, mesh, level, **properties):
+        """The contour of `level` parts the mesh. Gives the signs."""
+        values = level(coordinates(mesh))
+        add_array(mesh.GetPointData(), "level", values)
+        contour = vtkContourFilter()
+        contour.SetInputData(mesh)
+        contour.SetInputArrayToProcess(0, 0, 0, 0, "level")
+        contour.SetValue(0, 0)
+        contour.Update()
+        result = run(mesh, contour.GetOutput(), ComputeSignedDistance=1, **properties)
+        self.assertEqual(result.errors, [])
+        is_clear = result["Distance"] > 1e-6
+        agrees = ((result["SignedDistance"] < 0) == (values < 0))[is_clear]
+        self.assertEqual(min(agrees.sum(), (~agrees).sum()), 0)
+
+    def test_vessels_that_leave_the_mesh(self):
+        def vessels(x):
+            bend = 0.1 * np.sin(6 * x[:, 1])
+            return np.minimum(np.hypot(x[:, 0] - 0.27 - bend, x[:, 2] * (x[:, 2] - 0.5) * 2),
+                              np.hypot(x[:, 0] - 0.78 + bend, x[:, 2] / 2)) - 0.11
+        for dimension, route in itertools.product((2, 3), ("Inside", "Straight")):
+            with self.subTest(dimension=dimension, route=route):
+                self.assert_parted(block(*[SIDE] * dimension), vessels, Route=route)
+
+    def test_random_contours_in_a_mesh_with_a_slot(self):
+        for seed in range(24):
+            with self.subTest(seed=seed):
+                random, dimension = np.random.default_rng(seed), 2 + seed % 2
+                waves, phases = random.normal(0, 5, (3, 4)), random.uniform(0, 7, 4)
+                mesh = block(*[ticks(0, 1, 12)] * dimension, move=shaken(0.01, dimension),
+                             keep=lambda x: (abs(x[:, 0] - 0.5) > 0.1) | (x[:, 1] < 0.3),
+                             simplices=seed % 4 > 1)
+                self.assert_parted(mesh, lambda x: np.sin(x @ waves + phases).sum(axis=1),
+                                   Route="Straight")
+
+    def test_no_motion_scale_or_order_changes_a_sign(self):
+        body, bowl = ball(0.3, MIDDLE), ball(0.7, (0.5, 0.5, 1.1))
+        walls = {"leaky": flipped(body[np.random.default_rng(2).random(len(body)) > 0.1]),
+                 "open": bowl[bowl[..., 2].mean(axis=1) < 1.1],
+                 "assembly": np.r_[body, bowl[bowl[..., 2].mean(axis=1) < 0.6]]}
+
+        def signs(wall, move):
+            mesh = block(SIDE, SIDE, SIDE, move=lambda x: move(shaken(0.01)(x)))
+            return run(mesh, soup(move(wall)), ComputeSignedDistance=1,
+                       Route="Straight")["SignedDistance"] < 0
+        for (name, wall), seed in itertools.product(walls.items(), range(3)):
+            with self.subTest(name, seed=seed):
+                random = np.random.default_rng(seed)
+                turn, shift = rotation(77, random.normal(size=3)), random.normal(0, 1e6, 3)
+                moved = signs(np.roll(random.permutation(wall), seed, axis=1),
+                              lambda x: 1e-3**seed * (x @ turn + shift))
+                self.assertGreater(moved.sum(), 0)
+                self.assertEqual((moved != signs(wall, lambda x: x)).sum(), 0)
 
     def test_curves_in_a_flat_mesh(self):
         centre = (0.5, 0.5, 0)

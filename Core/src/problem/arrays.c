@@ -85,8 +85,11 @@ hcd_status hcd_scatter_result(const hcd_run *run, int64_t *point_start, int64_t 
   HCD_TRY(scatter(run, true, &result->is_original, point_start, sizeof(bool)));
   HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_LABELS), &result->labels, point_start,
                   sizeof(int32_t)));
-  HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_SIGNED_DISTANCE), &result->is_negative,
-                  point_start, sizeof(bool)));
+  HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_SIGNED_DISTANCE), &result->sides, point_start,
+                  sizeof(uint8_t)));
+  bool has_depths = result->depths != NULL;
+  HCD_TRY(hcd_on_any_rank(run->context, &has_depths));
+  HCD_TRY(scatter(run, has_depths, &result->depths, point_start, sizeof(double)));
   HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE),
                   &result->cell_fields[HCD_CELL_DISTANCE], cell_start, sizeof(double)));
   HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE),

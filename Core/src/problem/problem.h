@@ -24,7 +24,8 @@ struct hcd_result {
   hcd_route route;
 
   double *fields[HCD_FIELD_COUNT]; /* phi and the signed distance are derived when asked for */
-  bool *is_negative;
+  uint8_t *sides;                  /* of hcd_side */
+  double *depths;                  /* in labelled regions, and 0 elsewhere */
   int32_t *labels;
   bool *is_original;
   double *cell_fields[HCD_CELL_FIELD_COUNT];

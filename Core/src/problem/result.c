@@ -1,5 +1,6 @@
 /* Hands a result back, block by block. */
 #include "problem/problem.h"
+#include "sign/sign.h"
 
 void hcd_result_destroy(hcd_result *result) {
   if (result)
@@ -41,11 +42,17 @@ static const double *source_of(const hcd_result *result, hcd_field field) {
   if (field == HCD_FIELD_PHI)
     return result->fields[HCD_FIELD_VISCOUS_DISTANCE];
   if (field == HCD_FIELD_SIGNED_DISTANCE)
-    return result->is_negative ? distance : NULL;
+    return result->sides ? distance : NULL;
   if (result->route == HCD_ROUTE_STRAIGHT &&
       (field == HCD_FIELD_STRAIGHT_DISTANCE || field == HCD_FIELD_SHORTEST_WAY))
     return distance;
   return (unsigned)field < HCD_FIELD_COUNT ? result->fields[field] : NULL;
+}
+
+static double with_sign(const hcd_result *result, int64_t point, double distance) {
+  if (result->depths && result->depths[point] > 0)
+    return -result->depths[point];
+  return result->sides[point] == HCD_SIDE_NEGATIVE && distance > 0 ? -distance : distance;
 }
 
 hcd_status hcd_result_get_field(const hcd_result *result, int block, hcd_field field,
@@ -58,11 +65,10 @@ hcd_status hcd_result_get_field(const hcd_result *result, int block, hcd_field f
   const int64_t width = field == HCD_FIELD_DIRECTION ? 3 : 1;
   for (int64_t k = 0; k < width * place->point_count; k++) {
     const double value = source[width * place->first_point + k];
-    const bool is_turned = field == HCD_FIELD_SIGNED_DISTANCE &&
-                           result->is_negative[place->first_point + k] && value > 0;
     values[k] = field == HCD_FIELD_PHI ? exp(-value / result->report.viscosity)
-                : is_turned            ? -value
-                                       : value;
+                : field == HCD_FIELD_SIGNED_DISTANCE
+                    ? with_sign(result, place->first_point + k, value)
+                    : value;
   }
   return HCD_OK;
 }

@@ -2,22 +2,22 @@
 #include "problem/run.h"
 
 #include "ranks/partition.h"
-#include "sharp/sign.h"
 
 static bool is_straight(const hcd_run *run) {
   return run->problem->route == HCD_ROUTE_STRAIGHT;
 }
 
-/* The straight route needs the domain only to find faces of it. */
+/* The straight route needs the domain only to find faces or cells of it. The outputs have no say.
+ */
 static hcd_status decide_to_weld(const hcd_run *run, bool *must_weld) {
   const hcd_cell_list *lists = run->grid.lists;
   *must_weld = !is_straight(run) || run->problem->is_whole_boundary ||
-               hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE) ||
                hcd_cell_count(&lists[HCD_PERIODIC_SIDES]) > 0 || run->problem->periods.count > 0;
   for (int kind = HCD_WALL_POINTS; kind <= HCD_WALL_REGIONS; kind++)
-    for (hcd_index cell = 0; cell < hcd_cell_count(&lists[kind]); cell++)
-      *must_weld |= !lists[kind].entries.items[cell].is_free &&
-                    hcd_dimension_of(hcd_shape_of(&lists[kind], cell)) != 2;
+    for (hcd_index cell = 0; cell < hcd_cell_count(&lists[kind]); cell++) {
+      const int dimension = hcd_dimension_of(hcd_shape_of(&lists[kind], cell));
+      *must_weld |= dimension == 3 || (dimension < 2 && !lists[kind].entries.items[cell].is_free);
+    }
   *must_weld &= run->grid.dimension >= 2;
   return hcd_on_any_rank(run->context, must_weld);
 }
@@ -59,23 +59,57 @@ static hcd_status mark_choices(hcd_run *run, bool is_welded) {
   if (is_welded)
     HCD_TRY(hcd_mark_tagged_points(marks));
   if (run->problem->is_whole_boundary)
-    HCD_TRY(hcd_mark_boundary(marks, is_straight(run) ||
-                                         hcd_asks_for(run, HCD_OUTPUT_SIGNED_DISTANCE) ||
-                                         hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE)));
+    HCD_TRY(hcd_mark_boundary(marks, is_straight(run)));
   HCD_TRY(hcd_drop_repeated_marks(marks));
   return hcd_sort_list(run->context, &marks->wall_faces);
 }
 
-static hcd_status find_signs(const hcd_run *run) {
-  const hcd_grid *grid = &run->grid;
-  hcd_wall_shapes shapes;
-  HCD_TRY(hcd_shapes_of_marks(&run->marks, false, &shapes));
-  HCD_NEW(&run->result->pool, run->result->is_negative, grid->own_point_count);
-  if (shapes.count == 0) /* the route will say why */
+hcd_status hcd_get_welded_run(hcd_run *run, hcd_run **welded) {
+  hcd_run *copy = *welded = run->grid.sites.items ? run : run->welded_copy;
+  if (copy->grid.sites.items)
     return HCD_OK;
-  return hcd_find_signs(run->context, &shapes, &run->periods, grid->dimension,
-                        grid->own_point_count, grid->points.items, run->result->is_negative,
-                        &run->result->warnings);
+  const hcd_input *input = &run->problem->input;
+  copy->result = run->result;
+  HCD_TRY(hcd_read_points_and_choices(&copy->grid, input, run->result->placements));
+  HCD_TRY(hcd_read_domain(&copy->grid, input, run->result->placements, true));
+  HCD_TRY(hcd_find_bodies(&copy->grid));
+  HCD_TRY(join_blocks(copy));
+  return mark_choices(copy, true);
+}
+
+/* The straight route then measures the cells anew, and leaves the first cells' field as it is. */
+static hcd_status measure_first_cells(hcd_run *run) {
+  hcd_run *welded = NULL;
+  hcd_wall_shapes shapes;
+  hcd_wall_tree walls;
+  HCD_TRY(hcd_get_welded_run(run, &welded));
+  HCD_TRY(hcd_shapes_of_marks(&welded->marks, false, &shapes));
+  HCD_TRY(hcd_build_wall_tree(&welded->grid.pool, &shapes, &walls));
+  return shapes.count > 0 ? hcd_measure_cells(welded, &walls) : HCD_OK;
+}
+
+/* What the optional outputs need of the grid. The route finds the marks as they were. */
+static hcd_status prepare_outputs(hcd_run *run) {
+  hcd_marks *marks = &run->marks;
+  const int64_t mark_count = marks->list.count;
+  const bool has_sign = hcd_asks_for(run, HCD_OUTPUT_SIGNED_DISTANCE);
+  const bool has_first_cells = hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE);
+  bool lacks_boundary = run->problem->is_whole_boundary && (has_sign || has_first_cells);
+  for (int64_t k = 0; lacks_boundary && k < mark_count; k++)
+    lacks_boundary = marks->list.items[k].role != HCD_MARK_BOUNDARY;
+  if (lacks_boundary) {
+    HCD_TRY(hcd_mark_boundary(marks, true));
+    HCD_TRY(hcd_sort_list(run->context, &marks->wall_faces));
+  }
+  if (has_sign)
+    HCD_TRY(hcd_find_signs(run));
+  if (has_first_cells && !run->grid.sites.items && run->grid.dimension >= 2)
+    HCD_TRY(measure_first_cells(run));
+  if (hcd_asks_for(run, HCD_OUTPUT_LABELS))
+    HCD_TRY(hcd_find_nearest_corners(run));
+  marks->list.count = mark_count;
+  hcd_pool_rewind(&run->welded_copy->grid.pool, NULL);
+  return HCD_OK;
 }
 
 static hcd_status solve_grid(hcd_run *run, bool must_weld) {
@@ -86,9 +120,10 @@ static hcd_status solve_grid(hcd_run *run, bool must_weld) {
   HCD_TRY(hcd_make_cell_arrays(run));
   if (run->problem->is_whole_boundary)
     HCD_TRY(hcd_find_inner_faces(run));
-  if (hcd_asks_for(run, HCD_OUTPUT_SIGNED_DISTANCE))
-    HCD_TRY(find_signs(run));
-  return is_straight(run) ? hcd_go_straight(run) : hcd_go_inside(run);
+  HCD_TRY(prepare_outputs(run));
+  HCD_TRY(is_straight(run) ? hcd_go_straight(run) : hcd_go_inside(run));
+  hcd_take_corner_labels(run);
+  return HCD_OK;
 }
 
 /* Windows and the direct solver need the whole mesh. The other ranks wait for the first. */
@@ -143,6 +178,13 @@ static hcd_status solve(hcd_run *run, const hcd_options *options) {
   return HCD_OK;
 }
 
+static void begin_run(const hcd_problem *problem, hcd_run *run) {
+  hcd_context *context = problem->pool.context;
+  *run = (hcd_run){.problem = problem, .context = context, .grid = {.pool = {context, NULL}}};
+  run->marks = (hcd_marks){
+      .grid = &run->grid, .splitter = {.grid = &run->grid}, .is_straight = is_straight(run)};
+}
+
 hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *options,
                            hcd_result **result) {
   if (result)
@@ -150,9 +192,11 @@ hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *option
   if (!problem)
     return HCD_ERROR_INPUT;
   hcd_context *context = problem->pool.context;
-  hcd_run run = {.problem = problem, .context = context, .grid = {.pool = {context, NULL}}};
-  run.marks = (hcd_marks){
-      .grid = &run.grid, .splitter = {.grid = &run.grid}, .is_straight = is_straight(&run)};
+  hcd_run run;
+  hcd_run welded_copy;
+  begin_run(problem, &run);
+  begin_run(problem, &welded_copy);
+  run.welded_copy = &welded_copy;
   if (!result)
     hcd_set_error(context, "hcd_problem_solve needs a place for the result, not NULL.");
   const hcd_status status =
@@ -161,6 +205,7 @@ hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *option
   hcd_wall_destroy(run.wall);
   hcd_mesh_destroy(run.mesh);
   hcd_pool_destroy(run.grid.pool);
+  hcd_pool_destroy(welded_copy.grid.pool);
   if (status == HCD_OK && result)
     *result = run.result;
   else

@@ -6,6 +6,12 @@
 #include "problem/solution.h"
 #include "wall/marks.h"
 
+/* The nearest face whose corners differ in their labels, in the caller's unit. */
+typedef struct hcd_nearest_corner {
+  double distance, size;
+  int32_t label; /* of its nearest corner */
+} hcd_nearest_corner;
+
 typedef struct hcd_run {
   const hcd_problem *problem;
   hcd_context *context;
@@ -18,6 +24,8 @@ typedef struct hcd_run {
   hcd_mesh *mesh;
   hcd_wall *wall;
   hcd_solution *solution;
+  hcd_nearest_corner *corners; /* [own points], or NULL */
+  struct hcd_run *welded_copy; /* empty until hcd_get_welded_run needs it */
 } hcd_run;
 
 static inline bool hcd_asks_for(const hcd_run *run, hcd_output output) {
@@ -33,6 +41,17 @@ hcd_status hcd_settle_periods(hcd_run *run);
 
 /* Flags the lower cells that lie inside the mesh with no role. */
 hcd_status hcd_find_inner_faces(const hcd_run *run);
+
+/* The run itself if its grid is welded, and else a copy that is welded and marked. So an output
+ * that needs the cells joined changes no other. The domain must have surface or volume cells. */
+hcd_status hcd_get_welded_run(hcd_run *run, hcd_run **welded);
+
+/* Fills the result's sides and depths. */
+hcd_status hcd_find_signs(hcd_run *run);
+
+/* Before and after a route, for labels on points that touch. */
+hcd_status hcd_find_nearest_corners(hcd_run *run);
+void hcd_take_corner_labels(const hcd_run *run);
 
 /* The two routes, from the marked grid to the filled result. */
 hcd_status hcd_go_inside(hcd_run *run);

@@ -7,6 +7,10 @@ static void put_on_wall(hcd_sharp *sharp, hcd_index point, int32_t label) {
   sharp->standing[point] = HCD_ON_WALL;
 }
 
+static bool is_point(const hcd_wall_part *part) {
+  return part->point[0] == part->point[1] && part->point[1] == part->point[2];
+}
+
 static hcd_status mark_wall(hcd_sharp *sharp) {
   const hcd_wall *wall = sharp->wall;
   const hcd_mesh *mesh = wall->mesh;
@@ -17,6 +21,12 @@ static hcd_status mark_wall(hcd_sharp *sharp) {
       put_on_wall(sharp, wall->parts[k].point[corner], wall->parts[k].label);
   for (hcd_index k = 0; k < wall->solid_count; k++)
     put_on_wall(sharp, wall->solid_points[k].point, wall->solid_points[k].label);
+  for (hcd_index k = 0; k < wall->part_count; k++) /* a point's own label goes before its faces' */
+    if (is_point(&wall->parts[k]))
+      sharp->labels[wall->parts[k].point[0]] = INT32_MAX;
+  for (hcd_index k = 0; k < wall->part_count; k++)
+    if (is_point(&wall->parts[k]))
+      put_on_wall(sharp, wall->parts[k].point[0], wall->parts[k].label);
   for (int round = 0;; round++) { /* the twin of a wall's point is one too */
     HCD_TRY(HCD_SHARE(mesh, sharp->standing));
     HCD_TRY(HCD_SHARE(mesh, sharp->labels));

@@ -27,6 +27,9 @@ typedef struct hcd_marks {
   HCD_LIST(hcd_mark) list;
   hcd_keyed_list wall_faces; /* the point sets of the domain's faces that are wall, foreign too */
   bool is_straight;          /* the route: any wall may then lie off the mesh */
+  bool has_inner_tags;       /* some tagged points of this rank lie off the boundary */
+  hcd_wall_shapes
+      corner_pieces; /* faces whose points differ in their labels, cut into their shares */
 } hcd_marks;
 
 /* Marks a vertex, a segment or a polygon, as it is wound or the other way. */

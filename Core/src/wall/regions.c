@@ -48,18 +48,22 @@ static hcd_status match_cells(const hcd_grid *grid, bool *is_cell) {
   return HCD_OK;
 }
 
-static hcd_status mark_solid_points(hcd_marks *marks, hcd_index region, bool *is_solid) {
+/* A point that regions share takes the lowest of their labels, whatever their order. */
+static hcd_status mark_solid_points(hcd_marks *marks, hcd_index region, hcd_index *mark_after) {
   const hcd_cell_list *regions = &marks->grid->lists[HCD_WALL_REGIONS];
   const hcd_nodes nodes = hcd_nodes_of(regions, region);
+  const int32_t label = regions->entries.items[region].tag;
   for (int k = 0; k < nodes.size; k++)
     for (hcd_index side = HCD_NONE;
          nodes.at[k] != HCD_NONE &&
-         (side = hcd_next_side(marks->grid, nodes.at[k], side)) != HCD_NONE;)
-      if (!is_solid[side]) {
-        is_solid[side] = true;
-        HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_SOLID, (hcd_nodes){&side, 1},
-                               regions->entries.items[region].tag, false));
+         (side = hcd_next_side(marks->grid, nodes.at[k], side)) != HCD_NONE;) {
+      if (mark_after[side] == 0) {
+        HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_SOLID, (hcd_nodes){&side, 1}, label, false));
+        mark_after[side] = (hcd_index)marks->list.count;
       }
+      hcd_wall_part *point = &marks->list.items[mark_after[side] - 1].part;
+      point->label = label < point->label ? label : point->label;
+    }
   return HCD_OK;
 }
 
@@ -94,10 +98,10 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
     return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
   bool *is_cell = NULL;
-  bool *is_solid = NULL;
+  hcd_index *mark_after = NULL; /* [points]: one past a solid point's mark, or 0 */
   bool has_skin = false;
   HCD_NEW(&context->scratch, is_cell, hcd_cell_count(regions));
-  HCD_NEW(&context->scratch, is_solid, hcd_point_count(grid));
+  HCD_NEW(&context->scratch, mark_after, hcd_point_count(grid));
   HCD_TRY(match_cells(grid, is_cell));
   for (hcd_index region = 0; region < hcd_cell_count(regions); region++) {
     const hcd_cell_entry entry = regions->entries.items[region];
@@ -106,7 +110,7 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
                "The wall has volume cells, but the mesh has none. Swap the inputs, give the wall's "
                "surface, or take the Straight route.");
     if (is_cell[region])
-      HCD_TRY(mark_solid_points(marks, region, is_solid));
+      HCD_TRY(mark_solid_points(marks, region, mark_after));
     has_skin |= !is_sheet(marks, region, is_cell);
     if (is_sheet(marks, region, is_cell) && !entry.is_foreign)
       HCD_TRY(

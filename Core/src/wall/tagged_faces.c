@@ -7,29 +7,49 @@ typedef struct tagging {
   hcd_marks *marks;
   const hcd_cell_list *domain;
   hcd_face_table table;
-  uint8_t *is_tagged; /* [points] */
-  int32_t *labels;    /* [points] */
-  uint8_t
-      *is_covered; /* by an edge or a face with its label, which makes the bare point needless */
+  uint8_t *is_tagged;       /* [points] */
+  int32_t *labels;          /* [points] */
+  uint8_t *uses;            /* [points] */
   uint8_t *is_on_wall_face; /* of the boundary */
 } tagging;
 
-/* The label that most of the points have, and the lowest in a tie. */
-static int32_t take_label(const tagging *work, hcd_nodes nodes, bool is_own) {
-  int32_t best = INT32_MAX;
-  for (int k = 0, most = 0; k < nodes.size; k++) {
+/* A face with one label makes its bare points needless. On one with several they keep their own. */
+enum { ON_PLAIN_FACE = 1, ON_MIXED_FACE = 2, ON_BOUNDARY = 4 };
+
+/* Each corner has the part of the face between it, the middles of its edges and the centre. */
+static hcd_status cut_into_corners(const tagging *work, hcd_nodes face) {
+  hcd_marks *marks = work->marks;
+  const hcd_vec *x = marks->grid->points.items;
+  const hcd_vec centre = hcd_mean_of(x, face);
+  for (int k = 0; k < face.size; k++)
+    for (int step = 1; step<face.size; step += face.size> 2 ? face.size - 2 : 1) {
+      const hcd_index edge[2] = {face.at[k], face.at[(k + step) % face.size]};
+      HCD_APPEND(
+          &marks->grid->pool, marks->corner_pieces,
+          (hcd_wall_shape){.triangle = {{x[edge[0]], hcd_mean_of(x, (hcd_nodes){edge, 2}), centre}},
+                           .label = work->labels[edge[0]]});
+    }
+  return HCD_OK;
+}
+
+/* Gives a face of a cell, or an edge of one, the label that most of its points have, and the lowest
+ * in a tie. */
+static hcd_status take_label(const tagging *work, hcd_index cell, hcd_nodes nodes, int32_t *best) {
+  int most = 0;
+  for (int k = 0; k < nodes.size; k++) {
     const int32_t label = work->labels[nodes.at[k]];
     int votes = 0;
     for (int other = 0; other < nodes.size; other++)
       votes += work->labels[nodes.at[other]] == label;
-    if (votes > most || (votes == most && label < best)) {
+    if (votes > most || (votes == most && label < *best)) {
       most = votes;
-      best = label;
+      *best = label;
     }
   }
-  for (int k = 0; is_own && k < nodes.size; k++)
-    work->is_covered[nodes.at[k]] |= work->labels[nodes.at[k]] == best;
-  return best;
+  const bool is_own = !work->domain->entries.items[cell].is_foreign;
+  for (int k = 0; k < nodes.size; k++)
+    work->uses[nodes.at[k]] |= most < nodes.size ? ON_MIXED_FACE : is_own ? ON_PLAIN_FACE : 0;
+  return most < nodes.size && is_own ? cut_into_corners(work, nodes) : HCD_OK;
 }
 
 static bool is_all_tagged(const tagging *work, hcd_nodes nodes) {
@@ -40,7 +60,8 @@ static bool is_all_tagged(const tagging *work, hcd_nodes nodes) {
 }
 
 static hcd_status mark_face(const tagging *work, hcd_index cell, hcd_nodes face) {
-  const int32_t label = take_label(work, face, !work->domain->entries.items[cell].is_foreign);
+  int32_t label = 0;
+  HCD_TRY(take_label(work, cell, face, &label));
   return hcd_mark_face(work->marks, HCD_MARK_WALL, cell, face, label, (hcd_nodes){0});
 }
 
@@ -48,6 +69,8 @@ static hcd_status mark_outer_face(const tagging *work, int64_t first) {
   hcd_face face;
   const hcd_index cell = hcd_face_at(&work->table, first, &face);
   const hcd_nodes nodes = face.nodes;
+  for (int k = 0; k < nodes.size; k++)
+    work->uses[nodes.at[k]] |= ON_BOUNDARY;
   if (is_all_tagged(work, nodes)) {
     for (int k = 0; k < nodes.size; k++)
       work->is_on_wall_face[nodes.at[k]] = true;
@@ -55,9 +78,11 @@ static hcd_status mark_outer_face(const tagging *work, int64_t first) {
   }
   for (int k = 0, last = nodes.size - 1; k < nodes.size; last = k++) {
     const hcd_nodes edge = {(hcd_index[]){nodes.at[last], nodes.at[k]}, 2};
-    if (is_all_tagged(work, edge) && !work->domain->entries.items[cell].is_foreign)
-      HCD_TRY(
-          hcd_mark_nodes(work->marks, HCD_MARK_WALL, edge, take_label(work, edge, true), false));
+    if (!is_all_tagged(work, edge) || work->domain->entries.items[cell].is_foreign)
+      continue;
+    int32_t label = 0;
+    HCD_TRY(take_label(work, cell, edge, &label));
+    HCD_TRY(hcd_mark_nodes(work->marks, HCD_MARK_WALL, edge, label, false));
   }
   return HCD_OK;
 }
@@ -123,7 +148,7 @@ hcd_status hcd_mark_tagged_points(hcd_marks *marks) {
   tagging work = {.marks = marks, .domain = &grid->lists[HCD_DOMAIN]};
   HCD_NEW(scratch, work.is_tagged, hcd_point_count(grid));
   HCD_NEW(scratch, work.labels, hcd_point_count(grid));
-  HCD_NEW(scratch, work.is_covered, hcd_point_count(grid));
+  HCD_NEW(scratch, work.uses, hcd_point_count(grid));
   HCD_NEW(scratch, work.is_on_wall_face, hcd_point_count(grid));
   for (hcd_index k = hcd_cell_count(tags) - 1; k >= 0; k--)
     for (hcd_index side = HCD_NONE;
@@ -134,10 +159,12 @@ hcd_status hcd_mark_tagged_points(hcd_marks *marks) {
   HCD_TRY(mark_spanned_faces(&work));
   for (hcd_index k = 0; k < hcd_cell_count(tags) && !tags->entries.items[k].is_foreign; k++)
     for (hcd_index side = HCD_NONE;
-         (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;)
-      if (!work.is_covered[side])
+         (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
+      marks->has_inner_tags |= !(work.uses[side] & ON_BOUNDARY);
+      if ((work.uses[side] & (ON_PLAIN_FACE | ON_MIXED_FACE)) != ON_PLAIN_FACE)
         HCD_TRY(
             hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){&side, 1}, work.labels[side], false));
+    }
   hcd_pool_rewind(scratch, mark);
   return HCD_OK;
 }

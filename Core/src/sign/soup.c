@@ -1,4 +1,4 @@
-#include "wall/soup.h"
+#include "sign/soup.h"
 
 #include "base/match_points.h"
 #include "base/sets.h"

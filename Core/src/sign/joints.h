@@ -3,13 +3,13 @@
 #ifndef HCD_JOINTS_H
 #define HCD_JOINTS_H
 
-#include "wall/bodies.h"
+#include "sign/bodies.h"
 
 typedef struct hcd_joints {
   hcd_context *context;
   hcd_bodies *bodies;
   hcd_index *windings; /* sets of 2 * item + whether it is turned, that agree */
-  hcd_index_list open; /* the joints on the rims of holes, as 3 * item + the first corner */
+  hcd_index_list open; /* the joints on the rims of holes */
 } hcd_joints;
 
 /* Fills the last two members and the bodies' body_of, in scratch memory. */
@@ -17,10 +17,5 @@ hcd_status hcd_join_faces(hcd_joints *joints);
 
 /* The first item of a face's sheet. */
 hcd_index hcd_sheet_of(const hcd_joints *joints, hcd_index item);
-
-static inline hcd_vec hcd_end_of_joint(const hcd_bodies *bodies, hcd_index joint, int end) {
-  return bodies->tree->triangles[joint / 3]
-      .corner[hcd_are_curves(bodies) ? joint % 3 : (joint + end) % 3];
-}
 
 #endif

@@ -1,7 +1,7 @@
 /* Tells the closed bodies from the open ones, and turns their skins outwards. */
 #include "base/closest_point.h"
 #include "base/sets.h"
-#include "wall/joints.h"
+#include "sign/joints.h"
 
 /* A body is closed if no hole, and not all of them together, are more than these shares of it. */
 static const double LARGEST_HOLE = 0.1;
@@ -10,6 +10,10 @@ static const double ALL_HOLES = 0.5;
 /* A sheet that is this share of its body holds a volume of its own. */
 static const double WHOLE_BODY = 0.9;
 
+/* A body is flat if its volume is below this share of what its area could hold. */
+static const double LEAST_VOLUME = 1e-6;
+
+/* A sheet's outside is told by this many rays from each side. */
 enum { RAYS = 64 };
 
 /* Sums under the first item of a body, and then of a sheet. */
@@ -82,7 +86,7 @@ static hcd_status wind_alike(const hcd_joints *work) {
   return HCD_OK;
 }
 
-static void find_closed_bodies(const hcd_joints *work, tally *sums) {
+static void measure_bodies(const hcd_joints *work, tally *sums) {
   const hcd_bodies *bodies = work->bodies;
   const hcd_box_tree *tree = bodies->tree;
   for (hcd_index item = 0; item < tree->item_count; item++) {
@@ -90,24 +94,23 @@ static void find_closed_bodies(const hcd_joints *work, tally *sums) {
     const double size = hcd_measure_of(&tree->triangles[item]);
     body->size += size;
     body->moment = hcd_add_scaled(body->moment, size, hcd_middle_of(&tree->triangles[item]));
-    sums[hcd_sheet_of(work, item)].sheet_size += size;
-    sums[hcd_sheet_of(work, item)].sheet_faces++;
+    sums[bodies->faces[item].sheet].sheet_size += size;
+    sums[bodies->faces[item].sheet].sheet_faces++;
   }
   for (hcd_index item = 0; item < tree->item_count; item++) {
     const tally *body = &sums[bodies->body_of[item]];
-    sums[hcd_sheet_of(work, item)].sheet_volume +=
+    sums[bodies->faces[item].sheet].sheet_volume +=
         hcd_dot(hcd_face_vector(bodies, item), hcd_add_scaled(hcd_middle_of(&tree->triangles[item]),
                                                               -1 / body->size, body->moment));
   }
   for (hcd_index item = 0; item < tree->item_count; item++)
     sums[bodies->body_of[item]].volume += fabs(sums[item].sheet_volume);
-  for (hcd_index item = 0; item < tree->item_count; item++) {
-    const tally *body = &sums[bodies->body_of[item]];
-    /* A thin strip's rim spans little, but it holds no volume either. */
-    bodies->is_closed[item] =
-        body->largest_hole <= LARGEST_HOLE * body->size && body->holes <= ALL_HOLES * body->size &&
-        body->volume > 1e-6 * pow(body->size, hcd_are_curves(bodies) ? 2 : 1.5);
-  }
+}
+
+/* A thin strip's rim spans little, but it holds no volume either. */
+static bool is_closed(const hcd_bodies *bodies, const tally *body) {
+  return body->largest_hole <= LARGEST_HOLE * body->size && body->holes <= ALL_HOLES * body->size &&
+         body->volume > LEAST_VOLUME * pow(body->size, hcd_are_curves(bodies) ? 2 : 1.5);
 }
 
 typedef struct ray {
@@ -127,33 +130,39 @@ static bool hits_own_body(const void *data, hcd_index item) {
     return false;
   const hcd_vec place = hcd_add_scaled(line->start, time, line->way);
   return hcd_length(hcd_way_to_triangle(place, &bodies->tree->triangles[item])) <
-         1e-6 * hcd_distance(x[0], x[1]);
+         HCD_MESHING_TOLERANCE * hcd_distance(x[0], x[1]);
 }
 
 static bool escapes(const hcd_bodies *bodies, hcd_index item, double sense) {
   const double length = 2 * hcd_length(hcd_vec_of(bodies->tree->boxes[1].half));
   const ray line = {bodies, item, hcd_middle_of(&bodies->tree->triangles[item]),
                     hcd_scale(sense * length, hcd_normalise(hcd_face_vector(bodies, item)))};
-  return !hcd_any_near_segment(bodies->tree, line.start, line.way, 1e-9 * length, hits_own_body,
-                               &line);
+  return !hcd_any_near_segment(bodies->tree, line.start, line.way, HCD_SIGN_ARITHMETIC * length,
+                               hits_own_body, &line);
 }
 
 /* Where several sheets make a body, the outside of each is where rays escape. From a partition
  * none do. */
 static hcd_status turn_outwards(const hcd_joints *work, tally *sums) {
-  const hcd_bodies *bodies = work->bodies;
+  hcd_bodies *bodies = work->bodies;
   for (hcd_index item = 0; item < bodies->tree->item_count; item++) {
     HCD_TRY(hcd_poll_at(work->context, 16 * (int64_t)item));
-    tally *sheet = &sums[hcd_sheet_of(work, item)];
+    tally *sheet = &sums[bodies->faces[item].sheet];
     if (sheet->sheet_size >= WHOLE_BODY * sums[bodies->body_of[item]].size)
       sheet->escapes = sheet->sheet_volume < 0 ? -1 : 1;
-    else if (bodies->is_closed[item] && sheet->seen++ % (sheet->sheet_faces / RAYS + 1) == 0)
+    else if (sheet->seen++ % (sheet->sheet_faces / RAYS + 1) == 0 &&
+             is_closed(bodies, &sums[bodies->body_of[item]]))
       sheet->escapes += escapes(bodies, item, 1) - escapes(bodies, item, -1);
   }
   for (hcd_index item = 0; item < bodies->tree->item_count; item++) {
-    const int side = bodies->is_closed[item] ? sums[hcd_sheet_of(work, item)].escapes : 0;
-    bodies->is_skin[item] = side != 0;
-    if (side < 0)
+    const int side = sums[bodies->faces[item].sheet].escapes;
+    const hcd_face_kind kind = !is_closed(bodies, &sums[bodies->body_of[item]]) ? HCD_FACE_PANEL
+                               : side != 0                                      ? HCD_FACE_SKIN
+                                           : HCD_FACE_PARTITION;
+    bodies->faces[item].kind = kind;
+    bodies->has_skins |= kind == HCD_FACE_SKIN;
+    bodies->has_panels |= kind == HCD_FACE_PANEL;
+    if (kind == HCD_FACE_SKIN && side < 0)
       hcd_turn_face(bodies, item);
   }
   return HCD_OK;
@@ -162,13 +171,12 @@ static hcd_status turn_outwards(const hcd_joints *work, tally *sums) {
 hcd_status hcd_find_wall_bodies(hcd_context *context, hcd_bodies *bodies) {
   hcd_joints work = {.context = context, .bodies = bodies};
   tally *sums = NULL;
-  HCD_NEW(&context->scratch, bodies->is_closed, bodies->tree->item_count);
-  HCD_NEW(&context->scratch, bodies->is_skin, bodies->tree->item_count);
+  HCD_NEW(&context->scratch, bodies->faces, bodies->tree->item_count);
   HCD_NEW(&context->scratch, sums, bodies->tree->item_count);
   HCD_TRY(hcd_join_faces(&work));
   HCD_TRY(measure_holes(&work, sums));
   HCD_TRY(wind_alike(&work));
-  find_closed_bodies(&work, sums);
+  measure_bodies(&work, sums);
   HCD_TRY(turn_outwards(&work, sums));
   hcd_pool_free(&context->scratch, sums);
   return HCD_OK;

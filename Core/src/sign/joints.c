@@ -1,4 +1,4 @@
-#include "wall/joints.h"
+#include "sign/joints.h"
 
 #include "base/closest_point.h"
 #include "base/sets.h"
@@ -35,8 +35,10 @@ static void join(const hcd_joints *work, hcd_index a, hcd_index b, bool clash) {
 /* Of any number of faces at a joint but two. A sheet that passes through it needs no other, as
  * where two bodies touch. Those that end there make one body, and a lone one is open. */
 static hcd_status settle_joint(hcd_joints *work, hcd_keyed *faces, hcd_index count) {
-  for (hcd_index k = 0; k < count; k++)
+  for (hcd_index k = 0; k < count; k++) {
     faces[k].key = (uint64_t)hcd_sheet_of(work, faces[k].item / 3);
+    work->bodies->faces[faces[k].item / 3].is_unpaired[faces[k].item % 3] = true;
+  }
   const hcd_keyed_list sheets = {faces, count, count};
   HCD_TRY(hcd_sort_list(work->context, &sheets));
   hcd_index last = HCD_NONE;
@@ -191,7 +193,10 @@ hcd_status hcd_join_faces(hcd_joints *joints) {
     HCD_TRY(close_cracks(joints));
     HCD_TRY(attach_scraps(joints));
   }
-  for (hcd_index item = 0; item < count; item++)
+  for (hcd_index item = 0; item < count; item++) {
     bodies->body_of[item] = hcd_root_of(bodies->body_of, item);
+    bodies->faces[item].sheet = hcd_sheet_of(joints, item);
+  }
+  bodies->has_rim = joints->open.count > 0;
   return HCD_OK;
 }
