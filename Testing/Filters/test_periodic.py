@@ -85,9 +85,6 @@ class Translations(Case):
                      {"PeriodicBlocks": selectors(sides)}), ("Inside", "Straight")):
                 with self.subTest(axes=len(axes), how=how, route=route):
                     result = sharp(mesh, Route=route, **how)
-                    if route == "Straight" and "PeriodicTranslations" in how:
-                        self.assert_refused(result, "Choose the sides")
-                        continue
                     self.assert_distance(result, lambda x: 0.5 - abs(x[:, 1] - 0.5))
                     count = 2 * np.prod([len(axes[k]) - 1 for k in which])
                     self.assertEqual(result.field("Wall"), f"whole boundary ({count} faces)")
@@ -113,7 +110,9 @@ class Translations(Case):
             mesh = multiblock(left=block(*halves[0]), right=block(*halves[1]), **sides)
             result = run(mesh, soup(source), Route="Straight", PeriodicBlocks=selectors(sides))
             self.assertRegex(periods_of(result), r"^translation \(0, -?1, 0\)$")
-            self.assert_distance(result, lambda x: distance_to(shifted(source, [(0, 1, 0)]), x))
+            self.assert_one(result.warnings, "completed")  # by the step between the blocks
+            self.assert_close(result["Distance"],
+                              distance_to(shifted(source, [(0, 1, 0)]), result.x))
 
     def test_a_wall_that_winds_across_the_sides_of_a_flat_mesh(self):
         wall = [[(0.1, 0.2, 0), (4.3, 0.9, 0)]]
@@ -153,7 +152,7 @@ class Translations(Case):
 
 
 class Shadows(Case):
-    """A plate hides the wall, and the short way leads across the sides."""
+    """A plate hides the wall, and the short path leads across the sides."""
 
     @staticmethod
     def passage(tiles, dimension, simplices, bend=lambda x: x):
@@ -192,7 +191,7 @@ class Shadows(Case):
                 self.compare(dimension, True, bend, 1e-9 if dimension == 2 else 0.01,
                              {"PeriodicAngle": 25}, Correction="Sharp")
 
-    def test_twins_are_equal_in_every_field(self):
+    def test_partners_are_equal_in_every_field(self):
         for dimension, scheme in itertools.product((2, 3), ("Fitted", "Paper", "Paper Lumped")):
             with self.subTest(dimension=dimension, scheme=scheme):
                 result = self.compare(dimension, True, lambda x: x,

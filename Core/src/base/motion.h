@@ -10,14 +10,14 @@ typedef struct hcd_motion {
   hcd_vec shift;  /* after it */
 } hcd_motion;
 
-static inline hcd_vec hcd_turn(const hcd_motion *motion, hcd_vec way) {
-  return (hcd_vec){hcd_dot(motion->row[0], way), hcd_dot(motion->row[1], way),
-                   hcd_dot(motion->row[2], way)};
+static inline hcd_vec hcd_turn(const hcd_motion *motion, hcd_vec v) {
+  return (hcd_vec){hcd_dot(motion->row[0], v), hcd_dot(motion->row[1], v),
+                   hcd_dot(motion->row[2], v)};
 }
 
-static inline hcd_vec hcd_turn_back(const hcd_motion *motion, hcd_vec way) {
-  return hcd_add_scaled(hcd_add_scaled(hcd_scale(way.x, motion->row[0]), way.y, motion->row[1]),
-                        way.z, motion->row[2]);
+static inline hcd_vec hcd_turn_back(const hcd_motion *motion, hcd_vec v) {
+  return hcd_add_scaled(hcd_add_scaled(hcd_scale(v.x, motion->row[0]), v.y, motion->row[1]), v.z,
+                        motion->row[2]);
 }
 
 static inline hcd_vec hcd_move(const hcd_motion *motion, hcd_vec point) {

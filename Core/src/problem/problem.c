@@ -1,10 +1,9 @@
 /* The public calls that state a problem. */
 #include "problem/problem.h"
 
-#include <inttypes.h>
+#include "periodic/check_periods.h"
 
-/* Directions within this sine of each other are parallel. */
-static const double PARALLEL = 1e-4;
+#include <inttypes.h>
 
 hcd_status hcd_problem_create(hcd_context *context, hcd_problem **problem) {
   if (problem)
@@ -81,36 +80,12 @@ hcd_status hcd_problem_choose_boundary(hcd_problem *problem) {
   return HCD_OK;
 }
 
-hcd_status hcd_check_periods(hcd_context *context, const hcd_periods *periods) {
-  hcd_vec ways[3] = {{0}};
-  int count = 0;
-  int turns = 0;
-  hcd_vec axis = {0};
-  for (int k = 0; k < periods->count; k++) {
-    const hcd_period *period = &periods->items[k];
-    turns += period->angle != 0;
-    axis = period->angle != 0 ? hcd_vec_of(period->axis) : axis;
-    if (hcd_squared_length(hcd_vec_of(period->translation)) > 0)
-      ways[count++] = hcd_normalise(hcd_vec_of(period->translation));
-  }
-  const hcd_vec across = hcd_cross(ways[0], ways[1]);
-  if (turns > 1 || (turns == 1 && (count > 1 || hcd_length(hcd_cross(ways[0], axis)) > PARALLEL)))
-    HCD_FAIL(context, HCD_ERROR_INPUT,
-             "A periodic rotation goes with no other rotation, and with one translation at most, "
-             "along its axis. Leave the others out.");
-  if ((count >= 2 && hcd_length(across) < PARALLEL) ||
-      (count == 3 && fabs(hcd_dot(across, ways[2])) < PARALLEL && !hcd_is_hexagonal(periods)))
-    HCD_FAIL(context, HCD_ERROR_INPUT,
-             "The periodic translations are not independent. Give each period once, in one sense.");
-  return HCD_OK;
-}
-
 hcd_status hcd_problem_add_period(hcd_problem *problem, const hcd_period *period) {
   if (!problem)
     return HCD_ERROR_INPUT;
   hcd_context *context = problem->pool.context;
-  if (!period || problem->periods.count == 3)
-    HCD_FAIL(context, HCD_ERROR_INPUT, "Give up to three periodic transforms, none of them NULL.");
+  if (!period)
+    HCD_FAIL(context, HCD_ERROR_INPUT, "hcd_problem_add_period needs a period, not NULL.");
   const double shift = hcd_length(hcd_vec_of(period->translation));
   const double axis = hcd_length(hcd_vec_of(period->axis));
   if (!isfinite(shift + axis + hcd_length(hcd_vec_of(period->centre))) ||
@@ -121,11 +96,11 @@ hcd_status hcd_problem_add_period(hcd_problem *problem, const hcd_period *period
         "length %g. Give a finite translation that is not 0, or an angle within 360 degrees and "
         "an axis that is not 0.",
         shift, period->angle, axis);
-  hcd_periods periods = problem->periods;
-  periods.items[periods.count] = *period;
-  hcd_store_vec(hcd_normalise(hcd_vec_of(period->axis)), periods.items[periods.count++].axis);
-  HCD_TRY(hcd_check_periods(context, &periods));
-  problem->periods = periods;
+  hcd_period own = *period;
+  hcd_store_vec(hcd_normalise(hcd_vec_of(period->axis)), own.axis);
+  const char *fault = hcd_add_to_periods(&problem->periods, &own);
+  if (fault)
+    HCD_FAIL(context, HCD_ERROR_INPUT, "%s", fault);
   return HCD_OK;
 }
 

@@ -1,7 +1,7 @@
 /* The way inside the mesh: splits the grid, solves, and carries the fields back to its points. */
 #include "base/parallel.h"
 #include "mesh/foreign_points.h"
-#include "mesh/periodic_sides.h"
+#include "periodic/partners.h"
 #include "problem/run.h"
 #include "ranks/partition.h"
 #include "wall/apply_marks.h"

@@ -1,6 +1,6 @@
 /* Gives the points that see their nearest wall point their exact distance. */
 #include "base/parallel.h"
-#include "mesh/periodic_sides.h"
+#include "periodic/partners.h"
 #include "sharp/sharp.h"
 
 typedef struct light_job {

@@ -1,7 +1,7 @@
 #include "sharp/nearest_wall.h"
 
 #include "base/closest_point.h"
-#include "wall/periodic_images.h"
+#include "periodic/images.h"
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 /* Of a point and its periodic partners, the one that the shortest path arrives at has an equation.
  * The others follow it. */
-#include "mesh/periodic_sides.h"
+#include "periodic/partners.h"
 #include "sharp/hopf_lax.h"
 #include "viscous/viscous.h"
 

@@ -1,7 +1,7 @@
 /* Takes the paper's steps, with one solver after another until one succeeds. */
 #include "viscous/viscous.h"
 
-#include "mesh/periodic_sides.h"
+#include "periodic/partners.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 #include "wall/apply_marks.h"
 
 #include "mesh/foreign_points.h"
-#include "mesh/periodic_sides.h"
+#include "periodic/link_sides.h"
 
 /* Renumbers the marks, and drops those on points that only degenerate cells had. */
 static void renumber(hcd_marks *marks, const hcd_mesh *mesh, hcd_wall *wall) {
@@ -60,25 +60,14 @@ static hcd_status close_obstacles(const hcd_marks *marks, hcd_mesh *mesh) {
   return HCD_OK;
 }
 
-/* The chosen sides, or else all the boundary that is neither wall nor obstacle. */
-static hcd_status join_sides(const hcd_marks *marks, hcd_mesh *mesh, hcd_warnings *warnings) {
+static hcd_status link_sides(const hcd_marks *marks, hcd_mesh *mesh) {
   hcd_keyed_list sides;
-  hcd_keyed_list walls;
-  hcd_keyed_list obstacles;
-  bool *is_candidate = NULL;
+  bool *is_side = NULL;
   HCD_TRY(sort_marks(marks, HCD_MARK_SIDE, &sides));
-  HCD_TRY(sort_marks(marks, HCD_MARK_WALL, &walls));
-  HCD_TRY(sort_marks(marks, HCD_MARK_OBSTACLE, &obstacles));
-  bool are_chosen = sides.count > 0;
-  HCD_TRY(hcd_on_any_rank(mesh->context, &are_chosen));
-  HCD_NEW(&mesh->context->scratch, is_candidate, mesh->facet_count);
-  for (hcd_index f = 0; f < mesh->facet_count; f++) {
-    const uint64_t key = hcd_key_of_part(mesh->facets[f].point);
-    is_candidate[f] = are_chosen ? hcd_look_up(&sides, key) != HCD_NONE
-                                 : hcd_look_up(&walls, key) == HCD_NONE &&
-                                       hcd_look_up(&obstacles, key) == HCD_NONE;
-  }
-  return hcd_join_periodic_sides(mesh, is_candidate, are_chosen, warnings);
+  HCD_NEW(&mesh->context->scratch, is_side, mesh->facet_count);
+  for (hcd_index f = 0; f < mesh->facet_count; f++)
+    is_side[f] = hcd_look_up(&sides, hcd_key_of_part(mesh->facets[f].point)) != HCD_NONE;
+  return hcd_link_sides(mesh, is_side);
 }
 
 /* All the boundary but the obstacles. */
@@ -124,7 +113,7 @@ hcd_status hcd_apply_marks(hcd_marks *marks, const hcd_wall_shapes *free_shapes,
   HCD_NEW(&mesh->pool, mesh->is_meant_cut, mesh->point_count);
   HCD_TRY(close_obstacles(marks, mesh));
   if (mesh->periods.count > 0)
-    HCD_TRY(join_sides(marks, mesh, warnings));
+    HCD_TRY(link_sides(marks, mesh));
   HCD_TRY(hcd_connect_ranks(mesh));
   HCD_TRY(add_parts(marks, wall));
   hcd_pool_rewind(&mesh->context->scratch, mark);

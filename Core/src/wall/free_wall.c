@@ -1,7 +1,7 @@
 /* Brings a free wall to the mesh. */
+#include "periodic/images.h"
 #include "wall/apply_marks.h"
 #include "wall/lay_on_surface.h"
-#include "wall/periodic_images.h"
 
 hcd_status hcd_refuse_far_wall(const hcd_wall *wall) {
   const hcd_mesh *mesh = wall->mesh;

@@ -1,15 +1,15 @@
-#include "mesh/periodic_sides.h"
+#include "periodic/link_sides.h"
 
 #include "base/closest_point.h"
-#include "mesh/check_periods.h"
 #include "mesh/foreign_points.h"
+#include "periodic/side_set.h"
 
-#include <inttypes.h>
+/* Rounding makes points partners only up to this share of their shortest edge. More would let a
+ * point take its partner's neighbour. */
+static const double FARTHEST_PARTNER = 0.2;
 
-/* Points are twins within this share of their shortest edge, or within the noise of seven digits
- * as long as that stays well within an edge. */
-static const double TWIN_GAP = 1e-3;
-static const double TWIN_NOISE = 2e-6;
+/* Of the line from a corner to the middle. It tells the two sides of a slit apart. */
+static const double INTO_FACET = 1e-3;
 
 typedef struct found_link {
   hcd_link link;
@@ -18,7 +18,7 @@ typedef struct found_link {
 
 typedef struct joiner {
   hcd_mesh *mesh;
-  const bool *is_candidate;
+  const bool *is_side;
   hcd_side_set sides;
   uint8_t *motions_of_facet; /* [facet_count]: a bit for each that fits */
   HCD_LIST(found_link) links;
@@ -32,6 +32,12 @@ static hcd_side_facet side_facet(const hcd_mesh *mesh, hcd_index f) {
       .ids = {hcd_id_of(mesh, p[0]), hcd_id_of(mesh, p[1]), hcd_id_of(mesh, p[2])}};
 }
 
+static const hcd_side_facet *opposite_of(const joiner *work, const hcd_side_facet *facet, int m,
+                                         hcd_vec place) {
+  const hcd_side_map map = {&work->sides, work->mesh->motions[m], HCD_FACET_SIDE};
+  return hcd_find_opposite(&map, facet, place).facet;
+}
+
 static hcd_status match_facets(const joiner *work) {
   hcd_mesh *mesh = work->mesh;
   mesh->motion_count = 2 * mesh->periods.count;
@@ -43,8 +49,8 @@ static hcd_status match_facets(const joiner *work) {
     HCD_TRY(hcd_poll_at(mesh->context, 16 * (int64_t)f));
     const hcd_side_facet facet = side_facet(mesh, f);
     work->motions_of_facet[f] = 0;
-    for (int m = 0; work->is_candidate[f] && m < mesh->motion_count; m++)
-      if (hcd_find_opposite(&work->sides, &facet, &mesh->motions[m], hcd_middle_of(&facet.shape)))
+    for (int m = 0; work->is_side[f] && m < mesh->motion_count; m++)
+      if (opposite_of(work, &facet, m, hcd_middle_of(&facet.shape)))
         work->motions_of_facet[f] |= 1 << m;
   }
   return HCD_OK;
@@ -68,23 +74,23 @@ static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_inde
   const hcd_mesh *mesh = work->mesh;
   const hcd_vec x = mesh->points[point];
   const hcd_vec place = hcd_move(&mesh->motions[m], x);
+  const hcd_vec inwards = hcd_subtract(hcd_middle_of(&facet->shape), x);
   found_link found = {
       {.point = point, .from = {0, 1, 2}, .motion = m ^ 1, .outward = facet->outward},
-      hcd_opposite_at_corner(&work->sides, facet, &mesh->motions[m], x)};
+      opposite_of(work, facet, m, hcd_add_scaled(x, INTO_FACET, inwards))};
   if (!found.opposite)
     return HCD_OK;
   const hcd_triangle *shape = &found.opposite->shape;
-  const hcd_vec way = hcd_way_to_triangle(place, shape);
-  weigh_corners(shape, hcd_add(place, way), found.link.weight);
+  const hcd_vec to_side = hcd_way_to_triangle(place, shape);
+  weigh_corners(shape, hcd_add(place, to_side), found.link.weight);
   const double edge = mesh->shortest_edge[point];
-  double gap =
-      hcd_clamp(TWIN_NOISE * (hcd_length(x) + hcd_length(place)), TWIN_GAP * edge, 0.2 * edge);
+  double gap = hcd_clamp(work->sides.rounding, HCD_EXACT_SHARE * edge, FARTHEST_PARTNER * edge);
   for (int k = 0; k < 3; k++)
     if (hcd_distance(place, shape->corner[k]) < gap) {
       gap = hcd_distance(place, shape->corner[k]);
       found.link = (hcd_link){point, {k, k, k}, {1, 0, 0}, m ^ 1, facet->outward};
     }
-  /* A point on the axis of a rotation is its own twin. */
+  /* A point on the axis of a rotation is its own partner. */
   if (!hcd_is_twin(&found.link) ||
       found.opposite->ids[found.link.from[0]] != hcd_id_of(mesh, point))
     HCD_APPEND(&mesh->context->scratch, work->links, found);
@@ -153,21 +159,6 @@ static hcd_status store_links(const joiner *work) {
   return HCD_OK;
 }
 
-static hcd_status warn_of_misfits(const joiner *work, bool are_chosen, hcd_warnings *warnings) {
-  const hcd_mesh *mesh = work->mesh;
-  int64_t unmatched = 0;
-  for (hcd_index f = 0; are_chosen && f < mesh->facet_count; f++)
-    unmatched += work->is_candidate[f] && !work->motions_of_facet[f] &&
-                 hcd_leads(mesh, mesh->facets[f].point);
-  HCD_TRY(hcd_count_over_ranks(mesh->context, &unmatched));
-  if (unmatched > 0)
-    hcd_warn(warnings,
-             "No periodic transform takes %" PRId64 " facet%s of the chosen sides to another side, "
-             "so no way crosses there. Choose both sides of each pair, and check the transforms.",
-             unmatched, hcd_plural(unmatched));
-  return HCD_OK;
-}
-
 static void move_sides_last(const joiner *work) {
   hcd_mesh *mesh = work->mesh;
   hcd_index kept = 0;
@@ -181,24 +172,18 @@ static void move_sides_last(const joiner *work) {
   mesh->facet_count = kept;
 }
 
-hcd_status hcd_join_periodic_sides(hcd_mesh *mesh, const bool *is_candidate, bool are_chosen,
-                                   hcd_warnings *warnings) {
+hcd_status hcd_link_sides(hcd_mesh *mesh, const bool *is_side) {
   hcd_context *context = mesh->context;
   const hcd_allocation *mark = context->scratch.newest;
-  joiner work = {.mesh = mesh, .is_candidate = is_candidate};
+  joiner work = {.mesh = mesh, .is_side = is_side};
   for (hcd_index f = 0; f < mesh->facet_count; f++)
-    if (is_candidate[f] && hcd_leads(mesh, mesh->facets[f].point))
+    if (is_side[f] && hcd_leads(mesh, mesh->facets[f].point))
       HCD_APPEND(&context->scratch, work.sides.facets, side_facet(mesh, f));
-  HCD_TRY(hcd_complete_side_set(context, &work.sides));
+  HCD_TRY(hcd_gather_side_set(context, &mesh->rounding, mesh->bounds, &work.sides));
   HCD_NEW(&context->scratch, work.motions_of_facet, mesh->facet_count);
-  const hcd_period_trial trial = {
-      &work.sides, hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)),
-      mesh->unit, mesh->bounds};
-  HCD_TRY(hcd_try_periods(context, &trial, &mesh->periods, warnings));
   HCD_TRY(match_facets(&work));
   HCD_TRY(find_links(&work));
   HCD_TRY(store_links(&work));
-  HCD_TRY(warn_of_misfits(&work, are_chosen, warnings));
   move_sides_last(&work);
   hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;

@@ -1,7 +1,7 @@
-/* Keeps the values of periodic twins equal. */
-#include "mesh/periodic_sides.h"
+#include "periodic/partners.h"
 
-/* A corner is as many links from its farthest twin as there are periods. Each round takes one. */
+/* A corner is as many links from its farthest partner as there are periods. Each round takes one.
+ */
 hcd_status hcd_elect_leaders(const hcd_mesh *mesh, uint64_t *keys, hcd_index *followed) {
   uint64_t *offers = NULL;
   HCD_NEW(&mesh->context->scratch, offers, mesh->link_count);

@@ -2,7 +2,9 @@
 #ifndef HCD_PERIODIC_IMAGES_H
 #define HCD_PERIODIC_IMAGES_H
 
-#include "wall/wall.h"
+#include "base/box_tree.h"
+#include "base/motion.h"
+#include "base/ranks.h"
 
 typedef struct hcd_image_query {
   hcd_index point_count, wall_count; /* the wall has one triangle or more */

@@ -1,34 +1,45 @@
 /* The nearest image lies within about half a period of a point, so their number follows from how
  * many periods the mesh and the wall span. */
-#include "wall/periodic_images.h"
+#include "periodic/images.h"
 
-/* Each way. A passage that spans more periods than this is a hair beside its length. */
+#include "base/rounding.h"
+
+/* In each sense. A passage that spans more periods than this is a hair beside its length. */
 enum { MOST_PERIODS = 24 };
 
 /* Counts periods, from an origin that all ranks share. */
 typedef struct ruler {
   hcd_vec origin, along, across;
-  double angle; /* in radians, or 0 for a translation */
+  double angle;  /* in radians, or 0 for a translation */
+  double radius; /* of the wall, about the axis */
 } ruler;
 
 static double read_off(const ruler *scale, hcd_vec x) {
-  const hcd_vec way = hcd_subtract(x, scale->origin);
+  const hcd_vec arm = hcd_subtract(x, scale->origin);
   if (scale->angle == 0)
-    return hcd_dot(way, scale->along);
-  const double u = hcd_dot(way, scale->along);
-  const double v = hcd_dot(way, scale->across);
-  return hypot(u, v) > 1e-6 * hcd_length(way) ? atan2(v, u) / scale->angle : 0;
+    return hcd_dot(arm, scale->along);
+  const double u = hcd_dot(arm, scale->along);
+  const double v = hcd_dot(arm, scale->across);
+  return hypot(u, v) > HCD_MESHING_TOLERANCE * scale->radius ? atan2(v, u) / scale->angle : 0;
+}
+
+/* Angles count from the wall's corner that is farthest from the axis. */
+static ruler protractor_of(const hcd_period *period, const hcd_image_query *query) {
+  const hcd_vec axis = hcd_vec_of(period->axis);
+  const hcd_vec centre = hcd_vec_of(period->centre);
+  hcd_vec tangent = {0};
+  for (int64_t k = 0; k < 3 * (int64_t)query->wall_count; k++) {
+    const hcd_vec own = hcd_cross(axis, hcd_subtract(query->wall[k / 3].corner[k % 3], centre));
+    tangent = hcd_squared_length(own) > hcd_squared_length(tangent) ? own : tangent;
+  }
+  const hcd_vec across = hcd_normalise(tangent);
+  return (ruler){centre, hcd_cross(across, axis), across, fabs(period->angle) * (HCD_PI / 180),
+                 hcd_length(tangent)};
 }
 
 /* Sets `is_skew` if the translation is not square to the others. */
-static ruler ruler_of(const hcd_periods *periods, int k, hcd_vec wall_point, bool *is_skew) {
+static ruler ruler_of(const hcd_periods *periods, int k, bool *is_skew) {
   const hcd_period *period = &periods->items[k];
-  if (period->angle != 0) {
-    const hcd_vec axis = hcd_vec_of(period->axis);
-    const hcd_vec centre = hcd_vec_of(period->centre);
-    const hcd_vec across = hcd_normalise(hcd_cross(axis, hcd_subtract(wall_point, centre)));
-    return (ruler){centre, hcd_cross(across, axis), across, fabs(period->angle) * (HCD_PI / 180)};
-  }
   /* The dual vector, by Gram and Schmidt: square to the other translations. */
   const hcd_vec shift = hcd_vec_of(period->translation);
   hcd_vec dual = shift;
@@ -46,7 +57,9 @@ static ruler ruler_of(const hcd_periods *periods, int k, hcd_vec wall_point, boo
 static hcd_status count_periods(hcd_context *context, const hcd_periods *periods, int k,
                                 const hcd_image_query *query, int *reach) {
   bool is_skew = false;
-  const ruler scale = ruler_of(periods, k, hcd_middle_of(&query->wall[0]), &is_skew);
+  const hcd_period *period = &periods->items[k];
+  const ruler scale =
+      period->angle != 0 ? protractor_of(period, query) : ruler_of(periods, k, &is_skew);
   double ends[4] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY}; /* of the points and the wall */
   for (int64_t i = 0; i < query->point_count + 3 * (int64_t)query->wall_count; i++) {
     const int64_t corner = i - query->point_count;
@@ -57,7 +70,9 @@ static hcd_status count_periods(hcd_context *context, const hcd_periods *periods
     own[1] = hcd_max(own[1], place);
   }
   HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 4));
-  const double apart = hcd_max(ends[1] + ends[2], ends[3] + ends[0]);
+  /* A screw's image may be far round the axis and yet near, by its rise. */
+  const bool is_screw = period->angle != 0 && hcd_length(hcd_vec_of(period->translation)) > 0;
+  const double apart = is_screw ? INFINITY : hcd_max(ends[1] + ends[2], ends[3] + ends[0]);
   /* No straight line goes more than half round the axis. */
   const double most =
       scale.angle == 0 ? MOST_PERIODS : hcd_min(HCD_PI / scale.angle + 1e-6, MOST_PERIODS);
@@ -76,11 +91,11 @@ static hcd_periods shortened(hcd_periods periods) {
       const hcd_period *other = &periods.items[k % periods.count];
       if (own == other || own->angle != 0 || other->angle != 0)
         continue;
-      const hcd_vec way = hcd_vec_of(own->translation);
+      const hcd_vec shift = hcd_vec_of(own->translation);
       const hcd_vec step = hcd_vec_of(other->translation);
-      const double steps = hcd_dot(way, step) / hcd_squared_length(step);
+      const double steps = hcd_dot(shift, step) / hcd_squared_length(step);
       if (fabs(steps) > 0.51) {
-        hcd_store_vec(hcd_add_scaled(way, -round(steps), step), own->translation);
+        hcd_store_vec(hcd_add_scaled(shift, -round(steps), step), own->translation);
         is_shorter = true;
       }
     }
