@@ -4,6 +4,7 @@
 #define HCD_CLOSEST_POINT_H
 
 #include "base/box_tree.h"
+#include "base/sort.h"
 
 /* The segment starts at `to_start` from the point, and ends at `to_end`. */
 static inline hcd_vec hcd_way_to_segment(hcd_vec to_start, hcd_vec to_end) {
@@ -43,5 +44,17 @@ static inline hcd_vec hcd_way_to_triangle(hcd_vec point, const hcd_triangle *tri
   }
   return best_squared < INFINITY ? best : hcd_scale(hcd_dot(to[0], normal) / squared, normal);
 }
+
+typedef struct hcd_nearest_item {
+  hcd_vec way;    /* from the point to the item */
+  double squared; /* the length of that, squared */
+  hcd_index item; /* HCD_NONE if none is within the limit */
+  hcd_index leaf; /* that holds the item, counted from 0 */
+} hcd_nearest_item;
+
+/* Any leaf will do as the guess, and that of a point close by makes the search short. `outwards`
+ * may be NULL, or hold a normal for each item: in a tie, one that faces the point wins. */
+hcd_nearest_item hcd_find_nearest_item(const hcd_box_tree *tree, const hcd_vec *outwards,
+                                       hcd_vec point, hcd_index guessed_leaf, double squared_limit);
 
 #endif

@@ -1,4 +1,4 @@
-/* A binary heap of points whose values may be lowered while they wait. */
+/* A binary min-heap. An indexed one can also lower the value of an item that waits. */
 #ifndef HCD_HEAP_H
 #define HCD_HEAP_H
 
@@ -6,30 +6,30 @@
 
 typedef struct hcd_heap_entry {
   double value;
-  hcd_index point;
+  hcd_index item;
 } hcd_heap_entry;
 
 typedef struct hcd_heap {
-  hcd_index count;
-  hcd_heap_entry *entries; /* [point_count + 1], used from 1; the first is infinite */
-  hcd_index *places;       /* [point_count], 0 for a point that is not waiting */
+  HCD_LIST(hcd_heap_entry) entries; /* used from 1; the first is infinite */
+  hcd_index *places; /* [item_count], 0 for an item that is not waiting; NULL unless indexed */
 } hcd_heap;
 
-hcd_status hcd_create_heap(hcd_pool *pool, hcd_index point_count, hcd_heap *heap);
+/* Makes a heap that is indexed by items below `item_count`. With 0 it takes any, and repeats. */
+hcd_status hcd_create_heap(hcd_pool *pool, hcd_index item_count, hcd_heap *heap);
 
-/* Adds a point, or lowers the value of one that is waiting. */
-void hcd_heap_lower(hcd_heap *heap, hcd_index point, double value);
+/* Adds an item, or lowers the value of an indexed one. A heap with no index must be given room. */
+void hcd_heap_push(hcd_heap *heap, hcd_index item, double value);
 
 hcd_heap_entry hcd_heap_pop(hcd_heap *heap);
 
-/* Infinite for a point that is not waiting. */
-static inline double hcd_heap_value(const hcd_heap *heap, hcd_index point) {
-  return heap->entries[heap->places[point]].value;
+/* Infinite for an item that is not waiting. */
+static inline double hcd_heap_value(const hcd_heap *heap, hcd_index item) {
+  return heap->entries.items[heap->places[item]].value;
 }
 
 /* Infinite for an empty heap. */
 static inline double hcd_heap_least(const hcd_heap *heap) {
-  return heap->entries[heap->count > 0].value;
+  return heap->entries.items[heap->entries.count > 1].value;
 }
 
 #endif

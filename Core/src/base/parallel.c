@@ -1,145 +1,116 @@
-/* Each loop or crew starts its own threads and joins them, so none is left to spin or to be missed
- * by a forked child. OpenMP only says how many to use, and where: its own teams stay alive, and it
- * ends the process when it cannot make one. */
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for a thread's processors */
+/* The leader waits only for ranges that a helper has begun, so a helper that gets no core costs
+ * little. */
 #include "base/parallel.h"
 
-#include <omp.h>
-#include <pthread.h>
-#include <signal.h>
+#include <sched.h>
 #include <stdatomic.h>
+#include <time.h>
 
-enum {
-  USUAL_GRAIN = 512,
-  MAX_THREADS = 16, /* each holds a workspace as long as the mesh, and memory bounds the speed */
-  STACK_BYTES = 2 << 20, /* small enough for the C library to keep every stack for the next loop */
-  HELPERS_EACH = 2       /* threads start as a tree, so a short loop ends before many exist */
-};
+/* Smaller ranges even out the threads' loads, and larger ones cost less to hand out. */
+enum { USUAL_GRAIN = 512 };
 
-typedef struct team {
-  void (*member)(void *job, int thread);
-  void *job;
-  int thread_count;
-  pthread_attr_t attributes;
-  atomic_bool is_done; /* some member has finished, so no more are needed */
-} team;
+/* An idle thread spins, then offers its core to others, and at last sleeps between looks. */
+enum { SPINS = 2000, YIELDS = 2000, NAP_NANOSECONDS = 100000, CACHE_LINE = 64 };
 
-typedef struct worker {
-  team *team;
-  int thread;
-  pthread_t handle;
-} worker;
-
-int hcd_thread_count(void) {
-  if (omp_get_active_level() >= omp_get_max_active_levels())
-    return 1; /* the caller is one of a team that already fills the cores */
-  const int limit = omp_get_thread_limit() < MAX_THREADS ? omp_get_thread_limit() : MAX_THREADS;
-  return omp_get_max_threads() < limit ? omp_get_max_threads() : limit;
-}
-
-int hcd_set_thread_count(int count) {
-  const int old_count = omp_get_max_threads();
-  omp_set_num_threads(count);
-  return old_count;
-}
-
-/* OMP_PROC_BIND pins the caller to one place, which its helpers would inherit and crowd. */
-static void allow_all_places(pthread_attr_t *attributes) {
-#ifdef __GLIBC__
-  if (omp_get_proc_bind() == omp_proc_bind_false)
-    return;
-  cpu_set_t allowed;
-  CPU_ZERO(&allowed);
-  for (int place = 0; place < omp_get_num_places(); place++) {
-    int processors[CPU_SETSIZE];
-    const int count = omp_get_place_num_procs(place);
-    if (count > CPU_SETSIZE)
-      return;
-    omp_get_place_proc_ids(place, processors);
-    for (int k = 0; k < count; k++)
-      CPU_SET(processors[k], &allowed);
-  }
-  if (CPU_COUNT(&allowed) > 0)
-    (void)pthread_attr_setaffinity_np(attributes, sizeof allowed, &allowed);
-#else
-  (void)attributes;
-#endif
-}
-
-static void *work(void *self);
-
-/* The host's signals are for its own threads, so a helper takes only those of its own faults. */
-static bool start(worker *helper) {
-  sigset_t blocked;
-  sigset_t usual;
-  (void)sigfillset(&blocked);
-  (void)sigdelset(&blocked, SIGSEGV);
-  (void)sigdelset(&blocked, SIGBUS);
-  (void)sigdelset(&blocked, SIGFPE);
-  (void)pthread_sigmask(SIG_BLOCK, &blocked, &usual);
-  const int error = pthread_create(&helper->handle, &helper->team->attributes, work, helper);
-  (void)pthread_sigmask(SIG_SETMASK, &usual, NULL);
-  return error == 0;
-}
-
-static void *work(void *self) {
-  team *all = ((worker *)self)->team;
-  const int thread = ((worker *)self)->thread;
-  worker helpers[HELPERS_EACH];
-  int started = 0;
-  for (; started < HELPERS_EACH && !atomic_load(&all->is_done); started++) {
-    helpers[started] = (worker){.team = all, .thread = HELPERS_EACH * thread + started + 1};
-    if (helpers[started].thread >= all->thread_count || !start(&helpers[started]))
-      break;
-  }
-  all->member(all->job, thread);
-  atomic_store(&all->is_done, true);
-  while (started > 0)
-    (void)pthread_join(helpers[--started].handle, NULL);
-  return NULL;
-}
-
-void hcd_run_team(int most_threads, void (*member)(void *job, int thread), void *job) {
-  team all = {member, job,
-              .thread_count =
-                  most_threads < hcd_thread_count() ? most_threads : hcd_thread_count()};
-  if (all.thread_count <= 1 || pthread_attr_init(&all.attributes) != 0) {
-    member(job, 0);
-    return;
-  }
-  (void)pthread_attr_setstacksize(&all.attributes, STACK_BYTES);
-  allow_all_places(&all.attributes);
-  work(&(worker){.team = &all});
-  (void)pthread_attr_destroy(&all.attributes);
-}
-
-typedef struct shared_loop {
-  hcd_context *context;
+typedef struct loop {
   hcd_task task;
   const void *job;
   hcd_index count, grain;
-  _Atomic int64_t next; /* the first item that no thread has taken */
-  hcd_status status;    /* written by thread 0 alone */
-} shared_loop;
+} loop;
 
-static void take_ranges(void *data, int thread) {
-  shared_loop *loop = data;
-  for (int64_t begin; (begin = atomic_fetch_add(&loop->next, loop->grain)) < loop->count;) {
-    const int64_t end = begin + loop->grain < loop->count ? begin + loop->grain : loop->count;
-    loop->task(loop->job, (hcd_range){(hcd_index)begin, (hcd_index)end, thread});
-    if (thread > 0)
-      continue;
-    loop->status = hcd_poll(loop->context, (double)begin / loop->count);
-    if (loop->status != HCD_OK)
-      atomic_store(&loop->next, loop->count);
+/* What helpers watch and what the leader watches lie in different cache lines. */
+struct hcd_team {
+  _Alignas(CACHE_LINE) _Atomic uint64_t open; /* the first range << 32 | one past the last */
+  loop loop; /* which changes only while no range is open or begun */
+  atomic_bool is_dismissed;
+
+  _Alignas(CACHE_LINE) _Atomic int64_t done; /* by helpers */
+  hcd_status (*lead)(hcd_team *, void *);
+  void *lead_job;
+  hcd_status status;
+};
+
+static void idle(int64_t *looks) {
+  if (++*looks > SPINS + YIELDS)
+    (void)nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+  else if (*looks > SPINS)
+    (void)sched_yield();
+}
+
+/* The leader takes the first open range and helpers the last, which keeps neighbours together. */
+static bool take_range(hcd_team *team, int thread) {
+  uint64_t open = atomic_load(&team->open);
+  do {
+    if (open >> 32 == (uint32_t)open)
+      return false;
+  } while (!atomic_compare_exchange_weak(&team->open, &open,
+                                         thread == 0 ? open + (UINT64_C(1) << 32) : open - 1));
+  const int64_t begin = (int64_t)(thread == 0 ? open >> 32 : (uint32_t)open - 1) * team->loop.grain;
+  const int64_t end =
+      begin + team->loop.grain < team->loop.count ? begin + team->loop.grain : team->loop.count;
+  team->loop.task(team->loop.job, (hcd_range){(hcd_index)begin, (hcd_index)end, thread});
+  return true;
+}
+
+/* Reports progress to `context`, unless that is NULL. */
+static hcd_status share_loop(hcd_team *team, hcd_context *context, loop work) {
+  const int64_t ranges = ((int64_t)work.count + work.grain - 1) / work.grain;
+  int64_t others = ranges; /* that the leader has not taken */
+  hcd_status status = HCD_OK;
+  team->loop = work;
+  atomic_store(&team->done, 0);
+  atomic_store(&team->open, (uint64_t)ranges);
+  for (; status == HCD_OK && take_range(team, 0); others--)
+    if (context)
+      status =
+          hcd_poll(context, (double)(ranges - others + atomic_load(&team->done)) / (double)ranges);
+  const uint64_t cancelled = atomic_exchange(&team->open, 0);
+  others -= (int64_t)((uint32_t)cancelled - (cancelled >> 32));
+  for (int64_t looks = 0; atomic_load(&team->done) < others;)
+    idle(&looks);
+  return status;
+}
+
+void hcd_team_for(hcd_team *team, hcd_index count, hcd_index grain, hcd_task task,
+                  const void *job) {
+  if (count <= grain)
+    task(job, (hcd_range){0, count, 0});
+  else
+    (void)share_loop(team, NULL, (loop){task, job, count, grain});
+}
+
+static void serve(void *data, int thread) {
+  hcd_team *team = data;
+  if (thread == 0) {
+    team->status = team->lead(team, team->lead_job);
+    atomic_store(&team->is_dismissed, true);
   }
+  for (int64_t looks = 0; !atomic_load(&team->is_dismissed); idle(&looks))
+    for (; take_range(team, thread); looks = 0)
+      atomic_fetch_add(&team->done, 1);
+}
+
+hcd_status hcd_lead_team(int most_threads, hcd_status (*lead)(hcd_team *team, void *job),
+                         void *job) {
+  hcd_team team = {.lead = lead, .lead_job = job};
+  hcd_run_threads(most_threads, serve, &team);
+  return team.status;
+}
+
+typedef struct single_loop {
+  hcd_context *context;
+  loop loop;
+} single_loop;
+
+static hcd_status lead_single_loop(hcd_team *team, void *job) {
+  const single_loop *single = job;
+  return share_loop(team, single->context, single->loop);
 }
 
 hcd_status hcd_parallel_ranges(hcd_context *context, hcd_index count, hcd_index grain,
                                hcd_task task, const void *job) {
-  shared_loop loop = {context, task, job, count, .grain = grain};
-  hcd_run_team((int)(((int64_t)count + grain - 1) / grain), take_ranges, &loop);
-  return loop.status;
+  return hcd_lead_team((int)(((int64_t)count + grain - 1) / grain), lead_single_loop,
+                       &(single_loop){context, {task, job, count, grain}});
 }
 
 hcd_status hcd_parallel_for(hcd_context *context, hcd_index count, hcd_task task, const void *job) {

@@ -1,8 +1,9 @@
-/* Disjoint sets of numbers. Each entry of `parents` names a lower member of its set, or itself. */
+/* Disjoint sets (union-find). Each entry of `parents` names a lower member of its set, or itself.
+ */
 #ifndef HCD_SETS_H
 #define HCD_SETS_H
 
-#include "base/context.h"
+#include "base/sort.h"
 
 static inline hcd_status hcd_create_sets(hcd_pool *pool, int64_t count, hcd_index **parents) {
   HCD_NEW(pool, *parents, count);
@@ -22,6 +23,16 @@ static inline void hcd_unite(hcd_index *parents, hcd_index a, hcd_index b) {
   a = hcd_root_of(parents, a);
   b = hcd_root_of(parents, b);
   parents[a > b ? a : b] = a < b ? a : b;
+}
+
+/* Sorts the entries, and unites the items of those that have one key. */
+static inline hcd_status hcd_unite_equal_keys(hcd_context *context, int64_t count,
+                                              hcd_keyed *entries, hcd_index *parents) {
+  HCD_TRY(hcd_sort(context, (hcd_index)count, entries));
+  for (int64_t k = 1; k < count; k++)
+    if (entries[k].key == entries[k - 1].key)
+      hcd_unite(parents, entries[k].item, entries[k - 1].item);
+  return HCD_OK;
 }
 
 #endif

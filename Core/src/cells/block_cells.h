@@ -37,10 +37,4 @@ hcd_status hcd_refuse(hcd_context *context, const hcd_block *block, const char *
 hcd_status hcd_read_cell(hcd_pool *pool, const hcd_block *block, int64_t cell,
                          hcd_index first_point, hcd_cell_entry entry, hcd_cell_list *list);
 
-/* The same at once for the cells from `cell` on that have its shape and size, up to `end`, with
- * rising tags. It leaves lattices, polyhedra and all that is amiss to hcd_read_cell, and so may
- * take none. Gives how many it took. */
-int64_t hcd_read_like_cells(const hcd_block *block, int64_t cell, int64_t end,
-                            hcd_index first_point, hcd_cell_entry entry, hcd_cell_list *list);
-
 #endif

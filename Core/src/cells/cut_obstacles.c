@@ -61,9 +61,7 @@ static hcd_status separate_sides(const cutter *work) {
   HCD_TRY(hcd_create_sets(&grid->pool, hcd_point_count(grid), &grid->cut_from.items));
   grid->cut_from.count = grid->cut_from.room = hcd_point_count(grid);
   HCD_NEW(scratch, is_taken, hcd_point_count(grid));
-  for (int64_t k = 1; k < work->ties.count; k++)
-    if (work->ties.items[k].key == work->ties.items[k - 1].key)
-      hcd_unite(sides, work->ties.items[k].item, work->ties.items[k - 1].item);
+  HCD_TRY(hcd_unite_equal_keys(grid->pool.context, work->ties.count, work->ties.items, sides));
   for (hcd_index k = 0; k < work->corners.count; k++) {
     hcd_index *node = &nodes[work->corners.items[k]];
     if (hcd_root_of(sides, k) != k) {
@@ -92,7 +90,6 @@ hcd_status hcd_cut_at_obstacles(hcd_grid *grid) {
       if (nodes.at[k] != HCD_NONE && work.obstacles.is_touched[nodes.at[k]])
         HCD_TRY(tie_corner(&work, cell, k));
   }
-  HCD_TRY(hcd_sort_list(context, &work.ties));
   HCD_TRY(separate_sides(&work));
   hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;

@@ -20,7 +20,7 @@ static bool is_lower(double height, hcd_index point, double other_height, hcd_in
   return height < other_height || (height == other_height && point < other);
 }
 
-int hcd_find_lowest(const hcd_grid *grid, hcd_nodes nodes) {
+static inline int find_lowest(const hcd_grid *grid, hcd_nodes nodes) {
   int lowest = 0;
   double least = height_of(grid, nodes.at[0]);
   for (int k = 1; k < nodes.size; k++) {
@@ -33,12 +33,16 @@ int hcd_find_lowest(const hcd_grid *grid, hcd_nodes nodes) {
   return lowest;
 }
 
+int hcd_find_lowest(const hcd_grid *grid, hcd_nodes nodes) {
+  return find_lowest(grid, nodes);
+}
+
 /* The ring starts at the lowest point and goes on to its lower neighbour. */
-static void start_ring(hcd_face_splitter *splitter, hcd_nodes face) {
+static inline void start_ring(hcd_face_splitter *splitter, hcd_nodes face) {
   const hcd_grid *grid = splitter->grid;
-  hcd_index *ring = splitter->ring.items;
+  hcd_index *restrict ring = splitter->ring.items;
   int size = 0;
-  for (int step = 0, at = hcd_find_lowest(grid, face); step < face.size; step++) {
+  for (int step = 0, at = find_lowest(grid, face); step < face.size; step++) {
     if (size == 0 || face.at[at] != ring[size - 1])
       ring[size++] = face.at[at];
     at = at + 1 == face.size ? 0 : at + 1;
@@ -113,8 +117,7 @@ static void add_even_cut(hcd_face_splitter *splitter, int first, int last) {
 }
 
 /* A fan will not do where a triangle is inverted, in a concave face, or thin, at a hanging node. */
-static hcd_status weigh_fan(hcd_face_splitter *splitter) {
-  const int size = (int)splitter->ring.count;
+static inline hcd_status weigh_fan(hcd_face_splitter *splitter, int size) {
   hcd_vec normal = {0};
   for (int next = 2; next < size; next++)
     normal = hcd_add(normal, area(splitter, 0, next - 1, next));
@@ -133,46 +136,15 @@ static hcd_status weigh_fan(hcd_face_splitter *splitter) {
   return HCD_OK;
 }
 
-/* The commonest face by far, cut just as the general steps would. Declines any doubtful one. */
-static bool split_plain_quad(hcd_face_splitter *splitter, const hcd_index *quad) {
-  const hcd_vec *x = splitter->grid->points.items;
-  double height[4];
-  int first = 0;
-  for (int k = 0; k < 4; k++)
-    height[k] = height_of(splitter->grid, quad[k]);
-  for (int k = 1; k < 4; k++)
-    first = is_lower(height[k], quad[k], height[first], quad[first]) ? k : first;
-  const int before = (first + 3) & 3;
-  const int after = (first + 1) & 3;
-  const bool is_reversed = is_lower(height[before], quad[before], height[after], quad[after]);
-  const hcd_index a = quad[first];
-  const hcd_index b = quad[is_reversed ? before : after];
-  const hcd_index c = quad[first ^ 2];
-  const hcd_index d = quad[is_reversed ? after : before];
-  const hcd_vec diagonal = hcd_subtract(x[c], x[a]);
-  const hcd_vec one = hcd_cross(hcd_subtract(x[b], x[a]), diagonal);
-  const hcd_vec other = hcd_cross(diagonal, hcd_subtract(x[d], x[a]));
-  const hcd_vec normal = hcd_add(one, other);
-  if (!(hcd_min(hcd_dot(one, normal), hcd_dot(other, normal)) >
-        FAN_SHARE * hcd_squared_length(normal) / 2))
-    return false;
-  splitter->is_fan = true;
-  splitter->is_reversed = is_reversed;
-  splitter->ring.count = 4;
-  memcpy(splitter->ring.items, (hcd_index[]){a, b, c, d}, 4 * sizeof a);
-  splitter->triangles.items[splitter->triangles.count++] = (hcd_corners){{a, b, c}};
-  splitter->triangles.items[splitter->triangles.count++] = (hcd_corners){{a, c, d}};
-  return true;
-}
-
 hcd_status hcd_split_face(hcd_face_splitter *splitter, hcd_nodes face, bool is_surface_cell) {
   splitter->ring.count = 0;
   HCD_RESERVE(&splitter->grid->pool, splitter->ring, face.size + 1);
   HCD_RESERVE(&splitter->grid->pool, splitter->triangles, face.size);
-  if (face.size == 4 && !is_surface_cell && !splitter->is_pinched &&
-      split_plain_quad(splitter, face.at))
-    return HCD_OK;
-  start_ring(splitter, face);
+  /* Most faces are quads, and a constant size lets the compiler unroll these steps for them. */
+  if (face.size == 4)
+    start_ring(splitter, (hcd_nodes){face.at, 4});
+  else
+    start_ring(splitter, face);
   const int size = (int)splitter->ring.count;
   const hcd_vec *x = splitter->grid->points.items;
   hcd_index *ring = splitter->ring.items;
@@ -183,7 +155,7 @@ hcd_status hcd_split_face(hcd_face_splitter *splitter, hcd_nodes face, bool is_s
   }
   splitter->is_fan = true;
   if (size > 3)
-    HCD_TRY(weigh_fan(splitter));
+    HCD_TRY(size == 4 ? weigh_fan(splitter, 4) : weigh_fan(splitter, size));
   if (!splitter->is_fan)
     add_even_cut(splitter, 0, size - 1);
   for (int next = 2; splitter->is_fan && next < size; next++)

@@ -66,8 +66,7 @@ static hcd_status reserve_domain(hcd_grid *grid, const hcd_input *input) {
 }
 
 static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_placement *place) {
-  enum { AT_ONCE = 256 };
-  for (int64_t cell = 0, last = 0, taken = 0; cell < block->cell_count; cell += taken + !taken) {
+  for (int64_t cell = 0, last = 0; cell < block->cell_count; cell++) {
     HCD_TRY(hcd_poll_at(grid->pool.context, cell));
     const int64_t whole = block->wholes ? block->wholes[cell] : cell;
     if (whole < last || whole >= place->cell_count)
@@ -77,12 +76,7 @@ static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_p
     const int dimension = hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, cell));
     const hcd_cell_entry entry = {.tag = place->first_cell + (hcd_index)whole};
     hcd_cell_list *list = &grid->lists[dimension == grid->dimension ? HCD_DOMAIN : HCD_LOWER_CELLS];
-    const int64_t end = cell - cell % AT_ONCE + AT_ONCE;
-    taken = block->wholes ? 0
-                          : hcd_read_like_cells(block, cell,
-                                                end < block->cell_count ? end : block->cell_count,
-                                                place->first_point, entry, list);
-    if (taken == 0 && dimension >= 0)
+    if (dimension >= 0)
       HCD_TRY(hcd_read_cell(&grid->pool, block, cell, place->first_point, entry, list));
   }
   return HCD_OK;

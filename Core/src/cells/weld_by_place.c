@@ -92,14 +92,11 @@ static hcd_status join_copies_and_mates(const welder *work) {
     HCD_TRY(list_mates(work, nodes, &mates));
   }
   HCD_TRY(hcd_sort_list(context, &cells));
-  HCD_TRY(hcd_sort_list(context, &mates));
   for (int64_t k = 1; k < cells.count; k++)
     if (cells.items[k].key == cells.items[k - 1].key)
       join(work, hcd_nodes_of(work->domain, cells.items[k - 1].item),
            hcd_nodes_of(work->domain, cells.items[k].item));
-  for (int64_t k = 1; k < mates.count; k++)
-    if (mates.items[k].key == mates.items[k - 1].key)
-      hcd_unite(work->welded, mates.items[k - 1].item, mates.items[k].item);
+  HCD_TRY(hcd_unite_equal_keys(context, mates.count, mates.items, work->welded));
   flatten(work);
   return HCD_OK;
 }

@@ -32,8 +32,8 @@ static const double SAG_FADING = 0.3;
 /* In shortest edges. The step through a flat cell has no length, and would stop the clock. */
 static const double LEAST_STRIDE = 0.1;
 
-/* Enough work to pay for starting a thread. */
-enum { UPDATE_GRAIN = 192, WAKE_GRAIN = 640 };
+/* Enough work to pay for handing it to another thread. */
+enum { UPDATE_GRAIN = 32, WAKE_GRAIN = 64 };
 
 typedef struct update {
   hcd_index point;
@@ -50,6 +50,7 @@ typedef struct call_group {
 
 typedef struct front {
   hcd_sharp *sharp;
+  hcd_team *team;
   hcd_heap waiting;
   hcd_footing *footings; /* [point_count] */
   uint8_t *falls;        /* [point_count]: how often each has fallen */
@@ -60,7 +61,7 @@ typedef struct front {
   int64_t unreached; /* own points */
 
   HCD_LIST(update) updates;       /* of this round */
-  hcd_point_list fallen;          /* in this round, here or on another rank */
+  hcd_index_list fallen;          /* in this round, here or on another rank */
   HCD_LIST(call_group) groups;    /* one for each of those */
   HCD_LIST(hcd_heap_entry) calls; /* the neighbours to wake, and for when */
 } front;
@@ -71,13 +72,7 @@ static bool is_marched(const hcd_sharp *sharp, hcd_index point) {
 
 static void wake(front *march, hcd_index point, double time) {
   if (time < hcd_heap_value(&march->waiting, point))
-    hcd_heap_lower(&march->waiting, point, time);
-}
-
-/* One round is too small a part of the stage to report its progress. */
-static hcd_status in_parallel(int64_t count, hcd_index grain, hcd_task task, const front *march) {
-  hcd_context silent = {0};
-  return hcd_parallel_ranges(&silent, (hcd_index)count, grain, task, march);
+    hcd_heap_push(&march->waiting, point, time);
 }
 
 /* Lists the points that are due. `goes_on` is false when none waits on any rank. */
@@ -91,7 +86,7 @@ static hcd_status begin_round(front *march, bool *goes_on) {
   march->clock = hcd_max(march->clock, 1e-7 * fabs(earliness) - earliness) + march->advance;
   march->updates.count = 0;
   while (*goes_on && hcd_heap_least(waiting) <= march->clock)
-    HCD_APPEND(&context->scratch, march->updates, (update){.point = hcd_heap_pop(waiting).point});
+    HCD_APPEND(&context->scratch, march->updates, (update){.point = hcd_heap_pop(waiting).item});
   return HCD_OK;
 }
 
@@ -153,7 +148,7 @@ static void list_calls(const void *data, hcd_range range) {
     hcd_heap_entry *calls = march->calls.items;
     int64_t listed = begin;
     for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++) {
-      const hcd_index j = calls[listed].point = mesh->neighbours[n];
+      const hcd_index j = calls[listed].item = mesh->neighbours[n];
       HCD_PREFETCH(&march->footings[j]);
       HCD_PREFETCH(&march->waiting.places[j]);
       HCD_PREFETCH(&march->sharp->direction[j]);
@@ -161,7 +156,7 @@ static void list_calls(const void *data, hcd_range range) {
     }
     int64_t end = begin;
     for (int64_t c = begin; c < listed; c++) {
-      const hcd_index j = calls[c].point;
+      const hcd_index j = calls[c].item;
       const double time = hcd_wake_time(march->sharp, j, &march->footings[j], i);
       calls[end] = (hcd_heap_entry){time, j};
       end += time < hcd_heap_value(&march->waiting, j);
@@ -188,10 +183,10 @@ static hcd_status wake_neighbours(front *march) {
     room += mesh->neighbour_start[i + 1] - mesh->neighbour_start[i];
   }
   HCD_RESERVE(&mesh->context->scratch, march->calls, room);
-  HCD_TRY(in_parallel(march->fallen.count, WAKE_GRAIN, list_calls, march));
+  hcd_team_for(march->team, (hcd_index)march->fallen.count, WAKE_GRAIN, list_calls, march);
   for (int64_t k = 0; k < march->fallen.count; k++) {
     for (int64_t c = march->groups.items[k].begin; c < march->groups.items[k].end; c++)
-      wake(march, march->calls.items[c].point, march->calls.items[c].value);
+      wake(march, march->calls.items[c].item, march->calls.items[c].value);
     wake_across_sides(march, march->fallen.items[k]);
   }
   return HCD_OK;
@@ -233,6 +228,23 @@ static hcd_status start_front(front *march) {
   return HCD_OK;
 }
 
+static hcd_status take_rounds(hcd_team *team, void *job) {
+  front *march = job;
+  const double shadow_count = hcd_max((double)march->unreached, 1);
+  bool goes_on = false;
+  march->team = team;
+  HCD_TRY(begin_round(march, &goes_on));
+  while (goes_on) {
+    hcd_team_for(team, (hcd_index)march->updates.count, UPDATE_GRAIN, update_points, march);
+    HCD_TRY(store_updates(march));
+    HCD_TRY(wake_neighbours(march));
+    HCD_TRY(set_pace(march));
+    HCD_TRY(hcd_poll(march->sharp->mesh->context, 1 - (double)march->unreached / shadow_count));
+    HCD_TRY(begin_round(march, &goes_on));
+  }
+  return HCD_OK;
+}
+
 hcd_status hcd_march(hcd_sharp *sharp) {
   hcd_context *context = sharp->mesh->context;
   front march = {.sharp = sharp};
@@ -242,20 +254,12 @@ hcd_status hcd_march(hcd_sharp *sharp) {
       sharp->labels[i] = HCD_NO_LABEL;
       march.unreached += hcd_is_own(sharp->mesh, i);
     }
-  const double shadow_count = hcd_max((double)march.unreached, 1);
   bool goes_on = march.unreached > 0;
   HCD_TRY(hcd_on_any_rank(context, &goes_on));
   if (!goes_on)
     return HCD_OK;
   HCD_TRY(start_front(&march));
-  HCD_TRY(begin_round(&march, &goes_on));
-  while (goes_on) {
-    HCD_TRY(in_parallel(march.updates.count, UPDATE_GRAIN, update_points, &march));
-    HCD_TRY(store_updates(&march));
-    HCD_TRY(wake_neighbours(&march));
-    HCD_TRY(set_pace(&march));
-    HCD_TRY(hcd_poll(context, 1 - (double)march.unreached / shadow_count));
-    HCD_TRY(begin_round(&march, &goes_on));
-  }
-  return HCD_OK;
+  /* A round has about as many updates as the root of the number of points. */
+  return hcd_lead_team(1 + (int)(sqrt((double)march.unreached) / UPDATE_GRAIN), take_rounds,
+                       &march);
 }

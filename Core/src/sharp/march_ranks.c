@@ -24,7 +24,7 @@ hcd_status hcd_list_copies(hcd_pool *pool, const hcd_mesh *mesh, hcd_copy_list *
 }
 
 static hcd_status send_news(hcd_pool *pool, const hcd_sharp *sharp, const hcd_copy_list *list,
-                            const hcd_point_list *fallen, hcd_parcels *received) {
+                            const hcd_index_list *fallen, hcd_parcels *received) {
   HCD_LIST(news) sent = {0};
   HCD_LIST(int) ranks = {0};
   for (int64_t f = 0; f < fallen->count; f++) {
@@ -42,7 +42,7 @@ static hcd_status send_news(hcd_pool *pool, const hcd_sharp *sharp, const hcd_co
 }
 
 static hcd_status exchange_news(hcd_pool *pool, hcd_sharp *sharp, const hcd_copy_list *list,
-                                hcd_point_list *fallen) {
+                                hcd_index_list *fallen) {
   const hcd_parcels *copies = &sharp->mesh->halo.copies;
   hcd_parcels received = {0};
   HCD_TRY(send_news(pool, sharp, list, fallen, &received));
@@ -58,7 +58,7 @@ static hcd_status exchange_news(hcd_pool *pool, hcd_sharp *sharp, const hcd_copy
   return HCD_OK;
 }
 
-hcd_status hcd_share_fallen(hcd_sharp *sharp, const hcd_copy_list *list, hcd_point_list *fallen) {
+hcd_status hcd_share_fallen(hcd_sharp *sharp, const hcd_copy_list *list, hcd_index_list *fallen) {
   if (!sharp->mesh->context->ranks)
     return HCD_OK;
   hcd_pool messages = {sharp->mesh->context, NULL};

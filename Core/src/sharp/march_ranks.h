@@ -5,8 +5,6 @@
 #include "base/sort.h"
 #include "sharp/sharp.h"
 
-typedef HCD_LIST(hcd_index) hcd_point_list;
-
 /* The copies that other ranks hold of this rank's points. */
 typedef struct hcd_copy_list {
   hcd_index count;
@@ -19,6 +17,6 @@ hcd_status hcd_list_copies(hcd_pool *pool, const hcd_mesh *mesh, hcd_copy_list *
 
 /* Gives the copies of the `fallen` points their distance, direction and label, and appends the
  * foreign points that fell, in scratch memory. All ranks call it together. */
-hcd_status hcd_share_fallen(hcd_sharp *sharp, const hcd_copy_list *list, hcd_point_list *fallen);
+hcd_status hcd_share_fallen(hcd_sharp *sharp, const hcd_copy_list *list, hcd_index_list *fallen);
 
 #endif

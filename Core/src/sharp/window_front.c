@@ -4,7 +4,8 @@ hcd_status hcd_open_front(hcd_front *front) {
   HCD_NEW(hcd_pool_of(front), front->states, front->layout.mesh->cell_count);
   HCD_APPEND(hcd_pool_of(front), front->store.bundles, (hcd_bundle){.nearest = INFINITY});
   front->sides.least = front->nodes.least = INFINITY;
-  return HCD_OK;
+  HCD_TRY(hcd_create_heap(hcd_pool_of(front), 0, &front->sides.heap));
+  return hcd_create_heap(hcd_pool_of(front), 0, &front->nodes.heap);
 }
 
 void hcd_accept_way(hcd_front *front, const hcd_way *way) {

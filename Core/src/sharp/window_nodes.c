@@ -36,10 +36,8 @@ static hcd_status number_nodes(hcd_layout *layout, const bool *is_parted) {
   const hcd_mesh *mesh = layout->mesh;
   hcd_index *parent = NULL;
   bool *has_many = NULL;
-  HCD_NEW(&mesh->context->scratch, parent, mesh->point_count);
+  HCD_TRY(hcd_create_sets(&mesh->context->scratch, mesh->point_count, &parent));
   HCD_NEW(&mesh->context->scratch, has_many, mesh->point_count);
-  for (hcd_index i = 0; i < mesh->point_count; i++)
-    parent[i] = i;
   for (hcd_index k = 0; k < mesh->link_count; k++)
     hcd_unite(parent, mesh->links[k].point, mesh->links[k].from[0]);
   for (hcd_index i = 0; i < mesh->point_count; i++) {

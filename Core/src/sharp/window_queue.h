@@ -3,7 +3,7 @@
 #ifndef HCD_WINDOW_QUEUE_H
 #define HCD_WINDOW_QUEUE_H
 
-#include "base/context.h"
+#include "base/heap.h"
 #include "base/vector.h"
 
 typedef struct hcd_queue_entry {
@@ -15,7 +15,8 @@ typedef struct hcd_queue_entry {
 typedef HCD_LIST(hcd_queue_entry) hcd_queue_entries;
 
 typedef struct hcd_queue {
-  hcd_queue_entries list, heap;
+  hcd_queue_entries list;
+  hcd_heap heap;
   hcd_queue_entries due; /* what hcd_take_due gave last */
   double least;          /* infinite if nothing waits */
 } hcd_queue;

@@ -2,7 +2,7 @@
  * and all sides and nodes that are due take their turns from the values before the round. What
  * follows from the turns is then applied in their order, so any number of threads gives the same
  * result. */
-#include "base/crew.h"
+#include "base/parallel.h"
 #include "sharp/window_front.h"
 
 /* In the triangles' shortest sides. A faster clock needs fewer rounds, but more turns. */
@@ -207,7 +207,7 @@ static hcd_status apply_node_turns(const window_round *round) {
   return HCD_OK;
 }
 
-static hcd_status take_rounds(hcd_crew *crew, void *job) {
+static hcd_status take_rounds(hcd_team *team, void *job) {
   window_round *round = job;
   const hcd_front *front = round->front;
   const double all_wanted = front->wanted_count + 1;
@@ -217,8 +217,8 @@ static hcd_status take_rounds(hcd_crew *crew, void *job) {
       return HCD_OK;
     HCD_TRY(plan_sides(round, least + PACE * round->stride));
     HCD_TRY(plan_nodes(round, least + PACE * round->stride));
-    hcd_share_with_crew(crew, (hcd_index)(round->nodes.count + round->sides.count), GRAIN,
-                        take_turns, round);
+    hcd_team_for(team, (hcd_index)(round->nodes.count + round->sides.count), GRAIN, take_turns,
+                 round);
     HCD_TRY(apply_side_turns(round));
     HCD_TRY(apply_node_turns(round));
     HCD_TRY(hcd_poll(front->layout.mesh->context, 1 - front->wanted_count / all_wanted));
@@ -230,5 +230,5 @@ hcd_status hcd_advance_windows(hcd_front *front) {
   const int busy = 1 + (int)(sqrt(front->layout.mesh->cell_count) / (3 * GRAIN));
   window_round round = {.front = front,
                         .thread_count = busy < hcd_thread_count() ? busy : hcd_thread_count()};
-  return hcd_lead_crew(round.thread_count, take_rounds, &round);
+  return hcd_lead_team(round.thread_count, take_rounds, &round);
 }

@@ -20,10 +20,7 @@ hcd_status hcd_find_free_pieces(hcd_wall *wall, hcd_index count, hcd_free_part *
   HCD_TRY(hcd_create_sets(&context->scratch, count, &sets));
   for (hcd_index k = 0; k < 3 * count; k++)
     corners[k] = (hcd_keyed){hcd_hash_place(parts[k / 3].shape.corner[k % 3]), k / 3};
-  HCD_TRY(hcd_sort(context, 3 * count, corners));
-  for (hcd_index k = 1; k < 3 * count; k++)
-    if (corners[k].key == corners[k - 1].key)
-      hcd_unite(sets, corners[k].item, corners[k - 1].item);
+  HCD_TRY(hcd_unite_equal_keys(context, 3 * count, corners, sets));
   for (hcd_index k = 0; k < count; k++)
     parts[k].piece = sets[k] == k ? wall->piece_count++ : parts[hcd_root_of(sets, k)].piece;
   HCD_NEW(&wall->pool, wall->pieces, wall->piece_count);

@@ -2,11 +2,14 @@
 #include "base/sort.h"
 #include "wall/lay_on_surface_steps.h"
 
+/* A triangle lower than this share of its longest side has a normal that is mostly rounding. */
+static const double LEAST_HEIGHT = 1e-11;
+
 hcd_vec hcd_unit_normal_of(const hcd_triangle *triangle) {
   const hcd_vec *x = triangle->corner;
   const hcd_vec normal = hcd_cross(hcd_subtract(x[1], x[0]), hcd_subtract(x[2], x[0]));
   const double side = hcd_longest_side(triangle);
-  return hcd_length(normal) > 1e-11 * side * side ? hcd_normalise(normal) : (hcd_vec){0};
+  return hcd_length(normal) > LEAST_HEIGHT * side * side ? hcd_normalise(normal) : (hcd_vec){0};
 }
 
 hcd_span hcd_clip_to_prism(hcd_span span, hcd_vec a, hcd_vec b, const hcd_triangle *triangle,
@@ -25,7 +28,7 @@ hcd_span hcd_clip_to_prism(hcd_span span, hcd_vec a, hcd_vec b, const hcd_triang
 
 static hcd_vec put_in(const hcd_triangle *triangle, hcd_vec place) {
   const hcd_vec way = hcd_way_to_triangle(place, triangle);
-  return hcd_length(way) > 1e-15 * hcd_length(place) ? hcd_add(place, way) : place;
+  return hcd_length(way) > HCD_ARITHMETIC_ERROR * hcd_length(place) ? hcd_add(place, way) : place;
 }
 
 hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_vec b,
@@ -33,17 +36,6 @@ hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_
   a = put_in(&job->tree.triangles[item], a);
   b = put_in(&job->tree.triangles[item], b);
   return (hcd_free_part){{{a, b, b}}, label, job->cells[job->tree.given_as[item]], 0};
-}
-
-static hcd_triangle shape_of(const hcd_mesh *mesh, hcd_index cell) {
-  const hcd_index *point = mesh->cells[cell].point;
-  return (hcd_triangle){{mesh->points[point[0]], mesh->points[point[1]], mesh->points[point[2]]}};
-}
-
-static bool is_within(hcd_bounds bounds, hcd_vec x, double margin) {
-  return x.x > bounds.low.x - margin && x.x < bounds.high.x + margin &&
-         x.y > bounds.low.y - margin && x.y < bounds.high.y + margin &&
-         x.z > bounds.low.z - margin && x.z < bounds.high.z + margin;
 }
 
 /* A wall is often one point or a short curve, so the tree takes only the cells round it. */
@@ -55,15 +47,16 @@ static hcd_status build_tree(hcd_laying *job, hcd_index count, const hcd_free_pa
       hcd_extend(&bounds, parts[k].shape.corner[corner]);
   double longest = 0;
   for (hcd_index cell = 0; cell < mesh->cell_count; cell++) {
-    const hcd_triangle shape = shape_of(mesh, cell);
+    const hcd_triangle shape = hcd_triangle_at(mesh->points, mesh->cells[cell].point);
     longest = hcd_max(longest, hcd_longest_side(&shape));
   }
   HCD_LIST(hcd_triangle) shapes = {0};
   HCD_NEW(job->work, job->cells, mesh->cell_count);
   for (hcd_index cell = 0; cell < mesh->cell_count; cell++) {
     HCD_TRY(hcd_poll_at(mesh->context, cell));
-    const hcd_triangle shape = shape_of(mesh, cell);
-    if (!is_within(bounds, shape.corner[0], 2 * longest) ||
+    const hcd_triangle shape = hcd_triangle_at(mesh->points, mesh->cells[cell].point);
+    if (!hcd_bounds_meet(hcd_widen(bounds, 2 * longest),
+                         (hcd_bounds){shape.corner[0], shape.corner[0]}) ||
         hcd_squared_length(hcd_unit_normal_of(&shape)) == 0)
       continue;
     job->cells[shapes.count] = cell;

@@ -5,35 +5,12 @@
 
 /* A remainder shorter than this, in cells, is rounding. */
 static const double LEAST_PIECE = 1e-9;
-static const double ROUNDING = 1e-15;
 
-typedef struct landing {
-  hcd_vec way; /* from the place to the surface */
-  double distance;
-  hcd_index item;
-} landing;
+/* In a hollow of the rim the next edge is a little nearer, so this much farther will do. */
+static const double NEARLY_NEAREST = 1.1;
 
-static void search(const hcd_box_tree *tree, hcd_index box, hcd_vec place, landing *best) {
-  if (box >= tree->first_leaf) {
-    for (hcd_index item = tree->boxes[box].begin; item < tree->boxes[box].end; item++) {
-      const hcd_vec way = hcd_way_to_triangle(place, &tree->triangles[item]);
-      if (hcd_length(way) < best->distance)
-        *best = (landing){way, hcd_length(way), item};
-    }
-    return;
-  }
-  const double squared[2] = {hcd_box_squared_distance(&tree->boxes[2 * box], place),
-                             hcd_box_squared_distance(&tree->boxes[2 * box + 1], place)};
-  const int nearer = squared[1] < squared[0];
-  for (int k = 0; k < 2; k++)
-    if (squared[nearer ^ k] < best->distance * best->distance)
-      search(tree, 2 * box + (nearer ^ k), place, best);
-}
-
-static landing land(const hcd_laying *job, hcd_vec place) {
-  landing best = {.distance = INFINITY};
-  search(&job->tree, 1, place, &best);
-  return best;
+static hcd_nearest_item land(const hcd_laying *job, hcd_vec place) {
+  return hcd_find_nearest_item(&job->tree, NULL, place, 0, INFINITY);
 }
 
 typedef struct segment {
@@ -112,9 +89,8 @@ static hcd_status lay_on_border(hcd_laying *job, const segment *line, hcd_span s
   *is_laid = false;
   for (int k = 0; k < 2; k++) {
     way[k] = way_to_border(side, piece.end[k]);
-    /* In a hollow of the rim, the next side is a little nearer. */
-    if (hcd_length(way[k]) >
-        1.1 * land(job, piece.end[k]).distance + LEAST_PIECE * hcd_longest_side(cell) + job->noise)
+    if (hcd_length(way[k]) > NEARLY_NEAREST * hcd_length(land(job, piece.end[k]).way) +
+                                 LEAST_PIECE * hcd_longest_side(cell) + job->noise)
       return HCD_OK;
     piece.overshoot[k] = hcd_length(hcd_add_scaled(way[k], -hcd_dot(way[k], normal), normal));
   }
@@ -138,7 +114,8 @@ static hcd_span clip_to_cell(hcd_span span, const segment *line, const hcd_trian
   const double at_b = hcd_dot(hcd_subtract(line->b, cell->corner[0]), normal);
   span = hcd_clip_span(span, reach - at_a, reach - at_b);
   span = hcd_clip_span(span, reach + at_a, reach + at_b);
-  return hcd_clip_to_prism(span, line->a, line->b, cell, ROUNDING * hcd_length(line->a));
+  return hcd_clip_to_prism(span, line->a, line->b, cell,
+                           HCD_ARITHMETIC_ERROR * hcd_length(line->a));
 }
 
 /* Widens a part of a span to hold `middle`, and to leave no remainder under `least`. */
@@ -150,16 +127,18 @@ static hcd_span widen(hcd_span part, hcd_span span, double middle, double least)
 static hcd_status lay_span(hcd_laying *job, const segment *line, hcd_span span) {
   const double middle = (span.from + span.to) / 2;
   const hcd_vec place = place_at(line, middle);
-  const landing nearest = land(job, place);
+  const hcd_nearest_item nearest = land(job, place);
+  const double gap = hcd_length(nearest.way);
   const hcd_triangle *cell = &job->tree.triangles[nearest.item];
   const double reach = hcd_longest_side(cell);
   const double length = hcd_distance(line->a, line->b);
-  const double least = (LEAST_PIECE * reach + 8 * ROUNDING * job->mesh->size) / length + ROUNDING;
+  const double least = (LEAST_PIECE * reach + 4 * HCD_ARITHMETIC_ERROR * job->mesh->size) / length +
+                       HCD_ARITHMETIC_ERROR;
   const bool is_tiny = span.to - span.from <= least;
 
   hcd_span taken = {middle, middle};
-  if (nearest.distance > reach) {
-    if (is_tiny || !((span.to - span.from) * length > nearest.distance / 2))
+  if (gap > reach) {
+    if (is_tiny || !((span.to - span.from) * length > gap / 2))
       return HCD_OK;
   } else {
     const hcd_span over = clip_to_cell(span, line, cell, reach);

@@ -12,19 +12,14 @@ typedef struct stretch {
 } stretch;
 
 /* Pieces that share an end are of one stretch. */
-static hcd_status join_pieces(const hcd_laying *job, hcd_index *parent) {
+static hcd_status join_pieces(const hcd_laying *job, hcd_index **sets) {
   const hcd_index count = (hcd_index)job->outside.count;
   hcd_keyed *ends = NULL;
   HCD_NEW(job->work, ends, 2 * count);
-  for (hcd_index k = 0; k < 2 * count; k++) {
+  for (hcd_index k = 0; k < 2 * count; k++)
     ends[k] = (hcd_keyed){hcd_hash_place(job->outside.items[k / 2].end[k % 2]), k / 2};
-    parent[k / 2] = k / 2;
-  }
-  HCD_TRY(hcd_sort(job->mesh->context, 2 * count, ends));
-  for (hcd_index k = 1; k < 2 * count; k++)
-    if (ends[k].key == ends[k - 1].key)
-      hcd_unite(parent, ends[k].item, ends[k - 1].item);
-  return HCD_OK;
+  HCD_TRY(hcd_create_sets(job->work, count, sets));
+  return hcd_unite_equal_keys(job->mesh->context, 2 * count, ends, *sets);
 }
 
 hcd_status hcd_lay_along_rim(hcd_laying *job) {
@@ -32,9 +27,8 @@ hcd_status hcd_lay_along_rim(hcd_laying *job) {
   const double touching = 1e-8 * job->mesh->size + 2 * job->noise;
   hcd_index *parent = NULL;
   stretch *stretches = NULL;
-  HCD_NEW(job->work, parent, count);
   HCD_NEW(job->work, stretches, count);
-  HCD_TRY(join_pieces(job, parent));
+  HCD_TRY(join_pieces(job, &parent));
   for (hcd_index k = 0; k < count; k++)
     stretches[k].nearest = INFINITY;
   for (hcd_index k = 0; k < count; k++) {

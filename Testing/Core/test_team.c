@@ -1,5 +1,5 @@
-/* The crew's short loops, with more threads than most machines have cores. */
-#include "base/crew.h"
+/* The team's short loops, with more threads than most machines have cores. */
+#include "base/parallel.h"
 #include "support.h"
 
 #include <omp.h>
@@ -23,14 +23,14 @@ static void pass_on(const void *job, hcd_range range) {
   }
 }
 
-static hcd_status run_relays(hcd_crew *crew, void *job) {
+static hcd_status run_relays(hcd_team *team, void *job) {
   int *wrong = job;
   for (int count = 0; count <= MOST_ITEMS; count += 1 + count) {
     int values[2][MOST_ITEMS] = {{0}};
     int visits[MOST_ITEMS] = {0};
     for (int k = 0; k < LOOPS; k++)
-      hcd_share_with_crew(crew, count, 1 + k % 7, pass_on,
-                          &(relay){count, values[k % 2], values[1 - k % 2], visits});
+      hcd_team_for(team, count, 1 + k % 7, pass_on,
+                   &(relay){count, values[k % 2], values[1 - k % 2], visits});
     for (int k = 0; k < MOST_ITEMS; k++)
       *wrong += values[LOOPS % 2][k] != LOOPS * (k < count) || visits[k] != LOOPS * (k < count);
   }
@@ -40,7 +40,7 @@ static hcd_status run_relays(hcd_crew *crew, void *job) {
 TEST(each_loop_takes_every_item_once_and_ends_before_the_next) {
   for (int threads = 1; threads <= THREADS; threads += 2) {
     int wrong = 0;
-    assert_int_equal(hcd_lead_crew(threads, run_relays, &wrong), HCD_CANCELLED);
+    assert_int_equal(hcd_lead_team(threads, run_relays, &wrong), HCD_CANCELLED);
     assert_int_equal(wrong, 0);
   }
 }
@@ -56,15 +56,15 @@ static void wait_for_all(const void *job, hcd_range range) {
     arrivals = -1000;
 }
 
-static hcd_status meet_after_a_pause(hcd_crew *crew, void *job) {
+static hcd_status meet_after_a_pause(hcd_team *team, void *job) {
   (void)job;
   (void)nanosleep(&(struct timespec){.tv_nsec = 100000000}, NULL);
-  hcd_share_with_crew(crew, THREADS, 1, wait_for_all, NULL);
+  hcd_team_for(team, THREADS, 1, wait_for_all, NULL);
   return HCD_OK;
 }
 
 TEST(idle_helpers_come_back_and_work_at_once) {
-  assert_int_equal(hcd_lead_crew(THREADS, meet_after_a_pause, NULL), HCD_OK);
+  assert_int_equal(hcd_lead_team(THREADS, meet_after_a_pause, NULL), HCD_OK);
   assert_int_equal(arrivals, THREADS);
 }
 
