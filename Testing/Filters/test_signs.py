@@ -3,10 +3,10 @@ import itertools
 
 import numpy as np
 from meshes import add_array, multiblock, vtk_points
-from shapes import (ball, block, brick, circle, distance_to, path, radius, rotation, shaken, soup,
-                    ticks)
+from shapes import (alike, ball, block, brick, circle, distance_to, path, polar, radius, rotation,
+                    shaken, soup, ticks)
 from support import Case, coordinates, main, run
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkCommonDataModel import VTK_TRIANGLE, vtkCellArray, vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkContourFilter
 
 SIDE = ticks(0, 1, 16)
@@ -111,6 +111,17 @@ class Signs(Case):
         is_clear = distance_to(fin, result.x) > result["Distance"] + 1e-9
         self.assertEqual(((result["SignedDistance"] < 0) != (level < 0))[is_clear].sum(), 0)
 
+    def test_a_fin_with_two_sides_encloses_nothing(self):
+        """As in the boundary of a mesh with baffles. These roof a space beside the body."""
+        box = [0.1, 0.1, 0.1], [0.53, 0.53, 0.9]
+        tent = brick([0.53, 0.1, 0.1], [0.9, 0.53, 0.9])
+        tent = tent[tent[..., 0].max(axis=1) > 0.6]
+        walls = np.r_[brick(*box), tent, tent[:, ::-1]]
+        x, nodes = np.unique(walls.reshape(-1, 3), axis=0, return_inverse=True)
+        for wall in walls, alike(VTK_TRIANGLE, x, nodes.reshape(-1, 3)):
+            self.assert_signs(wall, to_brick(*box), 1e-3)
+        self.assert_signs(np.r_[brick(*box), brick(*box)[:, ::-1]], to_brick(*box), 1e-3)
+
     def test_a_thin_body(self):
         box = [0.1, 0.1, 0.495], [0.9, 0.9, 0.505]
         self.assert_signs(brick(*box)[:, ::-1], to_brick(*box), 1e-6)
@@ -168,6 +179,10 @@ class Signs(Case):
         for first in 0, 3:  # watertight, and with a slit
             self.assert_signs(body[first:], lambda x: np.maximum(
                 radius(x[:, :2] - 0.5) - 0.3, abs(x[:, 2] - 0.5) - 0.3), 2e-3)
+        tube = block([0.3], ticks(0, 360, 2000), [0, 1], move=lambda x: polar(x) + (0.5, 0.5, 0))
+        signed = run(VOLUME, tube, ComputeSignedDistance=1, Route="Straight")["SignedDistance"]
+        is_inside = radius(coordinates(VOLUME)[:, :2] - 0.5) < 0.3
+        self.assertEqual(len(set((signed < 0) == is_inside)), 1)
 
     def assert_parted(self, mesh, level, **properties):
         """The contour of `level` parts the mesh. Gives the signs."""

@@ -26,6 +26,10 @@ hcd_status hcd_find_signs(hcd_run *run) {
     HCD_TRY(hcd_shapes_of_marks(&run->marks, false, &shapes));
   if (shapes.count == 0) /* if there is no wall at all, the route will say why */
     return HCD_OK;
+  hcd_wall_shapes repeats = run->marks.repeats;
+  HCD_POOL_LIST(&run->grid.pool, repeats);
+  for (int64_t k = 0; k < repeats.count; k++)
+    HCD_APPEND(&run->grid.pool, shapes, repeats.items[k]);
   const hcd_allocation *mark = run->context->scratch.newest;
   hcd_surface surface;
   HCD_TRY(hcd_orient_surface(&run->grid, &shapes, &run->periods, &surface));

@@ -40,7 +40,7 @@ typedef struct parting {
   hcd_context *context;
   double *distances;       /* [own points] */
   hcd_index *leaves;       /* [own points]: that hold their nearest faces */
-  bool *is_near;           /* [own points]: on an edge that is not clear */
+  bool *is_near;           /* [own points]: on an edge that the wall comes close to */
   hcd_index *component_of; /* [own points]: first as sets, then numbered after the wall's faces */
   HCD_LIST(component) components; /* of all ranks */
   /* Sets of 2 n + s that have one sign. For a component n, s = 0 is itself and 1 its opposite; for
@@ -74,13 +74,15 @@ static bool is_clear(const parting *work, probe a, probe b, double clearance, hc
          is_clear(work, middle, b, clearance, nearest.leaf, halvings - 1);
 }
 
-static void try_edge(const parting *work, hcd_index a, hcd_index b) {
-  const hcd_vec *x = work->grid->points.items;
-  if (is_clear(work, (probe){x[a], work->distances[a]}, (probe){x[b], work->distances[b]},
-               CLEARANCE * hcd_distance(x[a], x[b]), work->leaves[a], HALVINGS))
-    hcd_unite(work->component_of, a, b);
-  else
-    work->is_near[a] = work->is_near[b] = true;
+static void try_edge(const parting *work, hcd_index i, hcd_index j) {
+  const probe a = {work->grid->points.items[i], work->distances[i]};
+  const probe b = {work->grid->points.items[j], work->distances[j]};
+  const double clearance = CLEARANCE * hcd_distance(a.place, b.place);
+  if (!is_clear(work, a, b, clearance, 0, 0))
+    work->is_near[i] = work->is_near[j] = true;
+  if (hcd_root_of(work->component_of, i) != hcd_root_of(work->component_of, j) &&
+      is_clear(work, a, b, clearance, work->leaves[i], HALVINGS))
+    hcd_unite(work->component_of, i, j);
 }
 
 static hcd_status join_clear_edges(const parting *work) {

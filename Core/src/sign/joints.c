@@ -13,6 +13,11 @@ static const double WIDEST_BY_SEGMENT = 1.5;
 static const double WIDEST_BY_WALL = 0.05;
 static const double SHARPEST_FOLD = 0.3; /* a cosine */
 
+/* Lips run side by side, to this cosine. The middle of one lies beyond the other's end by this
+ * share of its length at most: at a half, it would be the next edge of the same rim. */
+static const double LEAST_PARALLEL = 0.8;
+static const double OVERHANG = 0.25;
+
 /* A sheet that is this share of one that it touches has come loose from it. */
 static const double LARGEST_SCRAP = 0.02;
 
@@ -122,7 +127,11 @@ static bool close_crack(const void *data, hcd_index item) {
                        -hcd_dot(back, inwards) < depth / 2;
   const hcd_index a = own->joint / 3;
   const hcd_index b = other->joint / 3;
-  if (a == b || (!hcd_are_curves(work->bodies) && fabs(cosine) < 0.8) ||
+  const bool is_alongside =
+      hcd_are_curves(work->bodies) ||
+      (fabs(cosine) >= LEAST_PARALLEL &&
+       fabs(hcd_dot(back, own->along)) <= OVERHANG * hcd_measure_of(&other->shape));
+  if (a == b || !is_alongside ||
       hcd_length(back) > (search->is_wide && goes_on ? own->widest : HAIRLINE * depth))
     return false;
   own->is_closed = other->is_closed = true;

@@ -61,6 +61,46 @@ static hcd_status merge_corners(hcd_context *context, const hcd_wall_shapes *fac
   return HCD_OK;
 }
 
+/* 1 or -1, and the other for the same face wound the other way. */
+static int sense_of(const hcd_triangle *face) {
+  const uint64_t a = hcd_hash_place(face->corner[0]);
+  const uint64_t b = hcd_hash_place(face->corner[1]);
+  const uint64_t c = hcd_hash_place(face->corner[2]);
+  return (hcd_is_segment(face) ? a < b : (a < b) + (b < c) + (c < a) == 2) ? 1 : -1;
+}
+
+/* A face that comes once each way round is a baffle, which encloses nothing, or a careless repeat.
+ * They are baffles if the rest has fewer open edges without them, as a mesh's boundary has. */
+static hcd_status drop_baffles(hcd_context *context, const bool *is_baffle,
+                               hcd_wall_shapes *faces) {
+  hcd_keyed_list edges = {0};
+  for (hcd_index face = 0; face < faces->count; face++) {
+    const hcd_triangle *shape = &faces->items[face].triangle;
+    const bool is_segment = hcd_is_segment(shape);
+    for (int k = 0; k < 3 - is_segment; k++)
+      HCD_APPEND(&context->scratch, edges,
+                 (hcd_keyed){hcd_hash_place(shape->corner[k]) +
+                                 (is_segment ? 0 : hcd_hash_place(shape->corner[(k + 1) % 3])),
+                             face});
+  }
+  HCD_TRY(hcd_sort_list(context, &edges));
+  int64_t closed_by_dropping = 0;
+  for (int64_t first = 0, end = 0; first < edges.count; first = end) {
+    int64_t others = 0;
+    end = hcd_run_end(&edges, first);
+    for (int64_t k = first; k < end; k++)
+      others += !is_baffle[edges.items[k].item];
+    closed_by_dropping += (end - first) % 2 - others % 2;
+  }
+  hcd_pool_free(&context->scratch, edges.items);
+  int64_t kept = 0;
+  for (int64_t face = 0; face < faces->count; face++)
+    if (closed_by_dropping <= 0 || !is_baffle[face])
+      faces->items[kept++] = faces->items[face];
+  faces->count = kept > 0 ? kept : faces->count; /* baffles alone are a wall of their own */
+  return HCD_OK;
+}
+
 hcd_status hcd_tidy_soup(hcd_context *context, const hcd_wall_shapes *shapes,
                          hcd_wall_shapes *faces, bool *are_triangles) {
   hcd_wall_shapes all = {0};
@@ -84,7 +124,16 @@ hcd_status hcd_tidy_soup(hcd_context *context, const hcd_wall_shapes *shapes,
                              k});
   }
   HCD_TRY(hcd_sort_list(context, &keys));
-  for (int64_t k = 0; k < keys.count; k = hcd_run_end(&keys, k))
-    HCD_APPEND(&context->scratch, *faces, all.items[keys.items[k].item]);
-  return HCD_OK;
+  bool *is_baffle = NULL;
+  bool has_baffles = false;
+  HCD_NEW(&context->scratch, is_baffle, keys.count);
+  for (int64_t first = 0, end = 0; first < keys.count; first = end) {
+    int net = 0;
+    end = hcd_run_end(&keys, first);
+    for (int64_t k = first; k < end; k++)
+      net += sense_of(&all.items[keys.items[k].item].triangle);
+    has_baffles |= is_baffle[faces->count] = net == 0;
+    HCD_APPEND(&context->scratch, *faces, all.items[keys.items[first].item]);
+  }
+  return has_baffles ? drop_baffles(context, is_baffle, faces) : HCD_OK;
 }

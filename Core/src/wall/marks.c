@@ -89,6 +89,9 @@ hcd_status hcd_drop_repeated_marks(hcd_marks *marks) {
   for (int64_t k = 0; k < keys.count; k++)
     if (!is_repeat[k])
       items[marks->list.count++] = items[k];
+    else if (items[k].role == HCD_MARK_FREE)
+      HCD_TRY(hcd_add_shapes(&marks->grid->pool, marks->grid->points.items, &items[k].part,
+                             (hcd_vec){0}, &marks->repeats));
   hcd_pool_rewind(&context->scratch, mark);
   return HCD_OK;
 }

@@ -29,7 +29,8 @@ typedef struct hcd_marks {
   bool is_straight;          /* the route: any wall may then lie off the mesh */
   bool has_inner_tags;       /* some tagged points of this rank lie off the boundary */
   hcd_wall_shapes
-      corner_pieces; /* faces whose points differ in their labels, cut into their shares */
+      corner_pieces;       /* faces whose points differ in their labels, cut into their shares */
+  hcd_wall_shapes repeats; /* of free marks, which tell a face with two sides */
 } hcd_marks;
 
 /* Marks a vertex, a segment or a polygon, as it is wound or the other way. */
