@@ -223,8 +223,8 @@ std::vector<std::string> checkChoices(const Input &input, const Choices &choices
   if (!largeLabels.empty())
     warnings.push_back(largeLabels);
   if (input.isWholeBoundary && isFoamWithoutPatches(input, ranks))
-    warnings.push_back(text("This OpenFOAM case has no patch loaded, so its whole boundary is ",
-                            "wall: inlets, outlets and empty sides too. ", loadPatches));
+    warnings.push_back(text("This OpenFOAM case has no patch loaded. ", loadPatches,
+                            " Until then inlets, outlets and empty sides are wall too."));
   return warnings;
 }
 
