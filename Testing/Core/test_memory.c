@@ -107,12 +107,12 @@ TEST(a_probe_may_run_out_too) {
   assert_int_equal(add_wall(s.wall, problem.wall), HCD_OK);
   assert_int_equal(hcd_solve(s.wall, NULL, &s.solution), HCD_OK);
   const size_t used = s.context->memory_used;
-  for (long n = 0; n <= 2; n++) {
+  for (long n = 0; n <= 4; n++) {
     double distance = 0;
     allocations_left = n;
     assert_int_equal(hcd_solution_probe(s.solution, 1, (double[]){0.2, 0.1, 0}, (hcd_index[]){0, 1},
                                         problem.mesh.cells, &distance),
-                     n < 2 ? HCD_ERROR_MEMORY : HCD_OK);
+                     n < 4 ? HCD_ERROR_MEMORY : HCD_OK);
     allocations_left = -1;
     assert_near(distance, n < 2 ? 0 : 0.2, 1e-15);
     assert_int_equal(s.context->memory_used, used);

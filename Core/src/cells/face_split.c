@@ -126,8 +126,8 @@ static inline hcd_status weigh_fan(hcd_face_splitter *splitter, int size) {
     smallest = hcd_min(smallest, worth(splitter, 0, next - 1, next, normal));
   if (size > MOST_CORNERS && smallest < 0)
     HCD_FAIL(splitter->grid->pool.context, HCD_ERROR_LIMIT,
-             "A concave polygon has %d points, and the limit is %d. Cut it into triangles first, "
-             "as Triangulate does.",
+             "A concave polygon has %d points, and the limit is %d. Cut it into triangles first "
+             "(in ParaView, by Triangulate).",
              size, MOST_CORNERS);
   if (size <= MOST_CORNERS && smallest < FAN_SHARE * hcd_squared_length(normal) / (size - 2)) {
     HCD_RESERVE(&splitter->grid->pool, splitter->cuts, size * size);

@@ -91,8 +91,8 @@ static hcd_status build_halo(hcd_mesh *mesh) {
   for (int64_t k = 0; k < halo->owned.start[rank_count]; k++)
     if ((owned[k] = hcd_look_up(&ids, (uint64_t)asked[k])) == HCD_NONE)
       HCD_FAIL(context, HCD_ERROR_INPUT,
-               "The ranks disagree on which of their points are one. Give the points global ids, "
-               "as Generate Global Ids does.");
+               "The ranks disagree on which of their points are one. Give the points global ids "
+               "(in ParaView, by Generate Global Ids).");
   hcd_pool_free(&mesh->pool, asked);
   halo->owned.items = owned;
   return HCD_OK;

@@ -113,18 +113,15 @@ static hcd_status mark_split(hcd_mesh *mesh, int64_t original_point_count, int64
              "The original point count is %" PRId64 ". Give one from 0 to the mesh's %d.",
              original_point_count, mesh->input_point_count);
   HCD_TRY(hcd_check_point_numbers(mesh, "diagonal", diagonal_count, 2, diagonals));
-  hcd_keyed *pairs = NULL;
-  HCD_NEW(&mesh->context->scratch, pairs, diagonal_count);
-  for (int64_t k = 0; k < diagonal_count; k++)
-    pairs[k].key = hcd_pair_key(mesh->point_of_input[diagonals[2 * k]],
-                                mesh->point_of_input[diagonals[2 * k + 1]]);
-  HCD_TRY(hcd_sort(mesh->context, (hcd_index)diagonal_count, pairs));
-  uint64_t *keys = NULL;
-  HCD_NEW(&mesh->pool, keys, diagonal_count);
-  for (int64_t k = 0; k < diagonal_count; k++)
-    keys[k] = pairs[k].key;
-  mesh->diagonals = keys;
-  mesh->diagonal_count = (hcd_index)diagonal_count;
+  hcd_keyed_list pairs = {0};
+  HCD_RESERVE(&mesh->pool, pairs, diagonal_count);
+  for (hcd_index k = 0; k < diagonal_count; k++)
+    pairs.items[pairs.count++] =
+        (hcd_keyed){hcd_pair_key(mesh->point_of_input[diagonals[2 * k]],
+                                 mesh->point_of_input[diagonals[2 * k + 1]]),
+                    k};
+  HCD_TRY(hcd_sort_list(mesh->context, &pairs));
+  mesh->diagonals = pairs;
   mesh->original_point_count = (hcd_index)original_point_count;
   return HCD_OK;
 }

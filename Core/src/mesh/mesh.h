@@ -73,8 +73,7 @@ struct hcd_mesh {
   bool *on_boundary;             /* [point_count] */
   bool *is_meant_cut;            /* [point_count], or NULL: on an obstacle or a periodic side */
 
-  uint64_t *diagonals; /* [diagonal_count], as rising hcd_pair_key */
-  hcd_index diagonal_count;
+  hcd_keyed_list diagonals; /* of hcd_mesh_mark_split, by rising hcd_pair_key */
 
   int motion_count;
   hcd_periods periods;

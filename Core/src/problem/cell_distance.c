@@ -1,9 +1,9 @@
-/* The distance at the centres of the caller's cells: exact in sight, and one step elsewhere. */
+/* The distance at the centres of the caller's cells. */
 #include "base/parallel.h"
 #include "cells/centre.h"
 #include "cells/patch.h"
 #include "problem/run.h"
-#include "sharp/march_step.h"
+#include "sharp/in_cell.h"
 
 typedef struct cell_job {
   const hcd_run *run;
@@ -16,7 +16,8 @@ typedef struct cell_job {
 
 /* The mesh's point for a node, and on an obstacle the lesser of its sides unless the node is the
  * domain's own. HCD_NONE where no way leads. */
-static hcd_index point_of(const cell_job *job, hcd_index node) {
+static hcd_index point_of(const void *data, hcd_index node) {
+  const cell_job *job = data;
   const hcd_grid *grid = &job->run->grid;
   const hcd_index *point_of_input = job->sharp->mesh->point_of_input;
   hcd_index best = HCD_NONE;
@@ -28,41 +29,6 @@ static hcd_index point_of(const cell_job *job, hcd_index node) {
       best = point_of_input[side];
       least = job->sharp->distance[best];
     }
-  return best;
-}
-
-static double step_from_face(const cell_job *job, hcd_nodes face, hcd_vec x, double best) {
-  const int last = face.size - 1;
-  for (int k = last < 2 ? last : 2; k <= last; k++) {
-    const hcd_index facet[3] = {point_of(job, face.at[0]),
-                                point_of(job, face.at[last < 2 ? k : k - 1]),
-                                point_of(job, face.at[k])};
-    if (facet[0] != HCD_NONE && facet[1] != HCD_NONE && facet[2] != HCD_NONE)
-      best = hcd_step_to_place(job->sharp, x, facet, best);
-  }
-  return best;
-}
-
-static double step_from_cell(const cell_job *job, hcd_index cell, hcd_vec x, double best) {
-  const hcd_cell_list *cells = &job->run->grid.lists[job->kind];
-  if (job->kind != HCD_DOMAIN)
-    return step_from_face(job, hcd_nodes_of(cells, cell), x, best);
-  for (hcd_face face = {0}; hcd_next_face(cells, cell, &face);)
-    best = step_from_face(job, face.nodes, x, best);
-  return best;
-}
-
-/* On a curved surface a free wall may lie within the cell, and no corner tells of that. */
-static double step_from_free_wall(const cell_job *job, hcd_index cell, hcd_vec x, double best) {
-  const hcd_nodes nodes = hcd_nodes_of(&job->run->grid.lists[job->kind], cell);
-  for (int k = 0; k < nodes.size; k++) {
-    const hcd_index point = point_of(job, nodes.at[k]);
-    if (point == HCD_NONE || !hcd_is_anchor(job->sharp, point))
-      continue;
-    const hcd_vec foot = hcd_add_scaled(job->sharp->mesh->points[point],
-                                        -job->sharp->distance[point], job->sharp->direction[point]);
-    best = hcd_min(best, hcd_distance(x, foot));
-  }
   return best;
 }
 
@@ -88,17 +54,8 @@ static double measure(const cell_job *job, hcd_index first, hcd_nearest *nearest
     *nearest = hcd_find_nearest(job->walls, x, nearest->leaf);
     return hcd_length(nearest->way);
   }
-  if (point_of(job, hcd_nodes_of(cells, first).at[0]) == HCD_NONE)
-    return NAN;
-  if (hcd_look_from(job->sharp, x, nearest))
-    return hcd_length(nearest->way);
-  double best = INFINITY;
-  for (hcd_index cell = first; cell < end; cell++) {
-    best = step_from_cell(job, cell, x, best);
-    if (job->sharp->is_anchor && job->sharp->mesh->is_curved)
-      best = step_from_free_wall(job, cell, x, best);
-  }
-  return isfinite(best) ? hcd_max(best, hcd_length(nearest->way)) : NAN;
+  return hcd_distance_in_cell(job->sharp, &(hcd_enclosure){cells, first, end, point_of, job}, x,
+                              nearest);
 }
 
 static void measure_range(const void *data, hcd_range range) {

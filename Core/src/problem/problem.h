@@ -36,9 +36,6 @@ struct hcd_result {
   const char *warning_texts[HCD_MAX_WARNINGS];
 };
 
-/* Fails unless the periods are up to three, independent, and at most one of them turns. */
-hcd_status hcd_check_periods(hcd_context *context, const hcd_periods *periods);
-
 /* hcd_problem_solve on the context's ranks, if it has any. */
 hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *options,
                            hcd_result **result);

@@ -70,9 +70,6 @@ static hcd_status make_wall(hcd_run *run, const hcd_wall_shapes *free_shapes) {
   HCD_TRY(hcd_wall_create(run->mesh, &run->wall));
   run->wall->is_whole_boundary = run->problem->is_whole_boundary;
   HCD_TRY(hcd_apply_marks(&run->marks, free_shapes, run->mesh, run->wall, &run->result->warnings));
-  const hcd_periods told = hcd_scale_periods(run->mesh->unit, run->mesh->periods);
-  report->period_count = told.count;
-  memcpy(report->periods, told.items, sizeof told.items);
   for (hcd_index k = 0; k < run->wall->part_count; k++)
     report->wall_face_count +=
         run->wall->parts[k].is_first && hcd_leads(run->mesh, run->wall->parts[k].point);

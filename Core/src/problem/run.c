@@ -28,17 +28,13 @@ static hcd_status check_dimension(const hcd_run *run) {
   if (is_straight(run))
     HCD_FAIL(run->context, HCD_ERROR_NO_WALL,
              "Points and lines have no boundary to take as the wall. Choose a wall.");
-  if (run->grid.dimension < 0)
-    HCD_FAIL(
-        run->context, HCD_ERROR_INPUT,
-        "The mesh has only points, or all its cells are hidden or empty, so there is no domain "
-        "to measure in. Load the whole mesh, make cells with Delaunay 2D or Delaunay 3D, or set "
-        "Route to Straight.");
   HCD_FAIL(
       run->context, HCD_ERROR_INPUT,
-      "The mesh has only %s, and a way inside it needs surface or volume cells. Load the whole "
-      "mesh, make cells with Delaunay 2D or Delaunay 3D, or set Route to Straight.",
-      run->grid.dimension == 1 ? "lines" : "points");
+      "The mesh has only %s, and a path inside it needs surface or volume cells. Load the whole "
+      "mesh, make cells (in ParaView, by Delaunay 2D or Delaunay 3D), or take the Straight route.",
+      run->grid.dimension == 1   ? "lines"
+      : run->grid.dimension == 0 ? "points"
+                                 : "points, or all its cells are hidden or empty");
 }
 
 static hcd_status join_blocks(hcd_run *run) {

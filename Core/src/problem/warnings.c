@@ -18,14 +18,14 @@ static hcd_status warn_of_standings(hcd_solution *solution) {
     hcd_warn(&solution->warnings,
              "%" PRId64
              " point%s cannot reach the wall through the mesh, and get NaN. Give each part of the "
-             "mesh a wall, or merge the points where parts touch. For overset grids, set Route to "
-             "Straight.",
+             "mesh a wall, or merge the points where parts touch. For overset grids, choose the "
+             "wall and take the Straight route.",
              cut_off_count, hcd_plural(cut_off_count));
   else if (measured_count == 0)
     hcd_warn(
         &solution->warnings,
         "Every point lies on the wall, so the distance is 0 at all of them. If the mesh is one "
-        "cell thick, choose the wall by ids or blocks.");
+        "cell thick, choose the wall in place of the whole boundary.");
   return HCD_OK;
 }
 
@@ -58,23 +58,24 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
     hcd_warn(&solution->warnings,
              "The mesh is cut at %" PRId64
              " duplicate point%s, where cells touch but are not joined. The cut "
-             "counts as %s. If it is not meant, merge the points, as Clean to Grid does, or set "
-             "Route to Straight.",
+             "counts as %s. If it is not meant, merge the points (in ParaView, by Clean to Grid), "
+             "or choose the wall and take the Straight route.",
              twin_count, hcd_plural(twin_count), cut);
   if (overlap_count > 0)
     hcd_warn(&solution->warnings,
              "The mesh is cut at %" PRId64
              " %s%s, where cells touch or overlap without sharing points, as at "
              "hanging nodes or a sliding interface. The cut counts as %s. If it is not meant, make "
-             "the cells meet point to point, or set Route to Straight.",
+             "the cells meet point to point, or choose the wall and take the Straight route.",
              overlap_count, side, hcd_plural(overlap_count), cut);
   if (crowded_count > 0 && !mesh->is_curved) /* curved sheets may well branch */
-    hcd_warn(&solution->warnings,
-             "The mesh is non-manifold: more than two cells share %" PRId64
-             " %s%s, so cells overlap and the "
-             "boundary may be wrong there. Remove the overlapping cells. In the OpenFOAM reader, "
-             "untick Decompose polyhedra.",
-             crowded_count, side, hcd_plural(crowded_count));
+    hcd_warn(
+        &solution->warnings,
+        "The mesh is non-manifold: more than two cells share %" PRId64
+        " %s%s, so cells overlap and the "
+        "boundary may be wrong there. Remove the overlapping cells. In ParaView's OpenFOAM reader, "
+        "untick Decompose polyhedra.",
+        crowded_count, side, hcd_plural(crowded_count));
   if (stray_count > 0)
     hcd_warn(&solution->warnings,
              "The wall lost %" PRId64

@@ -5,7 +5,8 @@ hcd_status hcd_make_bundle(hcd_pool *pool, hcd_window_store *store, int size) {
   if (store->windows.count + room > INT32_MAX)
     HCD_FAIL(pool->context, HCD_ERROR_LIMIT,
              "The ways over this surface need more windows than 32-bit indices allow. Use a "
-             "coarser mesh, or another Reference.");
+             "coarser mesh, or do not ask for the exact shortest paths (in ParaView, the Reference "
+             "Shortest Way).");
   HCD_RESERVE(pool, store->windows, room);
   HCD_APPEND(pool, store->bundles,
              (hcd_bundle){.first = (hcd_index)store->windows.count, .size = size});

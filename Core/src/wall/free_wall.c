@@ -13,7 +13,7 @@ hcd_status hcd_refuse_far_wall(const hcd_wall *wall) {
       mesh->context, HCD_ERROR_NO_WALL,
       "The wall lies off the mesh, more than a cell from all of it. The wall spans (%.4g, %.4g, "
       "%.4g) to (%.4g, %.4g, %.4g), and the mesh (%.4g, %.4g, %.4g) to (%.4g, %.4g, %.4g). Check "
-      "that both are in one unit and place, or set Route to Straight to measure across the gap.",
+      "that both are in one unit and place, or take the Straight route to measure across the gap.",
       far.low.x, far.low.y, far.low.z, far.high.x, far.high.y, far.high.z, own.low.x, own.low.y,
       own.low.z, own.high.x, own.high.y, own.high.z);
 }

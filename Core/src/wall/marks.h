@@ -56,9 +56,6 @@ hcd_status hcd_mark_chosen_cells(hcd_marks *marks, hcd_warnings *warnings);
 hcd_status hcd_mark_tagged_points(hcd_marks *marks);
 hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices);
 
-/* Marks the boundary that is no wall as periodic sides, once wall_faces is sorted. */
-hcd_status hcd_mark_possible_sides(hcd_marks *marks);
-
 /* The wall's marks of all ranks, or just the free ones, in the grid's pool. */
 hcd_status hcd_shapes_of_marks(const hcd_marks *marks, bool only_free, hcd_wall_shapes *shapes);
 

@@ -2,19 +2,16 @@
 #include "cells/centre.h"
 #include "cells/face_table.h"
 #include "wall/marks.h"
+#include "wall/point_tags.h"
 
 typedef struct tagging {
   hcd_marks *marks;
   const hcd_cell_list *domain;
   hcd_face_table table;
-  uint8_t *is_tagged;       /* [points] */
-  int32_t *labels;          /* [points] */
-  uint8_t *uses;            /* [points] */
+  hcd_point_tags tags;
+  bool *is_on_boundary;
   uint8_t *is_on_wall_face; /* of the boundary */
 } tagging;
-
-/* A face with one label makes its bare points needless. On one with several they keep their own. */
-enum { ON_PLAIN_FACE = 1, ON_MIXED_FACE = 2, ON_BOUNDARY = 4 };
 
 /* Each corner has the part of the face between it, the middles of its edges and the centre. */
 static hcd_status cut_into_corners(const tagging *work, hcd_nodes face) {
@@ -27,63 +24,34 @@ static hcd_status cut_into_corners(const tagging *work, hcd_nodes face) {
       HCD_APPEND(
           &marks->grid->pool, marks->corner_pieces,
           (hcd_wall_shape){.triangle = {{x[edge[0]], hcd_mean_of(x, (hcd_nodes){edge, 2}), centre}},
-                           .label = work->labels[edge[0]]});
+                           .label = work->tags.labels[edge[0]]});
     }
   return HCD_OK;
 }
 
-/* Gives a face of a cell, or an edge of one, the label that most of its points have, and the lowest
- * in a tie. */
-static hcd_status take_label(const tagging *work, hcd_index cell, hcd_nodes nodes, int32_t *best) {
-  int most = 0;
-  for (int k = 0; k < nodes.size; k++) {
-    const int32_t label = work->labels[nodes.at[k]];
-    int votes = 0;
-    for (int other = 0; other < nodes.size; other++)
-      votes += work->labels[nodes.at[other]] == label;
-    if (votes > most || (votes == most && label < *best)) {
-      most = votes;
-      *best = label;
-    }
-  }
+/* Marks a face of a cell, or an edge of one. */
+static hcd_status mark_span(const tagging *work, hcd_index cell, hcd_nodes span, bool is_face) {
   const bool is_own = !work->domain->entries.items[cell].is_foreign;
-  for (int k = 0; k < nodes.size; k++)
-    work->uses[nodes.at[k]] |= most < nodes.size ? ON_MIXED_FACE : is_own ? ON_PLAIN_FACE : 0;
-  return most < nodes.size && is_own ? cut_into_corners(work, nodes) : HCD_OK;
-}
-
-static bool is_all_tagged(const tagging *work, hcd_nodes nodes) {
-  for (int k = 0; k < nodes.size; k++)
-    if (nodes.at[k] != HCD_NONE && !work->is_tagged[nodes.at[k]])
-      return false;
-  return true;
-}
-
-static hcd_status mark_face(const tagging *work, hcd_index cell, hcd_nodes face) {
   int32_t label = 0;
-  HCD_TRY(take_label(work, cell, face, &label));
-  return hcd_mark_face(work->marks, HCD_MARK_WALL, cell, face, label, (hcd_nodes){0});
+  if (!is_face && !is_own)
+    return HCD_OK;
+  if (hcd_vote_on_label(&work->tags, span, is_own, &label) && is_own)
+    HCD_TRY(cut_into_corners(work, span));
+  return is_face ? hcd_mark_face(work->marks, HCD_MARK_WALL, cell, span, label, (hcd_nodes){0})
+                 : hcd_mark_nodes(work->marks, HCD_MARK_WALL, span, label, false);
 }
 
 static hcd_status mark_outer_face(const tagging *work, int64_t first) {
   hcd_face face;
   const hcd_index cell = hcd_face_at(&work->table, first, &face);
   const hcd_nodes nodes = face.nodes;
-  for (int k = 0; k < nodes.size; k++)
-    work->uses[nodes.at[k]] |= ON_BOUNDARY;
-  if (is_all_tagged(work, nodes)) {
-    for (int k = 0; k < nodes.size; k++)
-      work->is_on_wall_face[nodes.at[k]] = true;
-    return mark_face(work, cell, nodes);
+  const bool is_wall = hcd_are_all_tagged(&work->tags, nodes);
+  for (int k = 0; k < nodes.size; k++) {
+    work->is_on_boundary[nodes.at[k]] = true;
+    work->is_on_wall_face[nodes.at[k]] |= is_wall;
   }
-  for (int k = 0, last = nodes.size - 1; k < nodes.size; last = k++) {
-    const hcd_nodes edge = {(hcd_index[]){nodes.at[last], nodes.at[k]}, 2};
-    if (!is_all_tagged(work, edge) || work->domain->entries.items[cell].is_foreign)
-      continue;
-    int32_t label = 0;
-    HCD_TRY(take_label(work, cell, edge, &label));
-    HCD_TRY(hcd_mark_nodes(work->marks, HCD_MARK_WALL, edge, label, false));
-  }
+  for (hcd_face span = {0}; hcd_next_span(&work->tags, nodes, &span);)
+    HCD_TRY(mark_span(work, cell, span.nodes, is_wall));
   return HCD_OK;
 }
 
@@ -93,11 +61,14 @@ static double size_of(const tagging *work, hcd_nodes face) {
                         : hcd_length(hcd_fan_of(x, face).area);
 }
 
+/* A face of this share of another's size is as large, but for rounding. */
+static const double AS_LARGE = 0.999;
+
 static bool is_largest_face(const tagging *work, hcd_index cell, hcd_nodes face) {
   const double size = size_of(work, face);
   int larger = 0;
   for (hcd_face other = {0}; hcd_next_face(work->domain, cell, &other);)
-    larger += size_of(work, other.nodes) > 0.999 * size;
+    larger += size_of(work, other.nodes) > AS_LARGE * size;
   return larger == 1;
 }
 
@@ -107,12 +78,12 @@ static bool is_inner_wall(const tagging *work, int64_t first) {
   hcd_face face;
   (void)hcd_face_at(&work->table, first, &face);
   const int on_walls = hcd_count_flagged(face.nodes, work->is_on_wall_face);
-  if (!is_all_tagged(work, face.nodes) || on_walls == face.nodes.size)
+  if (!hcd_are_all_tagged(&work->tags, face.nodes) || on_walls == face.nodes.size)
     return false;
   bool has_open_side = false;
   for (int64_t k = first, end = hcd_run_end(&work->table.faces, first); k < end; k++) {
     const hcd_index cell = hcd_use_at(&work->table, k)->cell;
-    if (!is_all_tagged(work, hcd_nodes_of(work->domain, cell)))
+    if (!hcd_are_all_tagged(&work->tags, hcd_nodes_of(work->domain, cell)))
       has_open_side = true;
     else if (on_walls > 0 && is_largest_face(work, cell, face.nodes))
       return false;
@@ -124,7 +95,7 @@ static hcd_status mark_spanned_faces(tagging *work) {
   const hcd_grid *grid = work->marks->grid;
   const hcd_keyed_list *faces = &work->table.faces;
   HCD_TRY(hcd_tabulate_faces(grid->pool.context, work->domain,
-                             (hcd_face_filter){work->is_tagged, 2, grid->dimension, NULL},
+                             (hcd_face_filter){work->tags.is_tagged, 2, grid->dimension, NULL},
                              &work->table));
   for (int64_t first = 0; first < faces->count; first = hcd_run_end(faces, first))
     if (!hcd_is_inner_face(&work->table, first))
@@ -133,7 +104,7 @@ static hcd_status mark_spanned_faces(tagging *work) {
     if (hcd_is_inner_face(&work->table, first) && is_inner_wall(work, first)) {
       hcd_face face;
       const hcd_index cell = hcd_face_at(&work->table, first, &face);
-      HCD_TRY(mark_face(work, cell, face.nodes));
+      HCD_TRY(mark_span(work, cell, face.nodes, true));
     }
   return HCD_OK;
 }
@@ -146,24 +117,23 @@ hcd_status hcd_mark_tagged_points(hcd_marks *marks) {
   hcd_pool *scratch = &grid->pool.context->scratch;
   const hcd_allocation *mark = scratch->newest;
   tagging work = {.marks = marks, .domain = &grid->lists[HCD_DOMAIN]};
-  HCD_NEW(scratch, work.is_tagged, hcd_point_count(grid));
-  HCD_NEW(scratch, work.labels, hcd_point_count(grid));
-  HCD_NEW(scratch, work.uses, hcd_point_count(grid));
+  HCD_TRY(hcd_create_point_tags(grid->pool.context, hcd_point_count(grid), &work.tags));
+  HCD_NEW(scratch, work.is_on_boundary, hcd_point_count(grid));
   HCD_NEW(scratch, work.is_on_wall_face, hcd_point_count(grid));
   for (hcd_index k = hcd_cell_count(tags) - 1; k >= 0; k--)
     for (hcd_index side = HCD_NONE;
          (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
-      work.is_tagged[side] = true;
-      work.labels[side] = tags->entries.items[k].tag;
+      work.tags.is_tagged[side] = true;
+      work.tags.labels[side] = tags->entries.items[k].tag;
     }
   HCD_TRY(mark_spanned_faces(&work));
   for (hcd_index k = 0; k < hcd_cell_count(tags) && !tags->entries.items[k].is_foreign; k++)
     for (hcd_index side = HCD_NONE;
          (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
-      marks->has_inner_tags |= !(work.uses[side] & ON_BOUNDARY);
-      if ((work.uses[side] & (ON_PLAIN_FACE | ON_MIXED_FACE)) != ON_PLAIN_FACE)
-        HCD_TRY(
-            hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){&side, 1}, work.labels[side], false));
+      marks->has_inner_tags |= !work.is_on_boundary[side];
+      if (work.tags.uses[side] != HCD_ON_PLAIN_FACE)
+        HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){&side, 1}, work.tags.labels[side],
+                               false));
     }
   hcd_pool_rewind(scratch, mark);
   return HCD_OK;
