@@ -1,6 +1,6 @@
 /**
  * @class vtkHopfColeDistance
- * @brief The length of the shortest way to a wall that stays inside a mesh.
+ * @brief The length of the shortest path to a wall that stays inside a mesh.
  *
  * Port 0 takes any dataset or composite dataset. Its cells of the highest dimension are the domain.
  * The wall is the union of what the wall ids, the wall blocks and the optional port 1 choose, or
@@ -64,7 +64,7 @@ public:
   ///@}
 
   ///@{
-  /** Faces inside the mesh that no way may cross, chosen as the wall is. */
+  /** Faces inside the mesh that no path may cross, chosen as the wall is. */
   void AddObstacleId(int id);
   void ClearObstacleIds();
   void AddObstacleBlock(const char *selector);

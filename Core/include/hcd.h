@@ -1,10 +1,10 @@
-/* HopfColeDistance: the length of the shortest way to a wall that stays inside a mesh.
+/* HopfColeDistance: the length of the shortest path to a wall that stays inside a mesh.
  *
- * There are two ways in. A problem, at the end of this file, takes cells of any shape as a solver
- * holds them, and offers everything. A mesh of triangles or tetrahedra, with a wall on its points,
- * offers less, and can be kept for many walls. Both live in a context. Each object must outlive
- * those made from it. One thread at a time may use a context and its objects; separate contexts may
- * run at once.
+ * There are two sets of calls. A problem, at the end of this file, takes cells of any shape as a
+ * solver holds them, and offers everything. A mesh of triangles or tetrahedra, with a wall on its
+ * points, offers less, and can be kept for many walls. Both live in a context. Each object must
+ * outlive those made from it. One thread at a time may use a context and its objects; separate
+ * contexts may run at once.
  *
  * The library copies every array but those of an hcd_block, and writes results into arrays that the
  * caller owns, in the caller's numbering. It never prints or exits. A call that fails changes no
@@ -134,7 +134,7 @@ typedef enum hcd_correction {
 
 /* The condition on the boundary that is not wall. */
 typedef enum hcd_outer_condition {
-  HCD_OUTER_SONER = 0, /* shortest ways stay inside the mesh */
+  HCD_OUTER_SONER = 0, /* shortest paths stay inside the mesh */
   HCD_OUTER_ROBIN      /* du/dn = 1, the paper's comparison */
 } hcd_outer_condition;
 
@@ -204,7 +204,7 @@ typedef enum hcd_field {
   HCD_FIELD_DIRECTION,         /* the distance's unit gradient: three values for each point */
   /* Only a problem's result has these. */
   HCD_FIELD_SHORTEST_WAY,   /* the best there is: exact on triangles, the sharp field in a volume */
-  HCD_FIELD_SIGNED_DISTANCE /* negative inside a closed wall, and behind an open one */
+  HCD_FIELD_SIGNED_DISTANCE /* negative inside a closed or solid wall, and behind an open one */
 } hcd_field;
 
 /* The label of a point that cannot reach the wall. */
@@ -301,7 +301,7 @@ HCD_API hcd_status hcd_problem_add_block(hcd_problem *problem, const hcd_block *
 
 typedef enum hcd_role {
   HCD_ROLE_WALL = 0, /* cells of the domain's own dimension are solid, with the distance 0 */
-  HCD_ROLE_OBSTACLE, /* faces inside the mesh that no way may cross */
+  HCD_ROLE_OBSTACLE, /* faces inside the mesh that no path may cross */
   HCD_ROLE_PERIODIC  /* the faces of the periodic sides */
 } hcd_role;
 
@@ -324,7 +324,7 @@ HCD_API hcd_status hcd_problem_choose_boundary(hcd_problem *problem);
 HCD_API hcd_status hcd_problem_add_period(hcd_problem *problem, const hcd_period *period);
 
 typedef enum hcd_route {
-  HCD_ROUTE_INSIDE = 0, /* the way stays in the mesh */
+  HCD_ROUTE_INSIDE = 0, /* the path stays in the mesh */
   HCD_ROUTE_STRAIGHT    /* through anything: it needs no cells, and gives no phi */
 } hcd_route;
 

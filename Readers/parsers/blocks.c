@@ -54,14 +54,14 @@ static hcd_status list_points(hcd_context *context, const hcd_draft *draft, grou
     group_size *size = &sizes[uses.items[u].item];
     (*points)[size->first_use + size->points++] = (hcd_index)uses.items[u].key;
   }
-  hcd_pool_free(&context->scratch, uses.items);
+  hcd_arena_free(&context->scratch, uses.items);
   return HCD_OK;
 }
 
-static hcd_status copy_points(hcd_pool *pool, const hcd_draft *draft, const hcd_index *points,
+static hcd_status copy_points(hcd_arena *arena, const hcd_draft *draft, const hcd_index *points,
                               hcd_index *position, hcd_file_block *block) {
-  HCD_NEW(pool, block->points, 3 * block->point_count);
-  HCD_NEW(pool, block->point_ids, block->point_count);
+  HCD_NEW(arena, block->points, 3 * block->point_count);
+  HCD_NEW(arena, block->point_ids, block->point_count);
   for (hcd_index p = 0; p < block->point_count; p++) {
     memcpy(&block->points[3 * p], &draft->points.items[points[p]], sizeof(hcd_vec));
     block->point_ids[p] = draft->point_ids.items[points[p]];
@@ -70,12 +70,12 @@ static hcd_status copy_points(hcd_pool *pool, const hcd_draft *draft, const hcd_
   return HCD_OK;
 }
 
-static hcd_status copy_cells(hcd_pool *pool, const hcd_draft *draft, const hcd_draft_group *group,
+static hcd_status copy_cells(hcd_arena *arena, const hcd_draft *draft, const hcd_draft_group *group,
                              group_size size, const hcd_index *position, hcd_file_block *block) {
-  HCD_NEW(pool, block->types, size.cells);
-  HCD_NEW(pool, block->entities, size.cells);
-  HCD_NEW(pool, block->starts, size.cells + 1);
-  HCD_NEW(pool, block->nodes, size.nodes);
+  HCD_NEW(arena, block->types, size.cells);
+  HCD_NEW(arena, block->entities, size.cells);
+  HCD_NEW(arena, block->starts, size.cells + 1);
+  HCD_NEW(arena, block->nodes, size.nodes);
   hcd_index *node = block->nodes;
   for (int64_t m = group->first_member; m < group->first_member + group->member_count; m++) {
     const hcd_member member = draft->members.items[m];
@@ -93,8 +93,8 @@ static hcd_status copy_cells(hcd_pool *pool, const hcd_draft *draft, const hcd_d
   return HCD_OK;
 }
 
-hcd_status hcd_draft_build_blocks(hcd_pool *pool, const hcd_draft *draft, hcd_mesh_file *file) {
-  hcd_context *context = pool->context;
+hcd_status hcd_draft_build_blocks(hcd_arena *arena, const hcd_draft *draft, hcd_mesh_file *file) {
+  hcd_context *context = arena->context;
   group_size *sizes = NULL;
   hcd_index *points = NULL;
   hcd_index *position = NULL; /* of a point in the block at hand */
@@ -105,16 +105,16 @@ hcd_status hcd_draft_build_blocks(hcd_pool *pool, const hcd_draft *draft, hcd_me
   HCD_NEW(&context->scratch, position, draft->points.count);
 
   *file = (hcd_mesh_file){draft->zone_count, (int32_t)draft->groups.count, NULL, draft->warning};
-  HCD_NEW(pool, file->blocks, file->block_count);
+  HCD_NEW(arena, file->blocks, file->block_count);
   for (int32_t g = 0; g < file->block_count; g++) {
     const hcd_draft_group *group = &draft->groups.items[g];
     hcd_file_block *block = &file->blocks[g];
     block->zone = group->zone;
     block->number = group->number;
     block->point_count = sizes[g].points;
-    HCD_TRY(hcd_decode_name(pool, group->name, &block->name));
-    HCD_TRY(copy_points(pool, draft, &points[sizes[g].first_use], position, block));
-    HCD_TRY(copy_cells(pool, draft, group, sizes[g], position, block));
+    HCD_TRY(hcd_decode_name(arena, group->name, &block->name));
+    HCD_TRY(copy_points(arena, draft, &points[sizes[g].first_use], position, block));
+    HCD_TRY(copy_cells(arena, draft, group, sizes[g], position, block));
   }
   return HCD_OK;
 }

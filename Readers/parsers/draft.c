@@ -17,7 +17,7 @@ hcd_status hcd_scan_point(hcd_scanner *scanner, int dimension, hcd_draft *draft)
 }
 
 hcd_status hcd_scan_cell(hcd_scanner *scanner, int bytes, hcd_draft_cell cell, hcd_draft *draft) {
-  hcd_pool *scratch = &scanner->context->scratch;
+  hcd_arena *scratch = &scanner->context->scratch;
   cell.first_node = draft->nodes.count;
   HCD_RESERVE(scratch, draft->nodes, cell.form->node_count);
   for (int k = 0; k < cell.form->node_count; k++)

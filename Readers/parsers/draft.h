@@ -58,7 +58,7 @@ hcd_status hcd_draft_check_limit(hcd_context *context, int64_t count, const char
 hcd_status hcd_draft_find_nodes(const hcd_scanner *scanner, const hcd_tag_map *map,
                                 int64_t first_point, int64_t first_cell, hcd_draft *draft);
 
-/* Makes a block in `pool` of each group. */
-hcd_status hcd_draft_build_blocks(hcd_pool *pool, const hcd_draft *draft, hcd_mesh_file *file);
+/* Makes a block in `arena` of each group. */
+hcd_status hcd_draft_build_blocks(hcd_arena *arena, const hcd_draft *draft, hcd_mesh_file *file);
 
 #endif

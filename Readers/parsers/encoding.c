@@ -34,9 +34,9 @@ static uint32_t utf16_unit(const char *at, bool is_big_endian) {
   return (uint32_t)(uint8_t)at[!is_big_endian] << 8 | (uint8_t)at[is_big_endian];
 }
 
-static hcd_status convert_utf16(hcd_pool *pool, hcd_text *file, bool is_big_endian) {
+static hcd_status convert_utf16(hcd_arena *arena, hcd_text *file, bool is_big_endian) {
   char *to = NULL;
-  HCD_NEW(pool, to, hcd_size(*file) / 2 * 3);
+  HCD_NEW(arena, to, hcd_size(*file) / 2 * 3);
   const char *start = to;
   for (const char *at = file->begin; file->end - at >= 2; at += 2) {
     uint32_t code = utf16_unit(at, is_big_endian);
@@ -50,26 +50,26 @@ static hcd_status convert_utf16(hcd_pool *pool, hcd_text *file, bool is_big_endi
   return HCD_OK;
 }
 
-hcd_status hcd_decode_file(hcd_pool *pool, hcd_text *file) {
+hcd_status hcd_decode_file(hcd_arena *arena, hcd_text *file) {
   if (hcd_text_starts_with(*file, "\x1F\x8B") || hcd_text_starts_with(*file, "PK\3\4"))
-    HCD_FAIL(pool->context, HCD_ERROR_INPUT, "At byte 0: the file is compressed. Unpack it.");
+    HCD_FAIL(arena->context, HCD_ERROR_INPUT, "At byte 0: the file is compressed. Unpack it.");
   if (hcd_size(*file) >= 2) {
     const bool is_big_endian = !file->begin[0] || hcd_text_starts_with(*file, "\xFE\xFF");
     if (is_big_endian || !file->begin[1] || hcd_text_starts_with(*file, "\xFF\xFE"))
-      HCD_TRY(convert_utf16(pool, file, is_big_endian));
+      HCD_TRY(convert_utf16(arena, file, is_big_endian));
   }
   while (hcd_text_starts_with(*file, "\xEF\xBB\xBF"))
     file->begin += 3;
   if (file->begin < file->end && file->end[-1] == '\x1A') /* DOS's end of file */
     file->end--;
   if (file->begin == file->end)
-    HCD_FAIL(pool->context, HCD_ERROR_INPUT, "At line 1: the file is empty. Save the mesh again.");
+    HCD_FAIL(arena->context, HCD_ERROR_INPUT, "At line 1: the file is empty. Save the mesh again.");
   return HCD_OK;
 }
 
-hcd_status hcd_decode_name(hcd_pool *pool, hcd_text name, const char **copy) {
+hcd_status hcd_decode_name(hcd_arena *arena, hcd_text name, const char **copy) {
   char *to = NULL;
-  HCD_NEW(pool, to, 2 * hcd_size(name) + 1);
+  HCD_NEW(arena, to, 2 * hcd_size(name) + 1);
   *copy = to;
   const bool is_latin1 = !is_utf8(name);
   for (const char *at = name.begin; at < name.end; at++) {

@@ -71,7 +71,7 @@ static hcd_status list_members(hcd_gmsh *gmsh, hcd_keyed **members, int64_t *cou
 }
 
 static hcd_status add_group(hcd_gmsh *gmsh, const hcd_tag_map *names, uint64_t key) {
-  hcd_pool *scratch = &gmsh->scanner->context->scratch;
+  hcd_arena *scratch = &gmsh->scanner->context->scratch;
   const int dimension = 3 - (int)(key >> 32);
   const int number = (int)(key % UNGROUPED);
   const int32_t tag = key & UNGROUPED ? 0 : number;
@@ -93,7 +93,7 @@ static hcd_status add_group(hcd_gmsh *gmsh, const hcd_tag_map *names, uint64_t k
 }
 
 hcd_status hcd_gmsh_make_groups(hcd_gmsh *gmsh) {
-  hcd_pool *scratch = &gmsh->scanner->context->scratch;
+  hcd_arena *scratch = &gmsh->scanner->context->scratch;
   hcd_draft *draft = gmsh->draft;
   hcd_keyed *sorted = NULL;
   int64_t count = 0;
@@ -111,7 +111,7 @@ hcd_status hcd_gmsh_make_groups(hcd_gmsh *gmsh) {
     draft->members.items[draft->members.count++] =
         (hcd_member){sorted[m].item / 2, sorted[m].item % 2};
   }
-  hcd_pool_free(scratch, sorted);
+  hcd_arena_free(scratch, sorted);
   if (gmsh->names.count > 0 && !has_physical_group && !draft->warning)
     draft->warning = "The file names physical groups, but puts no element in one. Gmsh does so in "
                      "version 2.2 with Mesh.SaveAll: turn that off, or save as version 4.1.";

@@ -12,7 +12,7 @@
 
 typedef struct owned_file {
   hcd_mesh_file file; /* first, so that a pointer to it points to the whole */
-  hcd_pool pool;
+  hcd_arena arena;
 } owned_file;
 
 static hcd_status load_open_file(hcd_context *context, FILE *stream, hcd_text *contents) {
@@ -38,9 +38,9 @@ static hcd_status load(hcd_context *context, const char *path, hcd_text *content
   return status;
 }
 
-static hcd_status parse(hcd_pool *pool, hcd_file_format format, hcd_text contents,
+static hcd_status parse(hcd_arena *arena, hcd_file_format format, hcd_text contents,
                         owned_file **owned) {
-  hcd_context *context = pool->context;
+  hcd_context *context = arena->context;
   hcd_scanner scanner = {.context = context, .file = contents};
   HCD_TRY(hcd_decode_file(&context->scratch, &scanner.file));
   scanner.at = scanner.token = scanner.file.begin;
@@ -48,21 +48,21 @@ static hcd_status parse(hcd_pool *pool, hcd_file_format format, hcd_text content
   hcd_draft draft = {.zone_count = 1};
   HCD_TRY(format == HCD_FORMAT_GMSH ? hcd_parse_gmsh(&scanner, &draft)
                                     : hcd_parse_su2(&scanner, &draft));
-  HCD_NEW(pool, *owned, 1);
-  return hcd_draft_build_blocks(pool, &draft, &(*owned)->file);
+  HCD_NEW(arena, *owned, 1);
+  return hcd_draft_build_blocks(arena, &draft, &(*owned)->file);
 }
 
 hcd_status hcd_mesh_file_parse(hcd_context *context, hcd_file_format format, const char *bytes,
                                size_t size, hcd_mesh_file **file) {
-  hcd_pool pool = {.context = context};
+  hcd_arena arena = {.context = context};
   owned_file *owned = NULL;
-  const hcd_status status = parse(&pool, format, (hcd_text){bytes, bytes + size}, &owned);
+  const hcd_status status = parse(&arena, format, (hcd_text){bytes, bytes + size}, &owned);
   *file = NULL;
   if (status == HCD_OK) {
-    owned->pool = pool;
+    owned->arena = arena;
     *file = &owned->file;
   } else {
-    hcd_pool_destroy(pool);
+    hcd_arena_destroy(arena);
   }
   return hcd_finish_call(context, status);
 }
@@ -79,5 +79,5 @@ hcd_status hcd_mesh_file_read(hcd_context *context, hcd_file_format format, cons
 
 void hcd_mesh_file_destroy(hcd_mesh_file *file) {
   if (file)
-    hcd_pool_destroy(((owned_file *)file)->pool);
+    hcd_arena_destroy(((owned_file *)file)->arena);
 }

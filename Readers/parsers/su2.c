@@ -85,7 +85,7 @@ static bool needs_labels(const hcd_su2 *su2, const int64_t *labels, int64_t coun
 
 static hcd_status find_nodes(hcd_su2 *su2) {
   hcd_draft *draft = su2->draft;
-  hcd_pool *scratch = &su2->scanner->context->scratch;
+  hcd_arena *scratch = &su2->scanner->context->scratch;
   const int64_t first = su2->zone.first_point;
   const int64_t count = draft->points.count - first;
   int64_t *ids = &draft->point_ids.items[first];
@@ -95,8 +95,8 @@ static hcd_status find_nodes(hcd_su2 *su2) {
   hcd_tag_map map;
   HCD_TRY(hcd_tag_map_create(scratch, count, ids, &map));
   HCD_TRY(hcd_draft_find_nodes(su2->scanner, &map, first, su2->zone.first_cell, draft));
-  hcd_pool_free(scratch, map.next);
-  hcd_pool_free(scratch, map.heads);
+  hcd_arena_free(scratch, map.next);
+  hcd_arena_free(scratch, map.heads);
   for (int64_t p = 0; p < count; p++)
     ids[p] = first + p;
   return HCD_OK;

@@ -63,6 +63,6 @@ hcd_status hcd_su2_drop_halo(hcd_su2 *su2) {
     has_layer = count_own(su2, roles, &draft->groups.items[g]) > 0;
   for (int64_t g = zone->first_group; g < draft->groups.count && has_layer; g++)
     draft->groups.items[g].member_count = count_own(su2, roles, &draft->groups.items[g]);
-  hcd_pool_free(&su2->scanner->context->scratch, roles);
+  hcd_arena_free(&su2->scanner->context->scratch, roles);
   return HCD_OK;
 }

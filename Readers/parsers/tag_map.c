@@ -6,13 +6,13 @@ static uint64_t chain_of(const hcd_tag_map *map, int64_t tag) {
   return ((uint64_t)tag + (scrambled >> (64 - map->bits))) % (UINT64_C(1) << map->bits);
 }
 
-hcd_status hcd_tag_map_create(hcd_pool *pool, int64_t count, const int64_t *tags,
+hcd_status hcd_tag_map_create(hcd_arena *arena, int64_t count, const int64_t *tags,
                               hcd_tag_map *map) {
   *map = (hcd_tag_map){.tags = tags, .bits = 1};
   while (INT64_C(1) << map->bits <= count)
     map->bits++;
-  HCD_NEW(pool, map->heads, INT64_C(1) << map->bits);
-  HCD_NEW(pool, map->next, count);
+  HCD_NEW(arena, map->heads, INT64_C(1) << map->bits);
+  HCD_NEW(arena, map->next, count);
   for (hcd_index item = 0; item < count; item++) {
     if (hcd_tag_map_find(map, tags[item]) >= 0)
       continue;

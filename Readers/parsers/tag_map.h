@@ -12,7 +12,8 @@ typedef struct hcd_tag_map {
 } hcd_tag_map;
 
 /* Of equal tags, the first is found. The map borrows `tags`. */
-hcd_status hcd_tag_map_create(hcd_pool *pool, int64_t count, const int64_t *tags, hcd_tag_map *map);
+hcd_status hcd_tag_map_create(hcd_arena *arena, int64_t count, const int64_t *tags,
+                              hcd_tag_map *map);
 
 /* Gives -1 for a tag that is not there. */
 hcd_index hcd_tag_map_find(const hcd_tag_map *map, int64_t tag);

@@ -29,3 +29,6 @@ if(HCD_LINKER_WRAPS)
   target_include_directories(test_mumps PRIVATE "${MUMPS_INCLUDE_DIR}")
   set_tests_properties(core.host PROPERTIES ENVIRONMENT "OMP_STACKSIZE=8G;OMP_PROC_BIND=true")
 endif()
+
+add_test(NAME core.layers COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}"
+  -P "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.cmake")

@@ -80,10 +80,10 @@ test_mesh copy_mesh(test_mesh mesh) {
 test_mesh cut_mesh(test_mesh mesh, bool (*is_cut)(hcd_vec), bool (*far_side)(hcd_vec)) {
   const int corners = mesh.dimension + 1;
   test_mesh cut = copy_mesh(mesh);
-  hcd_index *twin = lasting_memory((size_t)mesh.point_count, sizeof *twin);
+  hcd_index *partner = lasting_memory((size_t)mesh.point_count, sizeof *partner);
   for (hcd_index i = 0; i < mesh.point_count; i++) {
-    twin[i] = is_cut(mesh.points[i]) ? cut.point_count++ : i;
-    cut.points[twin[i]] = mesh.points[i];
+    partner[i] = is_cut(mesh.points[i]) ? cut.point_count++ : i;
+    cut.points[partner[i]] = mesh.points[i];
   }
   for (hcd_index c = 0; c < mesh.cell_count; c++) {
     hcd_index *cell = &cut.cells[c * corners];
@@ -91,7 +91,7 @@ test_mesh cut_mesh(test_mesh mesh, bool (*is_cut)(hcd_vec), bool (*far_side)(hcd
     for (int k = 0; k < corners; k++)
       centre = hcd_add_scaled(centre, 1.0 / corners, mesh.points[cell[k]]);
     for (int k = 0; k < corners && far_side(centre); k++)
-      cell[k] = twin[cell[k]];
+      cell[k] = partner[cell[k]];
   }
   return cut;
 }

@@ -7,7 +7,7 @@ hcd_vec place_of(const test_march *march, hcd_index point) {
 known_way way_at(const test_march *march, hcd_index point) {
   const hcd_sharp *sharp = &march->sharp;
   return (known_way){sharp->distance[point] * sharp->mesh->unit, sharp->direction[point],
-                     sharp->labels[point], sharp->standing[point] != HCD_IN_SHADOW};
+                     sharp->labels[point], sharp->state[point] != HCD_IN_SHADOW};
 }
 
 test_march open_march(test_mesh mesh, known_field field) {
@@ -15,14 +15,14 @@ test_march open_march(test_mesh mesh, known_field field) {
   hcd_sharp *sharp = &march.sharp;
   sharp->mesh = march.session.mesh;
   const size_t count = (size_t)sharp->mesh->point_count;
-  sharp->standing = lasting_memory(count, sizeof *sharp->standing);
+  sharp->state = lasting_memory(count, sizeof *sharp->state);
   sharp->straight = lasting_memory(count, sizeof *sharp->straight);
   sharp->distance = lasting_memory(count, sizeof *sharp->distance);
   sharp->direction = lasting_memory(count, sizeof *sharp->direction);
   sharp->labels = lasting_memory(count, sizeof *sharp->labels);
   for (hcd_index i = 0; i < sharp->mesh->point_count; i++) {
     const known_way way = field(place_of(&march, i));
-    sharp->standing[i] = way.is_lit ? HCD_IN_SIGHT : HCD_IN_SHADOW;
+    sharp->state[i] = way.is_lit ? HCD_IN_SIGHT : HCD_IN_SHADOW;
     sharp->distance[i] = way.is_lit ? way.distance / sharp->mesh->unit : INFINITY;
     sharp->direction[i] = way.is_lit ? way.direction : (hcd_vec){0};
     sharp->labels[i] = way.is_lit ? way.label : 0;
@@ -74,8 +74,9 @@ static bool lies_on(const hcd_mesh *mesh, const hcd_facet *facet, hcd_link *link
     return false;
   for (int k = 0; k < 3; k++)
     if (hcd_length(to[k]) < 1e-9) {
-      const hcd_index twin = facet->point[k];
-      *link = (hcd_link){link->point, {twin, twin, twin}, {1, 0, 0}, link->motion, link->outward};
+      const hcd_index partner = facet->point[k];
+      *link = (hcd_link){
+          link->point, {partner, partner, partner}, {1, 0, 0}, link->motion, link->outward};
     }
   return true;
 }

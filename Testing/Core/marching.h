@@ -2,7 +2,7 @@
 #ifndef HCD_TEST_MARCHING_H
 #define HCD_TEST_MARCHING_H
 
-#include "sharp/march.h"
+#include "marching/eikonal_solver.h"
 #include "support.h"
 
 /* The exact way at a place. */

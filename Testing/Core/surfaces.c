@@ -1,6 +1,6 @@
 #include "surfaces.h"
 
-#include "sharp/shadows.h"
+#include "geodesics/geodesic_distance.h"
 
 #include <string.h>
 
@@ -9,23 +9,23 @@ ways find_ways(session s, bool exactly) {
   const size_t count = (size_t)mesh->input_point_count;
   hcd_sharp sharp = {.mesh = mesh,
                      .wall = s.wall,
-                     .standing = lasting_memory(count, sizeof *sharp.standing),
+                     .state = lasting_memory(count, sizeof *sharp.state),
                      .straight = lasting_memory(count, sizeof *sharp.straight),
                      .distance = lasting_memory(count, sizeof *sharp.distance),
                      .direction = lasting_memory(count, sizeof *sharp.direction),
                      .labels = lasting_memory(count, sizeof *sharp.labels)};
   for (hcd_index i = 0; i < mesh->point_count; i++) {
-    sharp.standing[i] = HCD_IN_SHADOW;
+    sharp.state[i] = HCD_IN_SHADOW;
     sharp.distance[i] = INFINITY;
   }
   for (hcd_index k = 0; k < 3 * s.wall->part_count; k++) {
     const hcd_index i = s.wall->parts[k / 3].point[k % 3];
-    sharp.standing[i] = HCD_ON_WALL;
+    sharp.state[i] = HCD_ON_WALL;
     sharp.distance[i] = 0;
     sharp.labels[i] = s.wall->parts[k / 3].label;
   }
   const size_t used = s.context->memory_used;
-  assert_int_equal(hcd_fill_shadows(&sharp, exactly), HCD_OK);
+  assert_int_equal(hcd_find_geodesics(&sharp, exactly), HCD_OK);
   assert_int_equal(s.context->memory_used, used);
 
   const ways found = {lasting_memory(count, sizeof *found.distance),

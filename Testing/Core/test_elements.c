@@ -4,7 +4,7 @@
 
 static hcd_row row_at(hcd_mesh *mesh, hcd_index point) {
   hcd_row_space space;
-  assert_int_equal(hcd_create_row_space(&mesh->pool, mesh, &space), HCD_OK);
+  assert_int_equal(hcd_create_row_space(&mesh->arena, mesh, &space), HCD_OK);
   return hcd_assemble_row(&space, 0, point);
 }
 

@@ -1,8 +1,8 @@
 /* The closed forms and the tree, against plain searches. */
 #include "base/closest_point.h"
-#include "sharp/hopf_lax.h"
-#include "sharp/nearest_wall.h"
+#include "marching/hopf_lax.h"
 #include "support.h"
+#include "wall/nearest_wall.h"
 
 typedef struct facet_cost {
   hcd_vec corner[3];
@@ -68,7 +68,7 @@ TEST(closest_point_is_the_least_distance) {
   for (int trial = 0; trial < 200; trial++) {
     const facet_cost cost = random_facet(&seed, trial);
     const hcd_triangle triangle = {{cost.corner[0], cost.corner[1], cost.corner[2]}};
-    assert_near(hcd_length(hcd_way_to_triangle(cost.x, &triangle)), least_cost(&cost), 1e-9);
+    assert_near(hcd_length(hcd_offset_to_triangle(cost.x, &triangle)), least_cost(&cost), 1e-9);
   }
 }
 
@@ -112,14 +112,14 @@ TEST(tree_finds_what_a_full_search_finds) {
   assert_int_equal(hcd_context_create(&context), HCD_OK);
   for (hcd_index count = 1; count <= ITEMS; count = 3 * count + 1) {
     hcd_wall_tree walls = {.outwards = outwards};
-    assert_int_equal(hcd_build_box_tree(&context->scratch, count, triangles, &walls.tree), HCD_OK);
+    assert_int_equal(hcd_build_bvh(&context->scratch, count, triangles, &walls.tree), HCD_OK);
     for (int trial = 0; trial < 200; trial++) {
       const hcd_vec x = random_vec(&seed, 2);
       double least = INFINITY;
       for (hcd_index k = 0; k < count; k++)
-        least = fmin(least, hcd_length(hcd_way_to_triangle(x, &triangles[k])));
-      assert_near(hcd_length(hcd_find_nearest(&walls, x, trial % walls.tree.first_leaf).way), least,
-                  1e-14);
+        least = fmin(least, hcd_length(hcd_offset_to_triangle(x, &triangles[k])));
+      assert_near(hcd_length(hcd_find_nearest(&walls, x, trial % walls.tree.first_leaf).offset),
+                  least, 1e-14);
     }
   }
   hcd_finish_call(context, HCD_OK);
@@ -140,9 +140,9 @@ TEST(a_segment_finds_the_item_that_it_meets_from_any_guess) {
       triangles[k].corner[corner] = hcd_add(place, random_vec(&seed, k % 7 ? 0.1 : 0));
   }
   hcd_context *context = NULL;
-  hcd_box_tree tree;
+  hcd_bvh tree;
   assert_int_equal(hcd_context_create(&context), HCD_OK);
-  assert_int_equal(hcd_build_box_tree(&context->scratch, ITEMS, triangles, &tree), HCD_OK);
+  assert_int_equal(hcd_build_bvh(&context->scratch, ITEMS, triangles, &tree), HCD_OK);
   for (int trial = 0; trial < 10 * ITEMS; trial++) {
     const hcd_index item = trial % ITEMS;
     const hcd_index guess = trial % (2 * tree.first_leaf);
@@ -175,10 +175,11 @@ TEST(tree_holds_straight_walls_at_any_angle) {
       segments[k] = (hcd_triangle){{hcd_add_scaled(start, k, step), end, end}};
     }
     hcd_wall_tree walls = {.outwards = outwards};
-    assert_int_equal(hcd_build_box_tree(&context->scratch, PARTS, segments, &walls.tree), HCD_OK);
+    assert_int_equal(hcd_build_bvh(&context->scratch, PARTS, segments, &walls.tree), HCD_OK);
     for (int k = 0; k < PARTS; k++)
-      assert_near(hcd_length(hcd_find_nearest(&walls, hcd_add_scaled(start, k + 0.5, step), 0).way),
-                  0, 1e-14);
+      assert_near(
+          hcd_length(hcd_find_nearest(&walls, hcd_add_scaled(start, k + 0.5, step), 0).offset), 0,
+          1e-14);
     hcd_finish_call(context, HCD_OK);
   }
   hcd_context_destroy(context);

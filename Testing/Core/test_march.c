@@ -1,12 +1,12 @@
 /* Marching in the shadows, against distances in closed form. */
 #include "marching.h"
-#include "sharp/march_step.h"
+#include "marching/facet_update.h"
 
 #include <omp.h>
 
 static march_error error_of_march(grid_shape shape, known_field field, double cell) {
   test_march march = open_march(make_grid(shape), field);
-  assert_int_equal(hcd_march(&march.sharp), HCD_OK);
+  assert_int_equal(hcd_solve_eikonal(&march.sharp), HCD_OK);
   const march_error error = measure_march(&march, field, cell);
   close_march(&march);
   return error;
@@ -109,7 +109,7 @@ TEST(places_within_the_cells_gain_as_much) {
   for (int k = 0; k < COUNT(shapes); k++) {
     test_march march = open_march(make_grid(shapes[k]), fields[k]);
     const hcd_mesh *mesh = march.sharp.mesh;
-    assert_int_equal(hcd_march(&march.sharp), HCD_OK);
+    assert_int_equal(hcd_solve_eikonal(&march.sharp), HCD_OK);
     double sum = 0;
     int count = 0;
     for (hcd_index c = 0; c < mesh->cell_count; c++) {
@@ -144,7 +144,7 @@ static known_way from_left_side(hcd_vec x) {
 TEST(a_plane_wave_is_exact_and_stops_at_a_gap) {
   test_march march =
       open_march(make_grid((grid_shape){{8, 8, 8}, .is_hole = is_gap}), from_left_side);
-  assert_int_equal(hcd_march(&march.sharp), HCD_OK);
+  assert_int_equal(hcd_solve_eikonal(&march.sharp), HCD_OK);
   for (hcd_index i = 0; i < march.sharp.mesh->point_count; i++) {
     const double x = place_of(&march, i).x;
     const known_way way = way_at(&march, i);
@@ -164,13 +164,13 @@ static double *ways_along_edges(const hcd_sharp *sharp) {
   double *lengths = lasting_memory((size_t)mesh->point_count, sizeof *lengths);
   for (hcd_index i = 0; i < mesh->point_count; i++)
     lengths[i] = sharp->distance[i];
-  for (bool has_fallen = true; has_fallen;) {
-    has_fallen = false;
+  for (bool has_decreased = true; has_decreased;) {
+    has_decreased = false;
     for (hcd_index k = 0; k < 16 * mesh->cell_count; k++) {
       const hcd_index a = mesh->cells[k / 16].point[k / 4 % 4];
       const hcd_index b = mesh->cells[k / 16].point[k % 4];
       const double length = lengths[a] + hcd_distance(mesh->points[a], mesh->points[b]);
-      has_fallen |= length < lengths[b];
+      has_decreased |= length < lengths[b];
       lengths[b] = fmin(lengths[b], length);
     }
   }
@@ -200,7 +200,7 @@ TEST(between_the_straight_line_and_the_way_along_edges) {
     const bool knows_straight = seed % 2;
     for (hcd_index i = 0; knows_straight && i < mesh->point_count; i++)
       march.sharp.straight[i] = hcd_length(mesh->points[i]);
-    assert_int_equal(hcd_march(&march.sharp), HCD_OK);
+    assert_int_equal(hcd_solve_eikonal(&march.sharp), HCD_OK);
     for (hcd_index i = 0; i < mesh->point_count; i++) {
       const double straight = hcd_length(mesh->points[i]);
       /* Without the straight line to hold it up, it may sag by a part of a cell. */
@@ -219,7 +219,7 @@ TEST(threads_do_not_change_a_bit) {
   for (int k = 0; k < 2; k++) {
     omp_set_num_threads(1 + 2 * k);
     marches[k] = open_march(mesh, from_origin);
-    assert_int_equal(hcd_march(&marches[k].sharp), HCD_OK);
+    assert_int_equal(hcd_solve_eikonal(&marches[k].sharp), HCD_OK);
   }
   omp_set_num_threads(usual);
   const size_t count = (size_t)marches[0].sharp.mesh->point_count;

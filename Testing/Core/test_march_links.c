@@ -1,13 +1,13 @@
 /* Marching across periodic sides, with links made by hand. */
 #include "marching.h"
 
-/* Gives the number of links that are twins. */
-static int check_twins(const test_march *march) {
+/* Gives the number of links that are partners. */
+static int check_partners(const test_march *march) {
   const hcd_sharp *sharp = &march->sharp;
   int count = 0;
   for (hcd_index k = 0; k < sharp->mesh->link_count; k++) {
     const hcd_link *link = &sharp->mesh->links[k];
-    if (!hcd_is_twin(link) || sharp->standing[link->point] != HCD_IN_SHADOW)
+    if (!hcd_is_partner(link) || sharp->state[link->point] != HCD_IN_SHADOW)
       continue;
     assert_true(sharp->distance[link->point] == sharp->distance[link->from[0]]);
     assert_int_equal(sharp->labels[link->point], sharp->labels[link->from[0]]);
@@ -20,8 +20,8 @@ static march_error march_across(grid_shape shape, known_field field, int period_
                                 const hcd_motion *periods, double cell, bool sides_match) {
   test_march march = open_march(make_grid(shape), field);
   link_sides(march.session.mesh, period_count, periods);
-  assert_int_equal(hcd_march(&march.sharp), HCD_OK);
-  assert_int_equal(2 * check_twins(&march) > march.sharp.mesh->link_count, sides_match);
+  assert_int_equal(hcd_solve_eikonal(&march.sharp), HCD_OK);
+  assert_int_equal(2 * check_partners(&march) > march.sharp.mesh->link_count, sides_match);
   const march_error error = measure_march(&march, field, cell);
   close_march(&march);
   return error;

@@ -124,7 +124,8 @@ static void share_unit(test_march *march, double unit) {
 
 static void *run_member(void *state) {
   member *self = state;
-  self->status = hcd_agree_on_status(self->march.session.context, hcd_march(&self->march.sharp));
+  self->status =
+      hcd_agree_on_status(self->march.session.context, hcd_solve_eikonal(&self->march.sharp));
   return NULL;
 }
 
@@ -165,7 +166,7 @@ static void compare_with_one_rank(int count, test_mesh mesh, known_field field, 
   const hcd_motion period = hcd_translation((hcd_vec){1, 0, 0});
   test_march whole = open_march(mesh, field);
   link_sides(whole.session.mesh, period_count, &period);
-  assert_int_equal(hcd_march(&whole.sharp), HCD_OK);
+  assert_int_equal(hcd_solve_eikonal(&whole.sharp), HCD_OK);
   team *all = open_team(count, mesh, field, owner);
   for (int r = 0; r < count; r++)
     link_sides(all->members[r].march.session.mesh, period_count, &period);

@@ -71,8 +71,9 @@ class InVolumes(Case):
     def test_a_nearer_wall_beyond_a_gap_does_not_count(self):
         mesh = block(SIDE, SIDE, SIDE[:4], keep=lambda x: (x[:, 0] < 0.25) | (x[:, 1] < 0.25))
         inner = [(0.1, 0.1, 0.1)]
-        self.assert_distance(sharp(mesh, soup([inner, [(0.6, 0.6, 0.1)]])),
-                             lambda x: radius(x - inner), 0.02)
+        result = sharp(mesh, soup([inner, [(0.6, 0.6, 0.1)]]))
+        self.assert_one(result.warnings, "(0.6, 0.6, 0.1)")
+        self.assert_close(result["Distance"], radius(result.x - inner), 0.02)
 
     def test_behind_an_obstacle(self):
         """The point is close to the plate, which is thinner than a cell or has no thickness."""

@@ -146,7 +146,7 @@ static void compare_reports(const outcome *own, const outcome *serial, bool has_
         found->viscosity, wanted->viscosity);
   CHECK(found->correction == wanted->correction, "the correction is %d", found->correction);
   CHECK(found->period_count == wanted->period_count, "%d periods", found->period_count);
-  if (whole.scene->has_seam) { /* a rank may see a seam's faces, and not its twin points */
+  if (whole.scene->has_seam) { /* a rank may see a seam's faces, and not its partner points */
     CHECK(found->warning_count > 0 && strstr(found->warnings[0], "The mesh is cut"), "no warning");
     return;
   }

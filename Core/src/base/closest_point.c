@@ -7,11 +7,11 @@
 static const double BEHIND_PENALTY = 1 + 1e-9;
 
 typedef struct search {
-  const hcd_box_tree *tree;
+  const hcd_bvh *tree;
   const hcd_vec *outwards;
   hcd_vec point;
   hcd_nearest_item best;
-  double horizon; /* a place is no nearer if its product with the best way reaches this; NaN at
+  double horizon; /* a place is no nearer if its product with the best offset reaches this; NaN at
                      first */
 } search;
 
@@ -20,22 +20,23 @@ typedef struct search {
 static bool lies_behind_best(const search *found, const hcd_triangle *shape) {
   double least = INFINITY;
   for (int k = 0; k < 3; k++)
-    least = hcd_min(least, hcd_dot(hcd_subtract(shape->corner[k], found->point), found->best.way));
+    least =
+        hcd_min(least, hcd_dot(hcd_subtract(shape->corner[k], found->point), found->best.offset));
   return least >= found->horizon;
 }
 
 static void search_leaf(search *found, hcd_index leaf) {
-  const hcd_box_tree *tree = found->tree;
+  const hcd_bvh *tree = found->tree;
   for (hcd_index item = tree->boxes[leaf].begin; item < tree->boxes[leaf].end; item++) {
     if (lies_behind_best(found, &tree->triangles[item]))
       continue;
-    const hcd_vec way = hcd_way_to_triangle(found->point, &tree->triangles[item]);
-    double squared = hcd_squared_length(way);
+    const hcd_vec offset = hcd_offset_to_triangle(found->point, &tree->triangles[item]);
+    double squared = hcd_squared_length(offset);
     if (squared >= found->best.squared)
       continue;
-    squared *= found->outwards && hcd_dot(way, found->outwards[item]) <= 0 ? BEHIND_PENALTY : 1;
+    squared *= found->outwards && hcd_dot(offset, found->outwards[item]) <= 0 ? BEHIND_PENALTY : 1;
     if (squared < found->best.squared) {
-      found->best = (hcd_nearest_item){way, squared, item, leaf - tree->first_leaf};
+      found->best = (hcd_nearest_item){offset, squared, item, leaf - tree->first_leaf};
       found->horizon = squared * (1 - 4 * DBL_EPSILON);
     }
   }
@@ -43,7 +44,7 @@ static void search_leaf(search *found, hcd_index leaf) {
 
 /* Searches a box that may hold a nearer part, the nearer half first. */
 static void search_box(search *found, hcd_index box) {
-  const hcd_box_tree *tree = found->tree;
+  const hcd_bvh *tree = found->tree;
   if (box >= tree->first_leaf) {
     search_leaf(found, box);
     return;
@@ -59,9 +60,8 @@ static void search_box(search *found, hcd_index box) {
 }
 
 /* Going up from the guess, most of the boxes beside it are too far to open. */
-hcd_nearest_item hcd_find_nearest_item(const hcd_box_tree *tree, const hcd_vec *outwards,
-                                       hcd_vec point, hcd_index guessed_leaf,
-                                       double squared_limit) {
+hcd_nearest_item hcd_find_nearest_item(const hcd_bvh *tree, const hcd_vec *outwards, hcd_vec point,
+                                       hcd_index guessed_leaf, double squared_limit) {
   search found = {
       tree, outwards, point, {{INFINITY, 0, 0}, squared_limit, HCD_NONE, guessed_leaf}, NAN};
   if (squared_limit < INFINITY && hcd_box_squared_distance(&tree->boxes[1], point) >= squared_limit)

@@ -80,7 +80,7 @@ void hcd_warn(hcd_warnings *warnings, const char *format, ...) {
 }
 
 hcd_status hcd_finish_call(hcd_context *context, hcd_status status) {
-  hcd_pool_rewind(&context->scratch, NULL);
+  hcd_arena_rewind(&context->scratch, NULL);
   return status;
 }
 

@@ -2,7 +2,7 @@
 #ifndef HCD_CONTEXT_H
 #define HCD_CONTEXT_H
 
-#include "base/memory.h"
+#include "base/arena.h"
 #include "hcd.h"
 
 #define HCD_MESSAGE_SIZE 512
@@ -14,7 +14,7 @@
 #define HCD_PRINTF(format_position)
 #endif
 
-/* Passes a failure up. Nothing leaks, since every allocation belongs to a pool. */
+/* Passes a failure up. Nothing leaks, since every allocation belongs to an arena. */
 #define HCD_TRY(call)                                                                              \
   do {                                                                                             \
     const hcd_status failure = (call);                                                             \
@@ -68,7 +68,7 @@ struct hcd_context {
 
   size_t memory_limit; /* 0 for none */
   size_t memory_used;
-  hcd_pool scratch; /* emptied when a public call returns */
+  hcd_arena scratch; /* emptied when a public call returns */
 };
 
 void hcd_set_error(hcd_context *context, const char *format, ...) HCD_PRINTF(2);

@@ -2,12 +2,12 @@
 
 #include <math.h>
 
-hcd_status hcd_create_heap(hcd_pool *pool, hcd_index item_count, hcd_heap *heap) {
+hcd_status hcd_create_heap(hcd_arena *arena, hcd_index item_count, hcd_heap *heap) {
   *heap = (hcd_heap){0};
-  HCD_RESERVE(pool, heap->entries, item_count + 1);
+  HCD_RESERVE(arena, heap->entries, item_count + 1);
   heap->entries.items[heap->entries.count++].value = INFINITY;
   if (item_count > 0)
-    HCD_NEW(pool, heap->places, item_count);
+    HCD_NEW(arena, heap->places, item_count);
   return HCD_OK;
 }
 

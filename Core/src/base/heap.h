@@ -15,7 +15,7 @@ typedef struct hcd_heap {
 } hcd_heap;
 
 /* Makes a heap that is indexed by items below `item_count`. With 0 it takes any, and repeats. */
-hcd_status hcd_create_heap(hcd_pool *pool, hcd_index item_count, hcd_heap *heap);
+hcd_status hcd_create_heap(hcd_arena *arena, hcd_index item_count, hcd_heap *heap);
 
 /* Adds an item, or lowers the value of an indexed one. A heap with no index must be given room. */
 void hcd_heap_push(hcd_heap *heap, hcd_index item, double value);

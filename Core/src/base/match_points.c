@@ -1,14 +1,15 @@
 #include "base/match_points.h"
 
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 
 /* A point may have been rounded twice, as when six digits are read into a float. */
 static const double TWO_ROUNDINGS = 1.25;
 
+/* Larger leaves make the tree quicker to build, and slower to search. */
 enum { LEAF_SIZE = 12 };
 
-hcd_status hcd_open_matcher(hcd_pool *pool, hcd_keyed_list members, hcd_matcher *matcher) {
-  return hcd_build_point_tree(pool, matcher->points, members, LEAF_SIZE, &matcher->tree);
+hcd_status hcd_open_matcher(hcd_arena *arena, hcd_keyed_list members, hcd_matcher *matcher) {
+  return hcd_build_kd_tree(arena, matcher->points, members, LEAF_SIZE, &matcher->tree);
 }
 
 double hcd_match_radius(const hcd_rounding *rounding, hcd_vec place) {

@@ -5,7 +5,7 @@
 #ifndef HCD_MATCH_POINTS_H
 #define HCD_MATCH_POINTS_H
 
-#include "base/point_tree.h"
+#include "base/kd_tree.h"
 #include "base/rounding.h"
 
 /* Set the first three members, and open it. */
@@ -13,11 +13,11 @@ typedef struct hcd_matcher {
   const hcd_vec *points;
   const hcd_rounding *rounding; /* the coarser of the two sides'; NULL if any gap may be meant */
   const float *largest_gaps;    /* [points], or NULL: no match lies farther from a point */
-  hcd_point_tree tree;
+  hcd_kd_tree tree;
 } hcd_matcher;
 
 /* Reorders and keeps `members`, whose items are the points that can be found. */
-hcd_status hcd_open_matcher(hcd_pool *pool, hcd_keyed_list members, hcd_matcher *matcher);
+hcd_status hcd_open_matcher(hcd_arena *arena, hcd_keyed_list members, hcd_matcher *matcher);
 
 /* The farthest that a match can lie from `place` by rounding, for those who narrow the search. */
 double hcd_match_radius(const hcd_rounding *rounding, hcd_vec place);

@@ -17,6 +17,9 @@ typedef void (*hcd_task)(const void *job, hcd_range range);
 hcd_status hcd_parallel_ranges(hcd_context *context, hcd_index count, hcd_index grain,
                                hcd_task task, const void *job);
 
+/* The grain of a loop that only copies, so that a range still pays for handing it out. */
+#define HCD_COPY_GRAIN 16384
+
 /* The same, with a grain that suits work on points or cells. */
 hcd_status hcd_parallel_for(hcd_context *context, hcd_index count, hcd_task task, const void *job);
 

@@ -87,13 +87,13 @@ static hcd_status exchange(hcd_context *context, const void *sent, const int64_t
 }
 
 /* With `to_all`, every rank gets the one group that `sent` holds. */
-static hcd_status deliver(hcd_pool *pool, hcd_parcels sent, bool to_all, size_t item_size,
+static hcd_status deliver(hcd_arena *arena, hcd_parcels sent, bool to_all, size_t item_size,
                           hcd_parcels *received) {
-  hcd_context *context = pool->context;
+  hcd_context *context = arena->context;
   const int count = context->ranks->count;
   int64_t *sizes = NULL;
-  HCD_NEW(pool, sizes, 3 * count);
-  HCD_NEW(pool, received->start, count + 1);
+  HCD_NEW(arena, sizes, 3 * count);
+  HCD_NEW(arena, received->start, count + 1);
   int64_t *going = &sizes[count];
   int64_t *coming = &going[count];
   for (int r = 0; r < count; r++) {
@@ -106,21 +106,22 @@ static hcd_status deliver(hcd_pool *pool, hcd_parcels sent, bool to_all, size_t 
   HCD_TRY(context->ranks->failure);
   for (int r = 0; r < count; r++)
     received->start[r + 1] = received->start[r] + coming[r] / (int64_t)item_size;
-  received->items = hcd_pool_allocate(pool, (size_t)received->start[count], item_size);
+  received->items = hcd_arena_allocate(arena, (size_t)received->start[count], item_size);
   return received->items ? exchange(context, sent.items, sizes, received->items) : HCD_ERROR_MEMORY;
 }
 
-hcd_status hcd_deliver(hcd_pool *pool, hcd_parcels sent, size_t item_size, hcd_parcels *received) {
-  return deliver(pool, sent, false, item_size, received);
+hcd_status hcd_deliver(hcd_arena *arena, hcd_parcels sent, size_t item_size,
+                       hcd_parcels *received) {
+  return deliver(arena, sent, false, item_size, received);
 }
 
-hcd_status hcd_deliver_to(hcd_pool *pool, int64_t count, const void *items, const int *ranks,
+hcd_status hcd_deliver_to(hcd_arena *arena, int64_t count, const void *items, const int *ranks,
                           size_t item_size, hcd_parcels *received) {
-  const int rank_count = hcd_rank_count(pool->context);
+  const int rank_count = hcd_rank_count(arena->context);
   int64_t *next = NULL;
   char *grouped = NULL;
-  HCD_NEW(pool, next, rank_count + 2);
-  HCD_NEW(pool, grouped, (size_t)count * item_size);
+  HCD_NEW(arena, next, rank_count + 2);
+  HCD_NEW(arena, grouped, (size_t)count * item_size);
   for (int64_t k = 0; k < count; k++)
     next[ranks[k] + 2]++;
   for (int r = 0; r < rank_count; r++)
@@ -128,20 +129,20 @@ hcd_status hcd_deliver_to(hcd_pool *pool, int64_t count, const void *items, cons
   for (int64_t k = 0; k < count; k++) /* filling a group moves its entry to the next's start */
     memcpy(&grouped[(size_t)next[ranks[k] + 1]++ * item_size],
            (const char *)items + (size_t)k * item_size, item_size);
-  HCD_TRY(hcd_deliver(pool, (hcd_parcels){grouped, next}, item_size, received));
-  hcd_pool_free(pool, grouped);
+  HCD_TRY(hcd_deliver(arena, (hcd_parcels){grouped, next}, item_size, received));
+  hcd_arena_free(arena, grouped);
   return HCD_OK;
 }
 
-hcd_status hcd_pool_lists(hcd_pool *pool, void *list_address, hcd_index *count, size_t item_size) {
-  hcd_context *context = pool->context;
+hcd_status hcd_allgather(hcd_arena *arena, void *list_address, hcd_index *count, size_t item_size) {
+  hcd_context *context = arena->context;
   if (!context->ranks)
     return HCD_OK;
   int64_t start[2] = {0, *count};
   hcd_parcels own = {.start = start};
   hcd_parcels all = {0};
   memcpy(&own.items, list_address, sizeof own.items);
-  HCD_TRY(deliver(pool, own, true, item_size, &all));
+  HCD_TRY(deliver(arena, own, true, item_size, &all));
   if (all.start[context->ranks->count] > HCD_MAX_COUNT)
     HCD_FAIL(context, HCD_ERROR_LIMIT,
              "Every rank holds the wall and the boundary, and they have more than the limit of %d "
@@ -175,6 +176,6 @@ hcd_status hcd_share(hcd_context *context, const hcd_halo *halo, void *array, si
   HCD_TRY(exchange(context, sent, sizes, received));
   for (int64_t k = 0; k < halo->copies.start[count]; k++)
     memcpy((char *)array + copies[k] * item_size, &received[k * item_size], item_size);
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

@@ -59,24 +59,24 @@ typedef struct hcd_parcels {
   int64_t *start; /* [ranks + 1] */
 } hcd_parcels;
 
-/* Delivers each rank's group. What arrives is allocated in `pool`. */
-hcd_status hcd_deliver(hcd_pool *pool, hcd_parcels sent, size_t item_size, hcd_parcels *received);
+/* Delivers each rank's group. What arrives is allocated in `arena`. */
+hcd_status hcd_deliver(hcd_arena *arena, hcd_parcels sent, size_t item_size, hcd_parcels *received);
 
 /* The same for `count` items in any order, with the rank of each. Their order is kept. */
-hcd_status hcd_deliver_to(hcd_pool *pool, int64_t count, const void *items, const int *ranks,
+hcd_status hcd_deliver_to(hcd_arena *arena, int64_t count, const void *items, const int *ranks,
                           size_t item_size, hcd_parcels *received);
 
-/* Replaces a list by the lists of all ranks, one after the other, allocated in `pool`. */
-hcd_status hcd_pool_lists(hcd_pool *pool, void *list_address, hcd_index *count, size_t item_size);
-#define HCD_POOL_LISTS(pool, list, count) hcd_pool_lists(pool, &(list), &(count), sizeof *(list))
+/* Replaces a list by the lists of all ranks, one after the other, allocated in `arena`. */
+hcd_status hcd_allgather(hcd_arena *arena, void *list_address, hcd_index *count, size_t item_size);
+#define HCD_ALLGATHER(arena, list, count) hcd_allgather(arena, &(list), &(count), sizeof *(list))
 
 /* The same for an HCD_LIST. */
-#define HCD_POOL_LIST(pool, list)                                                                  \
+#define HCD_ALLGATHER_LIST(arena, list)                                                            \
   do {                                                                                             \
-    hcd_index pooled = (hcd_index)(list).count;                                                    \
-    HCD_RESERVE(pool, list, 0);                                                                    \
-    HCD_TRY(HCD_POOL_LISTS(pool, (list).items, pooled));                                           \
-    (list).count = (list).room = pooled;                                                           \
+    hcd_index gathered = (hcd_index)(list).count;                                                  \
+    HCD_RESERVE(arena, list, 0);                                                                   \
+    HCD_TRY(HCD_ALLGATHER(arena, (list).items, gathered));                                         \
+    (list).count = (list).room = gathered;                                                         \
   } while (0)
 
 /* The entries of an array that pass between their owners and the ranks that hold copies. */

@@ -60,7 +60,7 @@ hcd_status hcd_sort(hcd_context *context, hcd_index count, hcd_keyed *entries) {
   }
   if (from != entries)
     memcpy(entries, from, (size_t)count * sizeof *entries);
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }
 

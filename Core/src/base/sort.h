@@ -1,4 +1,4 @@
-/* Keys, and sorting and selection by them in linear time. */
+/* Keys, and sorting and selection by them in linear time: radix sort and quickselect. */
 #ifndef HCD_SORT_H
 #define HCD_SORT_H
 

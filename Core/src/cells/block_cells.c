@@ -64,15 +64,15 @@ static int read_box(const hcd_block *block, hcd_index cell, hcd_index first_poin
   return 1 << dimension;
 }
 
-hcd_status hcd_read_cell(hcd_pool *pool, const hcd_block *block, int64_t cell,
+hcd_status hcd_read_cell(hcd_arena *arena, const hcd_block *block, int64_t cell,
                          hcd_index first_point, hcd_cell_entry entry, hcd_cell_list *list) {
-  hcd_context *context = pool->context;
+  hcd_context *context = arena->context;
   const int shape = hcd_shape_in_block(block, cell);
   entry.shape = shape;
   if (hcd_is_lattice(block)) {
     hcd_index nodes[8];
     const int size = read_box(block, (hcd_index)cell, first_point, nodes);
-    return hcd_add_cell(pool, list, entry, (hcd_nodes){nodes, size});
+    return hcd_add_cell(arena, list, entry, (hcd_nodes){nodes, size});
   }
   const int fixed = hcd_size_of_shape(shape);
   const hcd_array offsets = block->offsets;
@@ -86,7 +86,7 @@ hcd_status hcd_read_cell(hcd_pool *pool, const hcd_block *block, int64_t cell,
     return hcd_refuse(context, block, "cell", cell,
                       "has %" PRId64 " points, which its shape %d cannot have", size, shape);
 
-  HCD_TRY(hcd_add_cell(pool, list, entry, (hcd_nodes){NULL, (int)size}));
+  HCD_TRY(hcd_add_cell(arena, list, entry, (hcd_nodes){NULL, (int)size}));
   hcd_index *node = &list->nodes.items[list->nodes.count - size];
   const bool has_faces = shape == HCD_SHAPE_POLYHEDRON;
   for (int64_t at = first; at < end;) {

@@ -34,7 +34,7 @@ hcd_status hcd_refuse(hcd_context *context, const hcd_block *block, const char *
                       int64_t number, const char *format, ...) HCD_PRINTF(5);
 
 /* Appends a cell that is not blanked. The block's points begin at `first_point`. */
-hcd_status hcd_read_cell(hcd_pool *pool, const hcd_block *block, int64_t cell,
+hcd_status hcd_read_cell(hcd_arena *arena, const hcd_block *block, int64_t cell,
                          hcd_index first_point, hcd_cell_entry entry, hcd_cell_list *list);
 
 #endif

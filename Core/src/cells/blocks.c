@@ -4,7 +4,7 @@
 
 /* Blocks that share one array of points, as a zone and its patches do, share their numbers too. */
 static hcd_status place_blocks(hcd_grid *grid, const hcd_input *input, hcd_placement *placements) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   hcd_keyed_list arrays = {0};
   for (int b = 0; b < input->blocks.count; b++) {
     const hcd_block *block = &input->blocks.items[b];
@@ -45,12 +45,12 @@ static hcd_status read_points(hcd_grid *grid, const hcd_block *block, hcd_bounds
   const float *floats = block->points.data;
   const double *doubles = block->points.data;
   for (int64_t i = 0; i < block->point_count; i++) {
-    HCD_TRY(hcd_poll_at(grid->pool.context, i));
+    HCD_TRY(hcd_poll_at(grid->arena.context, i));
     const hcd_vec x = block->points.type == HCD_FLOAT
                           ? (hcd_vec){floats[3 * i], floats[3 * i + 1], floats[3 * i + 2]}
                           : hcd_vec_of(&doubles[3 * i]);
     if (!isfinite(x.x) || !isfinite(x.y) || !isfinite(x.z))
-      return hcd_refuse(grid->pool.context, block, "point", i, "lies at (%g, %g, %g)", x.x, x.y,
+      return hcd_refuse(grid->arena.context, block, "point", i, "lies at (%g, %g, %g)", x.x, x.y,
                         x.z);
     hcd_extend(box, x);
     grid->points.items[grid->points.count++] = x;
@@ -61,7 +61,7 @@ static hcd_status read_points(hcd_grid *grid, const hcd_block *block, hcd_bounds
 /* Sets the bounds and both roundings, in the caller's unit. */
 static hcd_status measure_rounding(hcd_grid *grid, const hcd_input *input,
                                    const hcd_placement *placements, hcd_bounds of_mesh) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   int64_t count = grid->own_point_count;
   HCD_TRY(hcd_count_over_ranks(context, &count));
   HCD_TRY(hcd_unite_bounds(context, &of_mesh));
@@ -85,16 +85,16 @@ static hcd_status read_all_points(hcd_grid *grid, const hcd_input *input,
   hcd_bounds box = hcd_empty_bounds();
   hcd_bounds of_mesh = box;
   /* Other ranks' points may follow. Room that is never touched costs no memory. */
-  HCD_RESERVE(&grid->pool, grid->points,
-              grid->own_point_count + (grid->pool.context->ranks ? grid->own_point_count / 2 : 0));
-  HCD_RESERVE(&grid->pool, grid->flags, grid->own_point_count);
+  HCD_RESERVE(&grid->arena, grid->points,
+              grid->own_point_count + (grid->arena.context->ranks ? grid->own_point_count / 2 : 0));
+  HCD_RESERVE(&grid->arena, grid->flags, grid->own_point_count);
   grid->flags.count = grid->own_point_count;
   for (int b = 0; b < input->blocks.count; b++)
     if (placements[b].first_point == hcd_point_count(grid))
       HCD_TRY(read_points(grid, &input->blocks.items[b], placements[b].is_free ? &box : &of_mesh));
   HCD_TRY(measure_rounding(grid, input, placements, of_mesh));
   box = hcd_join_bounds(box, of_mesh);
-  HCD_TRY(hcd_unite_bounds(grid->pool.context, &box));
+  HCD_TRY(hcd_unite_bounds(grid->arena.context, &box));
   grid->unit = hcd_unit_of(box);
   const double factor = 1 / grid->unit;
   grid->bounds =
@@ -110,7 +110,7 @@ static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input,
                                  hcd_placement *placements) {
   double highest = -1;
   int *dimensions = NULL; /* of each block, and 0 for bare points */
-  HCD_NEW(&grid->pool.context->scratch, dimensions, input->blocks.count);
+  HCD_NEW(&grid->arena.context->scratch, dimensions, input->blocks.count);
   for (int b = 0; b < input->blocks.count; b++) {
     const hcd_block *block = &input->blocks.items[b];
     const int64_t count = block->shapes || block->cell_count == 0 ? block->cell_count : 1;
@@ -119,7 +119,7 @@ static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input,
       if (shape == checked)
         continue;
       if (hcd_size_of_shape(shape) < 0)
-        return hcd_refuse(grid->pool.context, block, "cell", cell, "has the unknown shape %d",
+        return hcd_refuse(grid->arena.context, block, "cell", cell, "has the unknown shape %d",
                           shape);
       checked = shape;
       dimensions[b] = (int)hcd_max(dimensions[b], hcd_dimension_of((hcd_shape)shape));
@@ -127,13 +127,13 @@ static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input,
         highest = hcd_max(highest, hcd_dimension_of((hcd_shape)shape));
     }
   }
-  HCD_TRY(hcd_reduce(grid->pool.context, HCD_MAX, &highest, 1));
+  HCD_TRY(hcd_reduce(grid->arena.context, HCD_MAX, &highest, 1));
   grid->dimension = (int)highest;
   for (int b = 0; b < input->blocks.count; b++) {
     placements[b].is_of_domain = !placements[b].is_free && dimensions[b] >= grid->dimension;
     grid->block_count += placements[b].is_of_domain;
   }
-  return hcd_count_over_ranks(grid->pool.context, &grid->block_count);
+  return hcd_count_over_ranks(grid->arena.context, &grid->block_count);
 }
 
 static hcd_status read_choice(hcd_grid *grid, const hcd_block *block, hcd_index first_point,
@@ -141,31 +141,31 @@ static hcd_status read_choice(hcd_grid *grid, const hcd_block *block, hcd_index 
   hcd_cell_entry entry = {
       .tag = choice.label, .shape = HCD_SHAPE_VERTEX, .is_free = block->is_free};
   if (choice.kind == HCD_WALL_POINTS)
-    return hcd_add_cell(&grid->pool, &grid->lists[choice.kind], entry,
+    return hcd_add_cell(&grid->arena, &grid->lists[choice.kind], entry,
                         (hcd_nodes){&(hcd_index){first_point + choice.number}, 1});
   const int dimension = hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, choice.number));
   if (dimension < 0)
     return HCD_OK;
   if (choice.kind != HCD_WALL_CELLS && dimension != grid->dimension - 1)
-    HCD_FAIL(grid->pool.context, HCD_ERROR_INPUT,
+    HCD_FAIL(grid->arena.context, HCD_ERROR_INPUT,
              "%s must be faces of the mesh, of dimension %d, but a chosen cell has dimension %d. "
              "Choose the patches that hold those faces.",
              choice.kind == HCD_OBSTACLES ? "Obstacles" : "The periodic sides", grid->dimension - 1,
              dimension);
   const bool is_region = dimension >= grid->dimension && dimension >= 2;
-  return hcd_read_cell(&grid->pool, block, choice.number, first_point, entry,
+  return hcd_read_cell(&grid->arena, block, choice.number, first_point, entry,
                        &grid->lists[is_region ? HCD_WALL_REGIONS : choice.kind]);
 }
 
 hcd_status hcd_read_points_and_choices(hcd_grid *grid, const hcd_input *input,
                                        hcd_placement *placements) {
-  HCD_TRY(hcd_begin_stage(grid->pool.context, HCD_STAGE_READ));
+  HCD_TRY(hcd_begin_stage(grid->arena.context, HCD_STAGE_READ));
   HCD_TRY(place_blocks(grid, input, placements));
   HCD_TRY(find_dimension(grid, input, placements));
   HCD_TRY(read_all_points(grid, input, placements));
   for (int64_t k = 0; k < input->choices.count; k++) {
     const hcd_choice choice = input->choices.items[k];
-    HCD_TRY(hcd_poll_at(grid->pool.context, k));
+    HCD_TRY(hcd_poll_at(grid->arena.context, k));
     HCD_TRY(read_choice(grid, &input->blocks.items[choice.block],
                         placements[choice.block].first_point, choice));
   }

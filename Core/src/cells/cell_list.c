@@ -13,16 +13,16 @@ static const uint8_t *const FACES[] = {[HCD_SHAPE_TETRAHEDRON] = TETRAHEDRON,
                                        [HCD_SHAPE_WEDGE] = WEDGE,
                                        [HCD_SHAPE_HEXAHEDRON] = HEXAHEDRON};
 
-hcd_status hcd_add_cell(hcd_pool *pool, hcd_cell_list *list, hcd_cell_entry entry,
+hcd_status hcd_add_cell(hcd_arena *arena, hcd_cell_list *list, hcd_cell_entry entry,
                         hcd_nodes nodes) {
   if (list->nodes.count + nodes.size > INT32_MAX)
-    HCD_FAIL(pool->context, HCD_ERROR_LIMIT,
+    HCD_FAIL(arena->context, HCD_ERROR_LIMIT,
              "The cells have more corners than the limit of %d. Use a coarser mesh, or more ranks.",
              INT32_MAX);
-  HCD_RESERVE(pool, list->nodes, nodes.size);
+  HCD_RESERVE(arena, list->nodes, nodes.size);
   entry.start = (hcd_index)list->nodes.count;
   entry.size = nodes.size;
-  HCD_APPEND(pool, list->entries, entry);
+  HCD_APPEND(arena, list->entries, entry);
   if (nodes.at)
     memcpy(&list->nodes.items[entry.start], nodes.at, nodes.size * sizeof *nodes.at);
   list->nodes.count += nodes.size;

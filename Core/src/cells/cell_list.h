@@ -2,7 +2,7 @@
 #ifndef HCD_CELL_LIST_H
 #define HCD_CELL_LIST_H
 
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 #include "base/sort.h"
 
 /* A cell's `size` has room for this many nodes. */
@@ -53,7 +53,8 @@ static inline hcd_shape hcd_shape_of_face(int size) {
 }
 
 /* Sets the entry's start and size. `nodes` must not lie in the list; NULL leaves them to fill. */
-hcd_status hcd_add_cell(hcd_pool *pool, hcd_cell_list *list, hcd_cell_entry entry, hcd_nodes nodes);
+hcd_status hcd_add_cell(hcd_arena *arena, hcd_cell_list *list, hcd_cell_entry entry,
+                        hcd_nodes nodes);
 
 /* A face of a solid, or an edge of a polygon. It points into itself, so it is never copied. */
 typedef struct hcd_face {

@@ -2,7 +2,7 @@
  *
  * A corner is a point in one cell. Two corners at a point are on one side if their cells share a
  * face that is no obstacle, or a point that is clear of all obstacles. */
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 #include "cells/patch.h"
 
 typedef struct cutter {
@@ -14,7 +14,7 @@ typedef struct cutter {
 } cutter;
 
 static hcd_status tie(cutter *work, hcd_index point, uint64_t shared) {
-  HCD_APPEND(&work->grid->pool.context->scratch, work->ties,
+  HCD_APPEND(&work->grid->arena.context->scratch, work->ties,
              (hcd_keyed){hcd_hash(hcd_hash(point) + shared), (hcd_index)work->corners.count - 1});
   return HCD_OK;
 }
@@ -22,7 +22,7 @@ static hcd_status tie(cutter *work, hcd_index point, uint64_t shared) {
 static hcd_status tie_corner(cutter *work, hcd_index cell, int corner) {
   const hcd_nodes nodes = hcd_nodes_of(work->domain, cell);
   const hcd_index point = nodes.at[corner];
-  HCD_APPEND(&work->grid->pool.context->scratch, work->corners,
+  HCD_APPEND(&work->grid->arena.context->scratch, work->corners,
              work->domain->entries.items[cell].start + corner);
   HCD_TRY(tie(work, point, hcd_hash(hcd_point_set_of(nodes, NULL).key)));
   for (int k = 0; k < nodes.size; k++)
@@ -39,29 +39,29 @@ static hcd_status tie_corner(cutter *work, hcd_index cell, int corner) {
 
 static hcd_status add_side(hcd_grid *grid, hcd_index point) {
   const hcd_index copy = hcd_point_count(grid);
-  const hcd_index site = grid->sites.items[point];
-  HCD_APPEND(&grid->pool, grid->points, grid->points.items[point]);
-  HCD_APPEND(&grid->pool, grid->flags, HCD_POINT_USED);
-  HCD_APPEND(&grid->pool, grid->sites, site);
-  HCD_APPEND(&grid->pool, grid->welded, copy);
-  HCD_APPEND(&grid->pool, grid->cut_from, point);
-  HCD_APPEND(&grid->pool, grid->next_side, grid->next_side.items[site]);
-  grid->next_side.items[site] = copy;
+  const hcd_index location = grid->locations.items[point];
+  HCD_APPEND(&grid->arena, grid->points, grid->points.items[point]);
+  HCD_APPEND(&grid->arena, grid->flags, HCD_POINT_USED);
+  HCD_APPEND(&grid->arena, grid->locations, location);
+  HCD_APPEND(&grid->arena, grid->welded, copy);
+  HCD_APPEND(&grid->arena, grid->cut_from, point);
+  HCD_APPEND(&grid->arena, grid->next_side, grid->next_side.items[location]);
+  grid->next_side.items[location] = copy;
   return HCD_OK;
 }
 
 /* The first side keeps the point. A set's root comes first, and then holds the side's point. */
 static hcd_status separate_sides(const cutter *work) {
   hcd_grid *grid = work->grid;
-  hcd_pool *scratch = &grid->pool.context->scratch;
+  hcd_arena *scratch = &grid->arena.context->scratch;
   hcd_index *nodes = work->domain->nodes.items;
   hcd_index *sides = NULL;
   bool *is_taken = NULL;
   HCD_TRY(hcd_create_sets(scratch, work->corners.count, &sides));
-  HCD_TRY(hcd_create_sets(&grid->pool, hcd_point_count(grid), &grid->cut_from.items));
+  HCD_TRY(hcd_create_sets(&grid->arena, hcd_point_count(grid), &grid->cut_from.items));
   grid->cut_from.count = grid->cut_from.room = hcd_point_count(grid);
   HCD_NEW(scratch, is_taken, hcd_point_count(grid));
-  HCD_TRY(hcd_unite_equal_keys(grid->pool.context, work->ties.count, work->ties.items, sides));
+  HCD_TRY(hcd_unite_equal_keys(grid->arena.context, work->ties.count, work->ties.items, sides));
   for (hcd_index k = 0; k < work->corners.count; k++) {
     hcd_index *node = &nodes[work->corners.items[k]];
     if (hcd_root_of(sides, k) != k) {
@@ -77,7 +77,7 @@ static hcd_status separate_sides(const cutter *work) {
 }
 
 hcd_status hcd_cut_at_obstacles(hcd_grid *grid) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   if (hcd_cell_count(&grid->lists[HCD_OBSTACLES]) == 0)
     return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
@@ -91,6 +91,6 @@ hcd_status hcd_cut_at_obstacles(hcd_grid *grid) {
         HCD_TRY(tie_corner(&work, cell, k));
   }
   HCD_TRY(separate_sides(&work));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

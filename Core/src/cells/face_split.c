@@ -125,12 +125,12 @@ static inline hcd_status weigh_fan(hcd_face_splitter *splitter, int size) {
   for (int next = 2; next < size; next++)
     smallest = hcd_min(smallest, worth(splitter, 0, next - 1, next, normal));
   if (size > MOST_CORNERS && smallest < 0)
-    HCD_FAIL(splitter->grid->pool.context, HCD_ERROR_LIMIT,
+    HCD_FAIL(splitter->grid->arena.context, HCD_ERROR_LIMIT,
              "A concave polygon has %d points, and the limit is %d. Cut it into triangles first "
              "(in ParaView, by Triangulate).",
              size, MOST_CORNERS);
   if (size <= MOST_CORNERS && smallest < FAN_SHARE * hcd_squared_length(normal) / (size - 2)) {
-    HCD_RESERVE(&splitter->grid->pool, splitter->cuts, size * size);
+    HCD_RESERVE(&splitter->grid->arena, splitter->cuts, size * size);
     splitter->is_fan = !(smallest < FAN_SHARE * plan_even_cut(splitter, normal));
   }
   return HCD_OK;
@@ -138,8 +138,8 @@ static inline hcd_status weigh_fan(hcd_face_splitter *splitter, int size) {
 
 hcd_status hcd_split_face(hcd_face_splitter *splitter, hcd_nodes face, bool is_surface_cell) {
   splitter->ring.count = 0;
-  HCD_RESERVE(&splitter->grid->pool, splitter->ring, face.size + 1);
-  HCD_RESERVE(&splitter->grid->pool, splitter->triangles, face.size);
+  HCD_RESERVE(&splitter->grid->arena, splitter->ring, face.size + 1);
+  HCD_RESERVE(&splitter->grid->arena, splitter->triangles, face.size);
   /* Most faces are quads, and a constant size lets the compiler unroll these steps for them. */
   if (face.size == 4)
     start_ring(splitter, (hcd_nodes){face.at, 4});

@@ -14,7 +14,7 @@ typedef struct hcd_ring_cut {
   int tip;         /* of the triangle on the chord */
 } hcd_ring_cut;
 
-/* Its arrays are in the grid's pool. */
+/* Its arrays are in the grid's arena. */
 typedef struct hcd_face_splitter {
   hcd_grid *grid;
   uint8_t *is_pinched;    /* [points], or NULL if none is */

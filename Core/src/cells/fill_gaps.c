@@ -1,10 +1,14 @@
 /* The open triangles among welded points make sheets, across the edges that just two of them have;
  * four meet where two gaps do. The sheets on the two sides of a gap have the same points. */
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 #include "cells/split.h"
 
 /* A face of a refined octree cell has up to eight corners, and one of a dual mesh a few more. */
 enum { MOST_CORNERS = 16, MOST_TRIANGLES = 4 * MOST_CORNERS };
+
+/* In widths of its largest triangle. A larger warp would let a small closed cavity pass for a gap.
+ */
+static const double LARGEST_WARP = 0.5;
 
 typedef HCD_LIST(hcd_corners) triangle_list;
 
@@ -21,20 +25,20 @@ static hcd_corners side_of(const hcd_index *tetrahedra, hcd_index opposite) {
 /* Those that have a tetrahedron, or copies of it, on one side only. */
 static hcd_status find_open_triangles(const hcd_grid *grid, const hcd_index_list *tetrahedra,
                                       triangle_list *open) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_index *nodes = tetrahedra->items;
-  uint8_t *is_joint = NULL;
+  uint8_t *is_welded = NULL;
   hcd_keyed_list sides = {0};
-  HCD_NEW(&context->scratch, is_joint, hcd_point_count(grid));
+  HCD_NEW(&context->scratch, is_welded, hcd_point_count(grid));
   for (hcd_index i = 0; i < grid->welded.count; i++)
     if (hcd_has_flag(grid, i, HCD_POINT_USED) && grid->welded.items[i] != i)
-      is_joint[grid->welded.items[i]] = true;
+      is_welded[grid->welded.items[i]] = true;
   for (hcd_index i = 0; i < grid->cut_from.count; i++)
-    is_joint[i] = is_joint[grid->cut_from.items[i]];
+    is_welded[i] = is_welded[grid->cut_from.items[i]];
   for (hcd_index first = 0; first < tetrahedra->count; first += 4) {
-    const int joints = hcd_count_flagged((hcd_nodes){&nodes[first], 4}, is_joint);
+    const int joints = hcd_count_flagged((hcd_nodes){&nodes[first], 4}, is_welded);
     for (hcd_index opposite = first; joints >= 3 && opposite < first + 4; opposite++)
-      if (joints - is_joint[nodes[opposite]] == 3) {
+      if (joints - is_welded[nodes[opposite]] == 3) {
         const hcd_corners side = side_of(nodes, opposite);
         HCD_APPEND(&context->scratch, sides,
                    (hcd_keyed){hcd_point_set_of((hcd_nodes){side.point, 3}, NULL).key, opposite});
@@ -119,7 +123,7 @@ static bool is_gap(const sheet *both, const hcd_vec *x) {
     const hcd_vec own = hcd_cross(hcd_subtract(x[p[1]], x[p[0]]), hcd_subtract(x[p[2]], x[p[0]]));
     normal = hcd_squared_length(own) > hcd_squared_length(normal) ? own : normal;
   }
-  const double allowed = 0.5 * sqrt(hcd_length(normal)) * hcd_length(normal);
+  const double allowed = LARGEST_WARP * sqrt(hcd_length(normal)) * hcd_length(normal);
   for (int k = 0; k < both->corner_count; k++) {
     if (fabs(hcd_dot(hcd_subtract(x[both->corners[k]], x[both->corners[0]]), normal)) > allowed)
       return false;
@@ -131,7 +135,7 @@ static bool is_gap(const sheet *both, const hcd_vec *x) {
 }
 
 hcd_status hcd_fill_gaps(hcd_grid *grid, hcd_index_list *tetrahedra) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_allocation *mark = context->scratch.newest;
   triangle_list open = {0};
   hcd_keyed_list groups = {0};
@@ -146,9 +150,9 @@ hcd_status hcd_fill_gaps(hcd_grid *grid, hcd_index_list *tetrahedra) {
     for (int k = 0; k < both.triangle_count; k++) {
       const hcd_index *p = both.triangles[k].point;
       for (int c = hcd_holds_point((hcd_nodes){p, 3}, apex) ? 4 : 0; c < 4; c++)
-        HCD_APPEND(&grid->pool, *tetrahedra, c == 3 ? apex : p[c]);
+        HCD_APPEND(&grid->arena, *tetrahedra, c == 3 ? apex : p[c]);
     }
   }
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

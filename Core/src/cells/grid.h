@@ -18,16 +18,17 @@ typedef enum hcd_list_kind {
 } hcd_list_kind;
 
 enum {
-  HCD_POINT_USED = 1,   /* by a cell of the domain */
-  HCD_POINT_LOOSE = 2,  /* not used, but it stands for the point of the domain at its place */
-  HCD_POINT_RIM = 4,    /* where a structured grid may meet itself */
-  HCD_POINT_GHOST = 8,  /* may be a copy of another point of its own body */
-  HCD_POINT_TWINS = 16, /* at a site: the input keeps some points there apart */
-  HCD_POINT_FREE = 32   /* of a block that need not lie on the mesh */
+  HCD_POINT_USED = 1,  /* by a cell of the domain */
+  HCD_POINT_LOOSE = 2, /* not used, but it stands for the point of the domain at its place */
+  HCD_POINT_RIM = 4,   /* where a structured grid may meet itself */
+  HCD_POINT_GHOST = 8, /* may be a copy of another point of its own component */
+  HCD_POINT_SLIT =
+      16, /* at a location: the input keeps some points there apart, as the sides of a slit */
+  HCD_POINT_FREE = 32 /* of a block that need not lie on the mesh */
 };
 
 typedef struct hcd_grid {
-  hcd_pool pool;
+  hcd_arena arena;
   int dimension;
   int64_t block_count; /* of those that have cells of the domain, on all ranks */
   double unit;         /* the caller's length of 1 here: a power of two */
@@ -42,16 +43,18 @@ typedef struct hcd_grid {
   hcd_cell_list lists[HCD_LIST_KINDS];
   HCD_LIST(int64_t) origins; /* for each foreign cell of the domain: see ranks/numbering.c */
 
-  /* A body is a connected component of the domain's cells: a block, a rank's piece, or one of the
-   * pieces that a reader has appended. Bodies are welded to each other, and not to themselves. */
-  hcd_index_list bodies;
-  hcd_index body_count;
-  /* A site is a place, named by the first point of the domain there; HCD_NONE off the mesh. */
-  hcd_index_list sites;
+  /* A connected component of the domain's cells is a block, a rank's piece, or one of the
+   * pieces that a reader has appended. Components are welded to each other, and not to themselves.
+   */
+  hcd_index_list components;
+  hcd_index component_count;
+  /* Coincident points have one location, named by the first of the domain's among them; HCD_NONE
+   * off the mesh. */
+  hcd_index_list locations;
   hcd_index_list welded;    /* the point that stands for each, or HCD_NONE */
-  hcd_index_list next_side; /* from a site through the other welded points there, to HCD_NONE */
+  hcd_index_list next_side; /* from a location through the other welded points there, to HCD_NONE */
   hcd_index_list cut_from;  /* the welded point that a side was before obstacles cut it; or empty */
-  bool has_joints;          /* some points were welded */
+  bool has_welds;           /* some points were welded */
 } hcd_grid;
 
 static inline hcd_index hcd_point_count(const hcd_grid *grid) {
@@ -73,10 +76,10 @@ static inline hcd_rounding hcd_rounding_of_points(const hcd_grid *grid, int flag
   return rounding;
 }
 
-/* Whether every point of a cell has a site. */
+/* Whether every point of a cell has a location. */
 static inline bool hcd_is_on_mesh(const hcd_grid *grid, hcd_nodes nodes) {
   for (int k = 0; k < nodes.size; k++)
-    if (nodes.at[k] != HCD_NONE && grid->sites.items[nodes.at[k]] == HCD_NONE)
+    if (nodes.at[k] != HCD_NONE && grid->locations.items[nodes.at[k]] == HCD_NONE)
       return false;
   return true;
 }
@@ -87,18 +90,18 @@ static inline hcd_index hcd_uncut(const hcd_grid *grid, hcd_index side) {
 }
 
 /* Whether a point of a patch stands for a point of the domain. One that is itself a point of the
- * domain does not stand for its twin, so one side of a baffle can be wall alone. */
+ * domain does not stand for the other side of a slit, so one side of a baffle can be wall alone. */
 static inline bool hcd_stands_for(const hcd_grid *grid, hcd_index patch_point, hcd_index point) {
-  const hcd_index site = grid->sites.items[point];
-  return grid->sites.items[patch_point] == site &&
+  const hcd_index location = grid->locations.items[point];
+  return grid->locations.items[patch_point] == location &&
          (!hcd_has_flag(grid, patch_point, HCD_POINT_USED) ||
-          !hcd_has_flag(grid, site, HCD_POINT_TWINS) ||
+          !hcd_has_flag(grid, location, HCD_POINT_SLIT) ||
           grid->welded.items[patch_point] == hcd_uncut(grid, grid->welded.items[point]));
 }
 
 /* Steps through the welded points that a point stands for, from HCD_NONE to HCD_NONE. */
 static inline hcd_index hcd_next_side(const hcd_grid *grid, hcd_index point, hcd_index side) {
-  side = side == HCD_NONE ? grid->sites.items[point] : grid->next_side.items[side];
+  side = side == HCD_NONE ? grid->locations.items[point] : grid->next_side.items[side];
   while (side != HCD_NONE && !hcd_stands_for(grid, point, side))
     side = grid->next_side.items[side];
   return side;
@@ -109,8 +112,8 @@ hcd_status hcd_require_count(hcd_context *context, int64_t count, const char *th
 
 /* The steps that make one domain of the blocks, in order. After hcd_weld, the domain's cells name
  * welded points only. */
-hcd_status hcd_find_bodies(hcd_grid *grid);
-hcd_status hcd_find_sites(hcd_grid *grid);
+hcd_status hcd_find_components(hcd_grid *grid);
+hcd_status hcd_find_coincident_points(hcd_grid *grid);
 hcd_status hcd_weld(hcd_grid *grid);
 hcd_status hcd_cut_at_obstacles(hcd_grid *grid);
 

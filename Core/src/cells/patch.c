@@ -1,26 +1,27 @@
 #include "cells/patch.h"
 
 hcd_status hcd_open_patch(const hcd_grid *grid, hcd_list_kind kind, hcd_patch *patch) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_cell_list *cells = &grid->lists[kind];
-  const hcd_index *sites = grid->sites.items;
+  const hcd_index *locations = grid->locations.items;
   *patch = (hcd_patch){.grid = grid, .cells = cells};
   HCD_NEW(&context->scratch, patch->is_touched, hcd_point_count(grid));
-  HCD_RESERVE(&context->scratch, patch->by_site, 0);
+  HCD_RESERVE(&context->scratch, patch->by_location, 0);
   for (hcd_index cell = 0; cell < hcd_cell_count(cells); cell++) {
     const hcd_nodes nodes = hcd_nodes_of(cells, cell);
     if (!hcd_is_on_mesh(grid, nodes))
       continue;
     for (int k = 0; k < nodes.size; k++) {
-      patch->is_touched[sites[nodes.at[k]]] = true;
+      patch->is_touched[locations[nodes.at[k]]] = true;
       if (hcd_dimension_of(hcd_shape_of(cells, cell)) == grid->dimension - 1)
-        HCD_APPEND(&context->scratch, patch->by_site, (hcd_keyed){sites[nodes.at[k]], cell});
+        HCD_APPEND(&context->scratch, patch->by_location,
+                   (hcd_keyed){locations[nodes.at[k]], cell});
     }
   }
-  for (hcd_index i = 0; i < grid->sites.count; i++) /* centres have no site */
-    patch->is_touched[i] = sites[i] != HCD_NONE && patch->is_touched[sites[i]];
-  HCD_NEW(&context->scratch, patch->covering, 2 * patch->by_site.count);
-  return hcd_sort_list(context, &patch->by_site);
+  for (hcd_index i = 0; i < grid->locations.count; i++) /* centres have no location */
+    patch->is_touched[i] = locations[i] != HCD_NONE && patch->is_touched[locations[i]];
+  HCD_NEW(&context->scratch, patch->covering, 2 * patch->by_location.count);
+  return hcd_sort_list(context, &patch->by_location);
 }
 
 /* Whether each point of the face has one of the patch's cell for it, or the other way round. */
@@ -39,19 +40,22 @@ static bool all_match(const hcd_grid *grid, hcd_nodes cell, hcd_nodes face, bool
 
 /* Appends the cells at a corner that hold the face, or that lie in it. */
 static int list_at(const hcd_patch *patch, hcd_nodes face, int corner, bool holding, int count) {
-  const hcd_keyed_list *by_site = &patch->by_site;
-  const uint64_t site = patch->grid->sites.items[face.at[corner]];
-  for (int64_t k = hcd_lower_bound(by_site, site);
-       k < by_site->count && by_site->items[k].key == site && count < 2 * by_site->count; k++)
-    if (all_match(patch->grid, hcd_nodes_of(patch->cells, by_site->items[k].item), face, holding))
-      patch->covering[count++] = by_site->items[k].item;
+  const hcd_keyed_list *by_location = &patch->by_location;
+  const uint64_t location = patch->grid->locations.items[face.at[corner]];
+  for (int64_t k = hcd_lower_bound(by_location, location);
+       k < by_location->count && by_location->items[k].key == location &&
+       count < 2 * by_location->count;
+       k++)
+    if (all_match(patch->grid, hcd_nodes_of(patch->cells, by_location->items[k].item), face,
+                  holding))
+      patch->covering[count++] = by_location->items[k].item;
   return count;
 }
 
 int hcd_cover(const hcd_patch *patch, hcd_nodes face) {
   /* A face that has collapsed lies in many cells, and stands for none. */
   if (hcd_count_flagged(face, patch->is_touched) < face.size ||
-      hcd_point_set_of(face, patch->grid->sites.items).size < patch->grid->dimension)
+      hcd_point_set_of(face, patch->grid->locations.items).size < patch->grid->dimension)
     return 0;
   int count = list_at(patch, face, 0, true, 0);
   if (count > 0)
@@ -66,7 +70,7 @@ int hcd_cover(const hcd_patch *patch, hcd_nodes face) {
 }
 
 hcd_status hcd_list_covers(const hcd_grid *grid, hcd_list_kind kind, hcd_cover_list *covers) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   *covers = (hcd_cover_list){0};
   if (hcd_cell_count(&grid->lists[kind]) == 0)

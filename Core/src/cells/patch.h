@@ -7,9 +7,9 @@
 typedef struct hcd_patch {
   const hcd_grid *grid;
   const hcd_cell_list *cells;
-  uint8_t *is_touched;    /* [points]: a cell of the patch, of any dimension, is at its site */
-  hcd_keyed_list by_site; /* the patch's faces, under each of their sites */
-  hcd_index *covering;    /* what hcd_cover found */
+  uint8_t *is_touched; /* [points]: a cell of the patch, of any dimension, is at its location */
+  hcd_keyed_list by_location; /* the patch's faces, under each of their locations */
+  hcd_index *covering;        /* what hcd_cover found */
 } hcd_patch;
 
 /* In scratch memory. Cells that lie off the mesh are passed over. */

@@ -12,15 +12,15 @@ typedef struct face_corner {
 
 typedef struct pinch_search {
   hcd_context *context;
-  uint8_t *is_suspect; /* [points] */
+  uint8_t *is_candidate; /* [points] */
   hcd_keyed_list keys;
   HCD_LIST(face_corner) corners;
 } pinch_search;
 
-static hcd_status find_suspects(const hcd_grid *grid, pinch_search *search) {
+static hcd_status find_candidates(const hcd_grid *grid, pinch_search *search) {
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   enum { COUNT = 0x3f, HAS_WIDE_FACE = 0x40, ANY_COUNT = 0x80 };
-  uint8_t *state = search->is_suspect;
+  uint8_t *state = search->is_candidate;
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
     HCD_TRY(hcd_poll_at(search->context, cell));
     const hcd_shape shape = hcd_shape_of(domain, cell);
@@ -38,13 +38,13 @@ static hcd_status find_suspects(const hcd_grid *grid, pinch_search *search) {
 }
 
 static hcd_status list_corners(pinch_search *search, hcd_nodes face) {
-  if (hcd_count_flagged(face, search->is_suspect) == 0)
+  if (hcd_count_flagged(face, search->is_candidate) == 0)
     return HCD_OK;
   const uint64_t face_key = hcd_point_set_of(face, NULL).key;
   for (int k = 0, last = face.size - 1; k < face.size; last = k++) {
     const hcd_index tip = face.at[k];
     const hcd_index after = face.at[k + 1 < face.size ? k + 1 : 0];
-    if (!search->is_suspect[tip] || tip == after || tip == face.at[last])
+    if (!search->is_candidate[tip] || tip == after || tip == face.at[last])
       continue;
     HCD_APPEND(
         &search->context->scratch, search->keys,
@@ -59,15 +59,15 @@ hcd_status hcd_find_pinches(hcd_face_splitter *splitter) {
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   if (domain->nodes.count == (grid->dimension + 1) * domain->entries.count)
     return HCD_OK;
-  pinch_search search = {.context = grid->pool.context};
+  pinch_search search = {.context = grid->arena.context};
   const hcd_allocation *mark = search.context->scratch.newest;
-  HCD_NEW(&search.context->scratch, search.is_suspect, hcd_point_count(grid));
-  HCD_TRY(find_suspects(grid, &search));
+  HCD_NEW(&search.context->scratch, search.is_candidate, hcd_point_count(grid));
+  HCD_TRY(find_candidates(grid, &search));
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
     HCD_TRY(hcd_poll_at(search.context, cell));
     if (grid->dimension == 2)
       HCD_TRY(list_corners(&search, hcd_nodes_of(domain, cell)));
-    else if (hcd_count_flagged(hcd_nodes_of(domain, cell), search.is_suspect) > 0)
+    else if (hcd_count_flagged(hcd_nodes_of(domain, cell), search.is_candidate) > 0)
       for (hcd_face face = {0}; hcd_next_face(domain, cell, &face);)
         HCD_TRY(list_corners(&search, face.nodes));
   }
@@ -78,10 +78,10 @@ hcd_status hcd_find_pinches(hcd_face_splitter *splitter) {
     if (pair[0].key != pair[1].key || search.corners.items[pair[0].item].face == corner->face)
       continue;
     if (!splitter->is_pinched)
-      HCD_NEW(&grid->pool, splitter->is_pinched, hcd_point_count(grid));
+      HCD_NEW(&grid->arena, splitter->is_pinched, hcd_point_count(grid));
     splitter->is_pinched[corner->tip] = true;
-    HCD_APPEND(&grid->pool, splitter->pinches, pair[1]);
+    HCD_APPEND(&grid->arena, splitter->pinches, pair[1]);
   }
-  hcd_pool_rewind(&search.context->scratch, mark);
+  hcd_arena_rewind(&search.context->scratch, mark);
   return HCD_OK;
 }

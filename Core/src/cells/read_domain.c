@@ -37,7 +37,7 @@ static hcd_status read_identities(hcd_grid *grid, const hcd_block *block, hcd_in
     for (int64_t i = 0; i < block->point_count; i++)
       flags[i] |= HCD_POINT_LOOSE;
   while (block->global_ids.data && grid->global_ids.count < grid->own_point_count)
-    HCD_APPEND(&grid->pool, grid->global_ids, HCD_NONE);
+    HCD_APPEND(&grid->arena, grid->global_ids, HCD_NONE);
   for (int64_t i = 0; block->global_ids.data && i < block->point_count; i++)
     grid->global_ids.items[first + i] = hcd_integer_at(block->global_ids, i);
   return HCD_OK;
@@ -57,27 +57,27 @@ static hcd_status reserve_domain(hcd_grid *grid, const hcd_input *input) {
                  ? hcd_max((double)hcd_integer_at(block->offsets, block->cell_count), 0)
                  : (double)block->cell_count * (size > 0 ? size : 8);
   }
-  HCD_TRY(hcd_require_memory(grid->pool.context, 12 * cells + 4 * nodes, "The mesh",
+  HCD_TRY(hcd_require_memory(grid->arena.context, 12 * cells + 4 * nodes, "The mesh",
                              "Free some memory or use a coarser mesh."));
-  const double spare = grid->pool.context->ranks ? 1.5 : 1;
-  HCD_RESERVE(&grid->pool, grid->lists[HCD_DOMAIN].entries, spare * cells);
-  HCD_RESERVE(&grid->pool, grid->lists[HCD_DOMAIN].nodes, hcd_min(spare * nodes, INT32_MAX));
+  const double spare = grid->arena.context->ranks ? 1.5 : 1;
+  HCD_RESERVE(&grid->arena, grid->lists[HCD_DOMAIN].entries, spare * cells);
+  HCD_RESERVE(&grid->arena, grid->lists[HCD_DOMAIN].nodes, hcd_min(spare * nodes, INT32_MAX));
   return HCD_OK;
 }
 
 static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_placement *place) {
   for (int64_t cell = 0, last = 0; cell < block->cell_count; cell++) {
-    HCD_TRY(hcd_poll_at(grid->pool.context, cell));
+    HCD_TRY(hcd_poll_at(grid->arena.context, cell));
     const int64_t whole = block->wholes ? block->wholes[cell] : cell;
     if (whole < last || whole >= place->cell_count)
-      return hcd_refuse(grid->pool.context, block, "cell", cell,
+      return hcd_refuse(grid->arena.context, block, "cell", cell,
                         "is a piece of cell %d, out of order or out of range", (int)whole);
     last = whole;
     const int dimension = hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, cell));
     const hcd_cell_entry entry = {.tag = place->first_cell + (hcd_index)whole};
     hcd_cell_list *list = &grid->lists[dimension == grid->dimension ? HCD_DOMAIN : HCD_LOWER_CELLS];
     if (dimension >= 0)
-      HCD_TRY(hcd_read_cell(&grid->pool, block, cell, place->first_point, entry, list));
+      HCD_TRY(hcd_read_cell(&grid->arena, block, cell, place->first_point, entry, list));
   }
   return HCD_OK;
 }
@@ -100,7 +100,7 @@ hcd_status hcd_read_domain(hcd_grid *grid, const hcd_input *input, const hcd_pla
       grid->flags.items[i] &= ~(HCD_POINT_LOOSE | HCD_POINT_FREE);
       hcd_extend(&grid->bounds, grid->points.items[i]);
     }
-  HCD_TRY(hcd_unite_bounds(grid->pool.context, &grid->bounds));
+  HCD_TRY(hcd_unite_bounds(grid->arena.context, &grid->bounds));
   grid->rounding.least += hcd_arithmetic_error(grid->bounds);
   if (!with_lower_cells)
     grid->lists[HCD_LOWER_CELLS].entries.count = grid->lists[HCD_LOWER_CELLS].nodes.count = 0;
@@ -109,26 +109,26 @@ hcd_status hcd_read_domain(hcd_grid *grid, const hcd_input *input, const hcd_pla
 
 /* A slit may run right through one of several blocks, and end in the next. The components that it
  * leaves are numbered among each other, as pieces that a reader has appended are not. */
-static void unite_interleaved(const hcd_grid *grid, hcd_index *bodies) {
+static void unite_interleaved(const hcd_grid *grid, hcd_index *components) {
   for (hcd_index i = grid->own_point_count - 1; i > 0; i--)
-    if (hcd_root_of(bodies, i) < i)
-      hcd_unite(bodies, i, i - 1);
+    if (hcd_root_of(components, i) < i)
+      hcd_unite(components, i, i - 1);
 }
 
-hcd_status hcd_find_bodies(hcd_grid *grid) {
+hcd_status hcd_find_components(hcd_grid *grid) {
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
-  HCD_TRY(hcd_create_sets(&grid->pool, grid->own_point_count, &grid->bodies.items));
-  grid->bodies.count = grid->bodies.room = grid->own_point_count;
-  hcd_index *bodies = grid->bodies.items;
+  HCD_TRY(hcd_create_sets(&grid->arena, grid->own_point_count, &grid->components.items));
+  grid->components.count = grid->components.room = grid->own_point_count;
+  hcd_index *components = grid->components.items;
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
-    HCD_TRY(hcd_poll_at(grid->pool.context, cell));
-    hcd_unite_nodes(bodies, hcd_nodes_of(domain, cell));
+    HCD_TRY(hcd_poll_at(grid->arena.context, cell));
+    hcd_unite_nodes(components, hcd_nodes_of(domain, cell));
   }
   if (grid->block_count > 1)
-    unite_interleaved(grid, bodies);
+    unite_interleaved(grid, components);
   for (hcd_index i = 0; i < grid->own_point_count; i++) { /* a parent has its number by now */
-    grid->body_count += bodies[i] == i && hcd_has_flag(grid, i, HCD_POINT_USED);
-    bodies[i] = bodies[i] == i ? grid->body_count : bodies[bodies[i]];
+    grid->component_count += components[i] == i && hcd_has_flag(grid, i, HCD_POINT_USED);
+    components[i] = components[i] == i ? grid->component_count : components[components[i]];
   }
   return HCD_OK;
 }

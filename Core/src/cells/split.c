@@ -57,15 +57,15 @@ static hcd_status find_centre(split_work *work, hcd_index lowest, hcd_index *cen
   const hcd_index first = work->simplices->first_centre;
   const hcd_vec place = centre_of_faces(work->splitter, grid->points.items[lowest]);
   if (!work->latest_centre)
-    HCD_NEW(&grid->pool, work->latest_centre, first);
-  HCD_RESERVE(&grid->pool, work->earlier_centre, 1);
+    HCD_NEW(&grid->arena, work->latest_centre, first);
+  HCD_RESERVE(&grid->arena, work->earlier_centre, 1);
   for (*centre = work->latest_centre[lowest]; *centre != 0;
        *centre = work->earlier_centre.items[*centre - first])
     if (hcd_distance(grid->points.items[*centre], place) == 0)
       return HCD_OK;
   work->earlier_centre.items[work->earlier_centre.count++] = work->latest_centre[lowest];
   *centre = work->latest_centre[lowest] = hcd_point_count(grid);
-  HCD_APPEND(&grid->pool, grid->points, place);
+  HCD_APPEND(&grid->arena, grid->points, place);
   return HCD_OK;
 }
 
@@ -83,13 +83,13 @@ static hcd_status split_solid(split_work *work, hcd_index cell) {
   hcd_index apex = corners.at[hcd_find_lowest(work->grid, corners)];
   if (needs_centre) {
     HCD_TRY(find_centre(work, apex, &apex));
-    HCD_APPEND(&work->grid->pool, work->simplices->centres, (hcd_keyed){cell, apex});
+    HCD_APPEND(&work->grid->arena, work->simplices->centres, (hcd_keyed){cell, apex});
   }
   for (int64_t k = 0; k < splitter->triangles.count; k++) {
     const hcd_index *p = splitter->triangles.items[k].point;
     if (p[0] == apex || p[1] == apex || p[2] == apex)
       continue;
-    HCD_RESERVE(&work->grid->pool, *nodes, 4);
+    HCD_RESERVE(&work->grid->arena, *nodes, 4);
     memcpy(&nodes->items[nodes->count], (hcd_index[]){apex, p[0], p[1], p[2]}, 4 * sizeof *p);
     nodes->count += 4;
   }
@@ -109,7 +109,7 @@ static hcd_status split_cell(split_work *work, hcd_index cell) {
                           3 * (int)splitter->triangles.count};
   }
   hcd_index_list *nodes = &work->simplices->nodes;
-  HCD_RESERVE(&work->grid->pool, *nodes, corners.size);
+  HCD_RESERVE(&work->grid->arena, *nodes, corners.size);
   memcpy(&nodes->items[nodes->count], corners.at, corners.size * sizeof *corners.at);
   nodes->count += corners.size;
   return HCD_OK;
@@ -126,13 +126,13 @@ static bool is_all_simplices(const hcd_grid *grid) {
 
 hcd_status hcd_split_domain(hcd_face_splitter *splitter, hcd_simplices *simplices) {
   hcd_grid *grid = splitter->grid;
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   const char *name = "cells once split into triangles or tetrahedra";
   const int width = grid->dimension + 1;
   *simplices = (hcd_simplices){.first_centre = hcd_point_count(grid)};
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SPLIT));
-  if (!grid->has_joints && !context->ranks && is_all_simplices(grid)) {
+  if (!grid->has_welds && !context->ranks && is_all_simplices(grid)) {
     simplices->nodes = domain->nodes;
     return HCD_OK;
   }
@@ -141,7 +141,7 @@ hcd_status hcd_split_domain(hcd_face_splitter *splitter, hcd_simplices *simplice
   HCD_TRY(hcd_require_memory(context, 62.0 * (double)count + 90.0 * hcd_point_count(grid),
                              "The mesh", "Free some memory or use a coarser mesh."));
   /* The spare room is for solids that need a centre. It costs no memory while it is untouched. */
-  HCD_RESERVE(&grid->pool, simplices->nodes, width * (count + count / 4));
+  HCD_RESERVE(&grid->arena, simplices->nodes, width * (count + count / 4));
   split_work work = {.grid = grid, .splitter = splitter, .simplices = simplices};
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
     HCD_TRY(hcd_poll_at(context, cell));
@@ -151,5 +151,5 @@ hcd_status hcd_split_domain(hcd_face_splitter *splitter, hcd_simplices *simplice
   }
   simplices->foreign_end = simplices->nodes.count;
   HCD_TRY(hcd_require_count(context, simplices->nodes.count / width, name));
-  return grid->dimension == 3 && grid->has_joints ? hcd_fill_gaps(grid, &simplices->nodes) : HCD_OK;
+  return grid->dimension == 3 && grid->has_welds ? hcd_fill_gaps(grid, &simplices->nodes) : HCD_OK;
 }

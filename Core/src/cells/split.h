@@ -4,7 +4,7 @@
 
 #include "cells/face_split.h"
 
-/* In the grid's pool. The centres that some solids need are appended to the grid's points. */
+/* In the grid's arena. The centres that some solids need are appended to the grid's points. */
 typedef struct hcd_simplices {
   hcd_index_list nodes; /* it may be the domain's own list */
   /* In `nodes`, those of other ranks' cells lie between these. Those that fill gaps follow. */

@@ -1,9 +1,9 @@
 /* Makes one domain of all blocks and ranks. */
 #include "cells/weld_by_place.h"
 
-/* Global ids decide only if every point of the domain has one, and each is at one site. */
+/* Global ids decide only if every point of the domain has one, and each is at one location. */
 static hcd_status sort_global_ids(const hcd_grid *grid, hcd_keyed_list *ids, bool *are_useless) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   HCD_RESERVE(&context->scratch, *ids, grid->global_ids.count);
   for (hcd_index i = 0; i < hcd_point_count(grid) && !*are_useless; i++) {
     if (!hcd_has_flag(grid, i, HCD_POINT_USED))
@@ -16,18 +16,19 @@ static hcd_status sort_global_ids(const hcd_grid *grid, hcd_keyed_list *ids, boo
   for (int64_t k = 1; k < ids->count; k++)
     *are_useless |=
         ids->items[k].key == ids->items[k - 1].key &&
-        grid->sites.items[ids->items[k].item] != grid->sites.items[ids->items[k - 1].item];
+        grid->locations.items[ids->items[k].item] != grid->locations.items[ids->items[k - 1].item];
   return hcd_on_any_rank(context, are_useless);
 }
 
-/* Points that the ids keep apart become twins. */
+/* Points that the ids keep apart are the sides of a slit. */
 static void weld_by_global_ids(const hcd_grid *grid, const hcd_keyed_list *ids) {
   for (hcd_index i = 0; i < grid->global_ids.count; i++) {
-    const hcd_index site = grid->sites.items[i];
+    const hcd_index location = grid->locations.items[i];
     const hcd_index first = hcd_look_up(ids, (uint64_t)grid->global_ids.items[i]);
-    grid->welded.items[i] = first != HCD_NONE && grid->sites.items[first] == site ? first : site;
-    if (hcd_has_flag(grid, i, HCD_POINT_USED) && grid->welded.items[i] != site)
-      grid->flags.items[site] |= HCD_POINT_TWINS;
+    grid->welded.items[i] =
+        first != HCD_NONE && grid->locations.items[first] == location ? first : location;
+    if (hcd_has_flag(grid, i, HCD_POINT_USED) && grid->welded.items[i] != location)
+      grid->flags.items[location] |= HCD_POINT_SLIT;
   }
 }
 
@@ -39,37 +40,37 @@ static bool comes_before(hcd_vec a, hcd_vec b) {
 static hcd_status apply_weld(hcd_grid *grid) {
   const hcd_index *welded = grid->welded.items;
   hcd_vec *x = grid->points.items;
-  HCD_RESERVE(&grid->pool, grid->next_side, hcd_point_count(grid));
+  HCD_RESERVE(&grid->arena, grid->next_side, hcd_point_count(grid));
   hcd_index *next_side = grid->next_side.items;
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
-    const hcd_index site = grid->sites.items[i];
+    const hcd_index location = grid->locations.items[i];
     next_side[grid->next_side.count++] = HCD_NONE;
-    if (!hcd_has_flag(grid, i, HCD_POINT_USED) || site == i)
+    if (!hcd_has_flag(grid, i, HCD_POINT_USED) || location == i)
       continue;
-    grid->has_joints |= welded[i] != i;
+    grid->has_welds |= welded[i] != i;
     if (welded[i] == i) {
-      next_side[i] = next_side[site];
-      next_side[site] = i;
+      next_side[i] = next_side[location];
+      next_side[location] = i;
     } else if (comes_before(x[i], x[welded[i]])) {
       x[welded[i]] = x[i];
     }
   }
   const hcd_index_list *nodes = &grid->lists[HCD_DOMAIN].nodes;
-  for (int64_t k = 0; grid->has_joints && k < nodes->count; k++)
+  for (int64_t k = 0; grid->has_welds && k < nodes->count; k++)
     if (nodes->items[k] != HCD_NONE)
       nodes->items[k] = welded[nodes->items[k]];
   return HCD_OK;
 }
 
 hcd_status hcd_weld(hcd_grid *grid) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_allocation *mark = context->scratch.newest;
   bool any_coincide = false;
-  HCD_RESERVE(&grid->pool, grid->welded, hcd_point_count(grid));
+  HCD_RESERVE(&grid->arena, grid->welded, hcd_point_count(grid));
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
     const bool is_used = hcd_has_flag(grid, i, HCD_POINT_USED);
-    grid->welded.items[grid->welded.count++] = is_used ? i : grid->sites.items[i];
-    any_coincide |= is_used && grid->sites.items[i] != i;
+    grid->welded.items[grid->welded.count++] = is_used ? i : grid->locations.items[i];
+    any_coincide |= is_used && grid->locations.items[i] != i;
   }
   HCD_TRY(hcd_on_any_rank(context, &any_coincide));
   if (any_coincide) {
@@ -81,6 +82,6 @@ hcd_status hcd_weld(hcd_grid *grid) {
     else
       weld_by_global_ids(grid, &ids);
   }
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return apply_weld(grid);
 }

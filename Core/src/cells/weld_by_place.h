@@ -1,4 +1,4 @@
-/* Welds the points of each site where no global ids decide. */
+/* Welds the points of each location where no global ids decide. */
 #ifndef HCD_WELD_BY_PLACE_H
 #define HCD_WELD_BY_PLACE_H
 

@@ -99,8 +99,8 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
     crowded_count += job.marks[side] == SIDE_CROWDED && hcd_leads(mesh, facet_at(mesh, side).point);
   }
   mesh->crowded_facet_count = crowded_count;
-  HCD_NEW(&mesh->pool, mesh->facets, facet_count);
-  HCD_NEW(&mesh->pool, mesh->on_boundary, mesh->point_count);
+  HCD_NEW(&mesh->arena, mesh->facets, facet_count);
+  HCD_NEW(&mesh->arena, mesh->on_boundary, mesh->point_count);
   for (hcd_index side = next_marked(&job, 0); side < side_count;
        side = next_marked(&job, side + 1)) {
     if (job.marks[side] != SIDE_BOUNDARY)
@@ -110,11 +110,11 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
     for (int k = 0; k < 3; k++)
       mesh->on_boundary[facet.point[k]] = true;
   }
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }
 
-/* The sum of the ways from a facet's points to their neighbours. */
+/* The sum of the offsets from a facet's points to their neighbours. */
 static hcd_vec inward_of(const hcd_mesh *mesh, const hcd_facet *facet) {
   hcd_vec sum = {0};
   for (int k = 0; k < mesh->dimension; k++) {

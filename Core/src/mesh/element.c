@@ -2,12 +2,12 @@
 
 #include "base/parallel.h"
 
-hcd_status hcd_create_row_space(hcd_pool *pool, const hcd_mesh *mesh, hcd_row_space *space) {
+hcd_status hcd_create_row_space(hcd_arena *arena, const hcd_mesh *mesh, hcd_row_space *space) {
   const size_t threads = (size_t)hcd_thread_count();
   space->mesh = mesh;
-  HCD_NEW(pool, space->slots, threads * mesh->point_count);
-  HCD_NEW(pool, space->spare, threads * 2 * hcd_neighbour_capacity(mesh));
-  HCD_NEW(pool, space->values, threads * 2 * hcd_neighbour_capacity(mesh));
+  HCD_NEW(arena, space->slots, threads * mesh->point_count);
+  HCD_NEW(arena, space->spare, threads * 2 * hcd_neighbour_capacity(mesh));
+  HCD_NEW(arena, space->values, threads * 2 * hcd_neighbour_capacity(mesh));
   return HCD_OK;
 }
 
@@ -55,8 +55,8 @@ hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point
   return row;
 }
 
-hcd_status hcd_share_boundary(hcd_pool *pool, const hcd_mesh *mesh, hcd_boundary_share **shares) {
-  HCD_NEW(pool, *shares, mesh->point_count);
+hcd_status hcd_share_boundary(hcd_arena *arena, const hcd_mesh *mesh, hcd_boundary_share **shares) {
+  HCD_NEW(arena, *shares, mesh->point_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
     const hcd_facet *facet = &mesh->facets[f];
     const double mass = hcd_facet_measure(mesh, facet) / mesh->dimension;

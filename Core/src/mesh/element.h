@@ -50,7 +50,7 @@ typedef struct hcd_row_space {
   double *values;   /* [threads][2][hcd_neighbour_capacity] */
 } hcd_row_space;
 
-hcd_status hcd_create_row_space(hcd_pool *pool, const hcd_mesh *mesh, hcd_row_space *space);
+hcd_status hcd_create_row_space(hcd_arena *arena, const hcd_mesh *mesh, hcd_row_space *space);
 
 /* It needs the mesh's stars, but not its neighbours. The row stays valid, and may be overwritten,
  * until the thread's next call. */
@@ -63,7 +63,7 @@ typedef struct hcd_boundary_share {
 } hcd_boundary_share;
 
 /* Makes one for each point. */
-hcd_status hcd_share_boundary(hcd_pool *pool, const hcd_mesh *mesh, hcd_boundary_share **shares);
+hcd_status hcd_share_boundary(hcd_arena *arena, const hcd_mesh *mesh, hcd_boundary_share **shares);
 
 /* The mean gradient of `u` over the cells at a point, weighted by their size and normalised. Cells
  * where `u` is not finite do not count. */

@@ -1,8 +1,8 @@
 #include "mesh/foreign_points.h"
 
 hcd_status hcd_name_points(hcd_mesh *mesh, const int64_t *ids) {
-  HCD_NEW(&mesh->pool, mesh->ids, mesh->point_count);
-  HCD_NEW(&mesh->pool, mesh->is_foreign, mesh->point_count);
+  HCD_NEW(&mesh->arena, mesh->ids, mesh->point_count);
+  HCD_NEW(&mesh->arena, mesh->is_foreign, mesh->point_count);
   for (hcd_index i = 0; i < mesh->point_count; i++) {
     mesh->ids[i] = ids[mesh->input_of_point[i]];
     mesh->is_foreign[i] = hcd_owner_of(mesh->ids[i]) != hcd_rank(mesh->context);
@@ -16,11 +16,11 @@ static hcd_status lengthen(hcd_mesh *mesh, void *address, size_t size, int spare
   memcpy(&array, address, sizeof array);
   if (!array)
     return HCD_OK;
-  void *longer = hcd_pool_allocate(&mesh->pool, (size_t)mesh->point_count + spare + more, size);
+  void *longer = hcd_arena_allocate(&mesh->arena, (size_t)mesh->point_count + spare + more, size);
   if (!longer)
     return HCD_ERROR_MEMORY;
   memcpy(longer, array, ((size_t)mesh->point_count + spare) * size);
-  hcd_pool_free(&mesh->pool, array);
+  hcd_arena_free(&mesh->arena, array);
   memcpy(address, &longer, sizeof longer);
   return HCD_OK;
 }
@@ -72,28 +72,28 @@ static hcd_status build_halo(hcd_mesh *mesh) {
   HCD_LIST(int64_t) wanted = {0};
   hcd_index_list copies = {0};
   HCD_TRY(hcd_sort_ids(mesh, &ids));
-  HCD_NEW(&mesh->pool, halo->copies.start, rank_count + 1);
+  HCD_NEW(&mesh->arena, halo->copies.start, rank_count + 1);
   for (int64_t k = 0; k < ids.count; k++) /* by id is by owner */
     if (mesh->is_foreign[ids.items[k].item]) {
       HCD_APPEND(&context->scratch, wanted, (int64_t)ids.items[k].key);
-      HCD_APPEND(&mesh->pool, copies, ids.items[k].item);
+      HCD_APPEND(&mesh->arena, copies, ids.items[k].item);
       halo->copies.start[hcd_owner_of((int64_t)ids.items[k].key) + 1]++;
     }
   for (int rank = 0; rank < rank_count; rank++)
     halo->copies.start[rank + 1] += halo->copies.start[rank];
   halo->copies.items = copies.items;
 
-  HCD_TRY(hcd_deliver(&mesh->pool, (hcd_parcels){wanted.items, halo->copies.start}, sizeof(int64_t),
-                      &halo->owned));
+  HCD_TRY(hcd_deliver(&mesh->arena, (hcd_parcels){wanted.items, halo->copies.start},
+                      sizeof(int64_t), &halo->owned));
   int64_t *asked = halo->owned.items;
   hcd_index *owned = NULL;
-  HCD_NEW(&mesh->pool, owned, halo->owned.start[rank_count]);
+  HCD_NEW(&mesh->arena, owned, halo->owned.start[rank_count]);
   for (int64_t k = 0; k < halo->owned.start[rank_count]; k++)
     if ((owned[k] = hcd_look_up(&ids, (uint64_t)asked[k])) == HCD_NONE)
       HCD_FAIL(context, HCD_ERROR_INPUT,
                "The ranks disagree on which of their points are one. Give the points global ids "
                "(in ParaView, by Generate Global Ids).");
-  hcd_pool_free(&mesh->pool, asked);
+  hcd_arena_free(&mesh->arena, asked);
   halo->owned.items = owned;
   return HCD_OK;
 }
@@ -104,7 +104,7 @@ hcd_status hcd_connect_ranks(hcd_mesh *mesh) {
     return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
   HCD_TRY(build_halo(mesh));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   HCD_TRY(HCD_SHARE(mesh, mesh->on_boundary));
   HCD_TRY(HCD_SHARE(mesh, mesh->shortest_edge));
   return mesh->is_meant_cut ? HCD_SHARE(mesh, mesh->is_meant_cut) : HCD_OK;

@@ -55,11 +55,11 @@ hcd_status hcd_begin_mesh(hcd_context *context, int dimension, int64_t point_cou
   HCD_TRY(
       hcd_require_memory(context, bytes, "The mesh", "Free some memory or use a coarser mesh."));
 
-  hcd_pool pool = {context, NULL};
-  HCD_NEW(&pool, *made, 1);
+  hcd_arena arena = {context, NULL};
+  HCD_NEW(&arena, *made, 1);
   hcd_mesh *mesh = *made;
   *mesh = (hcd_mesh){.context = context,
-                     .pool = pool,
+                     .arena = arena,
                      .dimension = dimension,
                      .input_point_count = (hcd_index)point_count,
                      .original_point_count = (hcd_index)point_count};
@@ -103,7 +103,7 @@ hcd_status hcd_mesh_create(hcd_context *context, int dimension, int64_t point_co
 
 void hcd_mesh_destroy(hcd_mesh *mesh) {
   if (mesh)
-    hcd_pool_destroy(mesh->pool);
+    hcd_arena_destroy(mesh->arena);
 }
 
 static hcd_status mark_split(hcd_mesh *mesh, int64_t original_point_count, int64_t diagonal_count,
@@ -114,7 +114,7 @@ static hcd_status mark_split(hcd_mesh *mesh, int64_t original_point_count, int64
              original_point_count, mesh->input_point_count);
   HCD_TRY(hcd_check_point_numbers(mesh, "diagonal", diagonal_count, 2, diagonals));
   hcd_keyed_list pairs = {0};
-  HCD_RESERVE(&mesh->pool, pairs, diagonal_count);
+  HCD_RESERVE(&mesh->arena, pairs, diagonal_count);
   for (hcd_index k = 0; k < diagonal_count; k++)
     pairs.items[pairs.count++] =
         (hcd_keyed){hcd_pair_key(mesh->point_of_input[diagonals[2 * k]],

@@ -3,7 +3,7 @@
 #ifndef HCD_MESH_H
 #define HCD_MESH_H
 
-#include "base/box_tree.h"
+#include "base/bvh.h"
 #include "base/context.h"
 #include "base/motion.h"
 #include "base/ranks.h"
@@ -25,12 +25,12 @@ typedef struct hcd_facet {
 typedef struct hcd_link {
   hcd_index point;
   hcd_index from[3]; /* the place is the mean of these... */
-  double weight[3];  /* ...with these weights. A twin repeats one point, with 1, 0 and 0. */
+  double weight[3];  /* ...with these weights. A partner repeats one point, with 1, 0 and 0. */
   int motion;        /* the one that takes the place to the point */
   hcd_vec outward;   /* the normal of the point's own side */
 } hcd_link;
 
-static inline bool hcd_is_twin(const hcd_link *link) {
+static inline bool hcd_is_partner(const hcd_link *link) {
   return link->weight[0] == 1;
 }
 
@@ -39,7 +39,7 @@ static inline bool hcd_is_twin(const hcd_link *link) {
 
 struct hcd_mesh {
   hcd_context *context;
-  hcd_pool pool;
+  hcd_arena arena;
   int dimension;
 
   hcd_index input_point_count;

@@ -5,9 +5,9 @@
 
 static hcd_status find_stars(hcd_mesh *mesh) {
   const int corners = mesh->dimension + 1;
-  hcd_pool_free(&mesh->pool, mesh->star_start);
-  HCD_NEW(&mesh->pool, mesh->star_start, mesh->point_count + 2);
-  HCD_NEW(&mesh->pool, mesh->stars, mesh->cell_count * corners);
+  hcd_arena_free(&mesh->arena, mesh->star_start);
+  HCD_NEW(&mesh->arena, mesh->star_start, mesh->point_count + 2);
+  HCD_NEW(&mesh->arena, mesh->stars, mesh->cell_count * corners);
   hcd_index *next = mesh->star_start + 1; /* filling a star moves its entry to the next's start */
   for (hcd_index c = 0; c < mesh->cell_count; c++) {
     HCD_TRY(hcd_poll_at(mesh->context, c));
@@ -80,12 +80,12 @@ static void store_neighbours(const void *data, hcd_range range) {
 }
 
 void hcd_drop_neighbours(hcd_mesh *mesh) {
-  hcd_pool_free(&mesh->pool, mesh->neighbours);
+  hcd_arena_free(&mesh->arena, mesh->neighbours);
   mesh->neighbours = NULL;
 }
 
 void hcd_drop_stars(hcd_mesh *mesh) {
-  hcd_pool_free(&mesh->pool, mesh->stars);
+  hcd_arena_free(&mesh->arena, mesh->stars);
   mesh->stars = NULL;
 }
 
@@ -99,14 +99,14 @@ hcd_status hcd_find_neighbours(hcd_mesh *mesh) {
   neighbour_job job = {.mesh = mesh, .list_size = hcd_neighbour_capacity(mesh)};
   HCD_NEW(&context->scratch, job.visits, (size_t)hcd_thread_count() * mesh->point_count);
   HCD_NEW(&context->scratch, job.lists, hcd_thread_count() * job.list_size);
-  hcd_pool_free(&mesh->pool, mesh->neighbour_start);
-  HCD_NEW(&mesh->pool, mesh->neighbour_start, mesh->point_count + 1);
+  hcd_arena_free(&mesh->arena, mesh->neighbour_start);
+  HCD_NEW(&mesh->arena, mesh->neighbour_start, mesh->point_count + 1);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, count_neighbours, &job));
   hcd_accumulate(mesh->point_count, mesh->neighbour_start);
-  HCD_NEW(&mesh->pool, mesh->neighbours, mesh->neighbour_start[mesh->point_count]);
+  HCD_NEW(&mesh->arena, mesh->neighbours, mesh->neighbour_start[mesh->point_count]);
   if (!mesh->shortest_edge)
-    HCD_NEW(&mesh->pool, mesh->shortest_edge, mesh->point_count);
+    HCD_NEW(&mesh->arena, mesh->shortest_edge, mesh->point_count);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, store_neighbours, &job));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+/* Up to this length, insertion sort beats qsort. */
 enum { SHORT_LIST = 32 };
 
 static hcd_vec input_point(const double *points, hcd_index input, double factor) {
@@ -57,9 +58,9 @@ static hcd_status order_points(hcd_mesh *mesh, const double *points, hcd_index c
         hcd_curve_key(&mesh->bounds, mesh->size, input_point(points, used[i].item, 1 / mesh->unit));
   HCD_TRY(hcd_sort(mesh->context, mesh->point_count, used));
 
-  HCD_NEW(&mesh->pool, mesh->point_of_input, mesh->input_point_count);
-  HCD_NEW(&mesh->pool, mesh->input_of_point, mesh->point_count);
-  HCD_NEW(&mesh->pool, mesh->points, mesh->point_count);
+  HCD_NEW(&mesh->arena, mesh->point_of_input, mesh->input_point_count);
+  HCD_NEW(&mesh->arena, mesh->input_of_point, mesh->point_count);
+  HCD_NEW(&mesh->arena, mesh->points, mesh->point_count);
   for (hcd_index input = 0; input < mesh->input_point_count; input++)
     mesh->point_of_input[input] = HCD_NONE;
   for (hcd_index i = 0; i < mesh->point_count; i++) {
@@ -137,7 +138,7 @@ static hcd_status order_cells(hcd_mesh *mesh, hcd_index cell_count, const hcd_in
   HCD_TRY(hcd_poll(mesh->context, 0.5));
 
   const hcd_index kept_count = next[mesh->point_count];
-  HCD_NEW(&mesh->pool, mesh->cells, kept_count);
+  HCD_NEW(&mesh->arena, mesh->cells, kept_count);
   for (hcd_index c = 0; c < cell_count; c++) {
     HCD_TRY(hcd_poll_at(mesh->context, c));
     if (!repeats_a_point(mesh->dimension, &cells[c * corners])) {
@@ -161,6 +162,6 @@ hcd_status hcd_order_mesh(hcd_mesh *mesh, const double *points, hcd_index cell_c
   const hcd_allocation *mark = mesh->context->scratch.newest;
   HCD_TRY(hcd_begin_stage(mesh->context, HCD_STAGE_ORDER));
   HCD_TRY(order_points(mesh, points, cell_count, cells));
-  hcd_pool_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, mark);
   return order_cells(mesh, cell_count, cells);
 }

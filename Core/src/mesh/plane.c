@@ -1,20 +1,20 @@
 /* Tells a flat surface, in any plane, from a curved one. */
 #include "mesh/mesh.h"
 
-/* Within this height, in sizes, and this slope, a way is longer than its chord by under 1e-6. */
+/* Within this height, in sizes, and this slope, a path is longer than its chord by under 1e-6. */
 static const double FLAT_HEIGHT = 1e-4;
 static const double FLAT_SLOPE = 1e-3;
 
 /* A thin tube is near a plane too, but not within this share of its width. */
 static const double FLAT_ASPECT = 0.01;
 
-/* The way from `origin` to the point that is farthest from it across the unit vector `along`. */
+/* The offset from `origin` to the point that is farthest from it across the unit vector `along`. */
 static hcd_vec farthest(const hcd_mesh *mesh, hcd_vec origin, hcd_vec along) {
   hcd_vec best = {0};
   double best_squared = 0;
   for (hcd_index i = 0; i < mesh->point_count; i++) {
-    const hcd_vec way = hcd_subtract(mesh->points[i], origin);
-    const hcd_vec across = hcd_add_scaled(way, -hcd_dot(way, along), along);
+    const hcd_vec offset = hcd_subtract(mesh->points[i], origin);
+    const hcd_vec across = hcd_add_scaled(offset, -hcd_dot(offset, along), along);
     if (hcd_squared_length(across) > best_squared) {
       best_squared = hcd_squared_length(across);
       best = across;

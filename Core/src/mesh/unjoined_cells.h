@@ -6,7 +6,7 @@
 
 /* These count, over all ranks and among the points that `may_be_cut`: duplicate points, and
  * boundary facets that touch or pass one that faces them. They use scratch memory. */
-hcd_status hcd_count_twins(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *twins);
+hcd_status hcd_count_duplicates(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *duplicates);
 hcd_status hcd_count_overlaps(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *overlaps);
 
 #endif

@@ -103,21 +103,21 @@ static hcd_periods shortened(hcd_periods periods) {
   return periods;
 }
 
-hcd_status hcd_list_motions(hcd_pool *pool, const hcd_periods *given, const hcd_image_query *query,
-                            hcd_motions *images) {
+hcd_status hcd_list_motions(hcd_arena *arena, const hcd_periods *given,
+                            const hcd_image_query *query, hcd_motions *images) {
   const hcd_periods periods = shortened(*given);
   *images = (hcd_motions){0};
-  HCD_APPEND(pool, *images, hcd_translation((hcd_vec){0}));
+  HCD_APPEND(arena, *images, hcd_translation((hcd_vec){0}));
   for (int k = 0; k < periods.count; k++) {
     int reach = 0;
-    HCD_TRY(count_periods(pool->context, &periods, k, query, &reach));
+    HCD_TRY(count_periods(arena->context, &periods, k, query, &reach));
     const hcd_motion forwards = hcd_motion_of(&periods.items[k]);
     const hcd_motion steps[2] = {forwards, hcd_inverse(&forwards)};
     /* Groups of the images so far, moved by +1, -1, +2, -2 and so on. */
     const int64_t count = images->count;
     for (int group = 1; group <= 2 * reach; group++)
       for (int64_t image = 0; image < count; image++)
-        HCD_APPEND(pool, *images,
+        HCD_APPEND(arena, *images,
                    hcd_compose(&images->items[(group > 2 ? group - 2 : 0) * count + image],
                                &steps[group % 2]));
   }

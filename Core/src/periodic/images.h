@@ -1,8 +1,8 @@
 /* Which images of the wall a periodic mesh needs. */
-#ifndef HCD_PERIODIC_IMAGES_H
-#define HCD_PERIODIC_IMAGES_H
+#ifndef HCD_IMAGES_H
+#define HCD_IMAGES_H
 
-#include "base/box_tree.h"
+#include "base/bvh.h"
 #include "base/motion.h"
 #include "base/ranks.h"
 
@@ -16,7 +16,7 @@ typedef HCD_LIST(hcd_motion) hcd_motions;
 
 /* The motions of the wall that can be nearest to any rank's points. The first moves nothing, and
  * each comes with its inverse. */
-hcd_status hcd_list_motions(hcd_pool *pool, const hcd_periods *given, const hcd_image_query *query,
-                            hcd_motions *images);
+hcd_status hcd_list_motions(hcd_arena *arena, const hcd_periods *given,
+                            const hcd_image_query *query, hcd_motions *images);
 
 #endif

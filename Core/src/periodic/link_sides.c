@@ -81,7 +81,7 @@ static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_inde
   if (!found.opposite)
     return HCD_OK;
   const hcd_triangle *shape = &found.opposite->shape;
-  const hcd_vec to_side = hcd_way_to_triangle(place, shape);
+  const hcd_vec to_side = hcd_offset_to_triangle(place, shape);
   weigh_corners(shape, hcd_add(place, to_side), found.link.weight);
   const double edge = mesh->shortest_edge[point];
   double gap = hcd_clamp(work->sides.rounding, HCD_EXACT_SHARE * edge, FARTHEST_PARTNER * edge);
@@ -91,7 +91,7 @@ static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_inde
       found.link = (hcd_link){point, {k, k, k}, {1, 0, 0}, m ^ 1, facet->outward};
     }
   /* A point on the axis of a rotation is its own partner. */
-  if (!hcd_is_twin(&found.link) ||
+  if (!hcd_is_partner(&found.link) ||
       found.opposite->ids[found.link.from[0]] != hcd_id_of(mesh, point))
     HCD_APPEND(&mesh->context->scratch, work->links, found);
   return HCD_OK;
@@ -148,7 +148,7 @@ static hcd_status store_links(const joiner *work) {
   for (hcd_index k = 0; k < work->links.count; k++)
     HCD_APPEND(&mesh->context->scratch, order, (hcd_keyed){work->links.items[k].link.point, k});
   HCD_TRY(hcd_sort_list(mesh->context, &order));
-  HCD_NEW(&mesh->pool, mesh->links, order.count);
+  HCD_NEW(&mesh->arena, mesh->links, order.count);
   for (mesh->link_count = 0; mesh->link_count < order.count; mesh->link_count++) {
     const found_link *found = &work->links.items[order.items[mesh->link_count].item];
     hcd_link *link = &mesh->links[mesh->link_count];
@@ -185,6 +185,6 @@ hcd_status hcd_link_sides(hcd_mesh *mesh, const bool *is_side) {
   HCD_TRY(find_links(&work));
   HCD_TRY(store_links(&work));
   move_sides_last(&work);
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

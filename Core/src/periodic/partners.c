@@ -10,7 +10,7 @@ hcd_status hcd_elect_leaders(const hcd_mesh *mesh, uint64_t *keys, hcd_index *fo
   for (int round = 0; round < mesh->periods.count; round++) {
     HCD_TRY(HCD_SHARE(mesh, keys));
     for (hcd_index k = 0; k < mesh->link_count; k++)
-      offers[k] = hcd_is_twin(&mesh->links[k]) ? keys[mesh->links[k].from[0]] : UINT64_MAX;
+      offers[k] = hcd_is_partner(&mesh->links[k]) ? keys[mesh->links[k].from[0]] : UINT64_MAX;
     for (hcd_index k = 0; k < mesh->link_count; k++)
       if (offers[k] < keys[mesh->links[k].point]) {
         keys[mesh->links[k].point] = offers[k];
@@ -27,7 +27,7 @@ hcd_status hcd_follow_leaders(const hcd_mesh *mesh, const hcd_index *followed, v
     HCD_TRY(hcd_share(mesh->context, &mesh->halo, array, item_size));
     for (hcd_index k = 0; k < mesh->link_count; k++) {
       const hcd_link *link = &mesh->links[k];
-      if (followed[link->point] != k || !hcd_is_twin(link))
+      if (followed[link->point] != k || !hcd_is_partner(link))
         continue;
       void *own =
           memcpy(&bytes[link->point * item_size], &bytes[link->from[0] * item_size], item_size);

@@ -1,6 +1,6 @@
 #include "periodic/pieces.h"
 
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 
 /* Normals with a smaller cosine meet at a crease. More would break up a coarse, curved side. */
 static const double CREASE = 0.7;
@@ -71,7 +71,7 @@ static hcd_status join_at_edges(hcd_context *context, const hcd_side_set *sides,
         hcd_unite(parents, own, next);
     }
   }
-  hcd_pool_free(&context->scratch, edges.items);
+  hcd_arena_free(&context->scratch, edges.items);
   return HCD_OK;
 }
 

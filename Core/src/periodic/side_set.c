@@ -12,7 +12,7 @@ hcd_status hcd_gather_side_set(hcd_context *context, const hcd_rounding *roundin
   sides->rounding = 2 * hcd_rounding_radius(rounding, hcd_farthest_corner(bounds)) +
                     HCD_MESHING_TOLERANCE * hcd_diagonal_of(bounds);
   hcd_keyed_list keys = {0};
-  HCD_POOL_LIST(&context->scratch, sides->facets);
+  HCD_ALLGATHER_LIST(&context->scratch, sides->facets);
   /* Ghosts repeat facets. Sorting also gives the same order on any number of ranks. */
   const hcd_side_facet *all = sides->facets.items;
   for (hcd_index k = 0; k < sides->facets.count; k++) {
@@ -28,8 +28,8 @@ hcd_status hcd_gather_side_set(hcd_context *context, const hcd_rounding *roundin
   sides->facets.count = 0;
   for (int64_t k = 0; k < keys.count; k = hcd_run_end(&keys, k))
     sides->facets.items[sides->facets.count++] = all[keys.items[k].item];
-  return hcd_build_tree_of(&context->scratch, (hcd_index)sides->facets.count, sides->facets.items,
-                           sizeof(hcd_side_facet), &sides->tree);
+  return hcd_build_bvh_of(&context->scratch, (hcd_index)sides->facets.count, sides->facets.items,
+                          sizeof(hcd_side_facet), &sides->tree);
 }
 
 typedef struct search {
@@ -45,7 +45,7 @@ static bool keep_nearest(const void *data, hcd_index item) {
   const hcd_side_facet *other = &sides->facets.items[sides->tree.given_as[item]];
   if (other->kind > near->map->onto || hcd_dot(other->outward, near->outward) > -LEAST_COSINE)
     return false;
-  const double gap = hcd_length(hcd_way_to_triangle(near->place, &other->shape));
+  const double gap = hcd_length(hcd_offset_to_triangle(near->place, &other->shape));
   if (gap < hcd_min(near->best->gap, near->reach))
     *near->best = (hcd_opposite){other, gap};
   return false;

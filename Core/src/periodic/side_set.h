@@ -3,7 +3,7 @@
 #ifndef HCD_SIDE_SET_H
 #define HCD_SIDE_SET_H
 
-#include "base/box_tree.h"
+#include "base/bvh.h"
 #include "base/motion.h"
 #include "base/ranks.h"
 #include "base/rounding.h"
@@ -29,7 +29,7 @@ typedef struct hcd_side_facet {
 
 typedef struct hcd_side_set {
   HCD_LIST(hcd_side_facet) facets;
-  hcd_box_tree tree;
+  hcd_bvh tree;
   double rounding; /* how far it, and the mesh generator, may have moved partners apart */
 } hcd_side_set;
 

@@ -2,8 +2,8 @@
 #include "base/parallel.h"
 #include "cells/centre.h"
 #include "cells/patch.h"
+#include "marching/in_cell.h"
 #include "problem/run.h"
-#include "sharp/in_cell.h"
 
 typedef struct cell_job {
   const hcd_run *run;
@@ -15,7 +15,7 @@ typedef struct cell_job {
 } cell_job;
 
 /* The mesh's point for a node, and on an obstacle the lesser of its sides unless the node is the
- * domain's own. HCD_NONE where no way leads. */
+ * domain's own. HCD_NONE where no path leads. */
 static hcd_index point_of(const void *data, hcd_index node) {
   const cell_job *job = data;
   const hcd_grid *grid = &job->run->grid;
@@ -52,7 +52,7 @@ static double measure(const cell_job *job, hcd_index first, hcd_nearest *nearest
     return 0;
   if (!job->sharp) {
     *nearest = hcd_find_nearest(job->walls, x, nearest->leaf);
-    return hcd_length(nearest->way);
+    return hcd_length(nearest->offset);
   }
   return hcd_distance_in_cell(job->sharp, &(hcd_enclosure){cells, first, end, point_of, job}, x,
                               nearest);
@@ -106,7 +106,7 @@ static hcd_status show_first_cells(const cell_job *job) {
     if (cell.is_foreign) { /* a cell on the wall sees it */
       const hcd_vec x =
           hcd_scale(grid->unit / job->unit, hcd_centre_of(grid, HCD_DOMAIN, cover.cell).place);
-      distance = job->unit * hcd_length(hcd_find_nearest(job->walls, x, 0).way);
+      distance = job->unit * hcd_length(hcd_find_nearest(job->walls, x, 0).offset);
     } else {
       distance = fields[HCD_CELL_DISTANCE][cell.tag];
     }
@@ -125,8 +125,8 @@ hcd_status hcd_measure_cells(const hcd_run *run, const hcd_wall_tree *walls) {
                   .unit = run->solution ? run->mesh->unit : run->grid.unit};
   for (job.kind = HCD_DOMAIN; job.kind <= HCD_LOWER_CELLS; job.kind++)
     HCD_TRY(measure_list(job));
-  if (hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE) && run->grid.sites.items)
+  if (hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE) && run->grid.locations.items)
     HCD_TRY(show_first_cells(&job));
-  hcd_pool_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, mark);
   return HCD_OK;
 }

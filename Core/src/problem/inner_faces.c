@@ -1,4 +1,4 @@
-/* A loaded patch inside the mesh is often a baffle, which ways would run through unnoticed. */
+/* A loaded patch inside the mesh is often a baffle, which paths would run through unnoticed. */
 #include "cells/patch.h"
 #include "problem/run.h"
 
@@ -31,6 +31,6 @@ hcd_status hcd_find_inner_faces(const hcd_run *run) {
       run->result->is_inner_face[grid->lists[HCD_LOWER_CELLS].entries.items[a.patch_cell].tag] =
           true;
   }
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

@@ -68,13 +68,13 @@ static hcd_status flag_domain(const hcd_run *run, block_boxes *boxes) {
     }
     HCD_APPEND(&run->context->scratch, *boxes, box);
   }
-  HCD_POOL_LIST(&run->context->scratch, *boxes);
+  HCD_ALLGATHER_LIST(&run->context->scratch, *boxes);
   return HCD_OK;
 }
 
 /* Only a point in another block's box can have a copy. */
-static hcd_status list_suspects(const hcd_run *run, const block_boxes *boxes, const block_box *own,
-                                hcd_keyed_list *keys) {
+static hcd_status list_candidates(const hcd_run *run, const block_boxes *boxes,
+                                  const block_box *own, hcd_keyed_list *keys) {
   HCD_LIST(hcd_bounds) near = {0};
   for (const block_box *other = boxes->items; other < boxes->items + boxes->count; other++)
     if (other != own && hcd_bounds_meet(own->bounds, other->bounds))
@@ -97,11 +97,11 @@ hcd_status hcd_find_originals(const hcd_run *run) {
   HCD_TRY(flag_domain(run, &boxes));
   for (int64_t k = 0; k < boxes.count; k++)
     if (boxes.items[k].rank == hcd_rank(run->context))
-      HCD_TRY(list_suspects(run, &boxes, &boxes.items[k], &keys));
+      HCD_TRY(list_candidates(run, &boxes, &boxes.items[k], &keys));
   HCD_TRY(keep_repeats(run->context, &keys));
   for (int64_t k = 0; k < keys.count; k++)
     run->result->is_original[keys.items[k].item] = false;
-  hcd_pool_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, mark);
   return HCD_OK;
 }
 
@@ -119,6 +119,6 @@ hcd_status hcd_count_wall_faces(const hcd_run *run, int64_t *count) {
   *count = keys.count;
   HCD_TRY(keep_repeats(run->context, &keys));
   *count -= keys.count;
-  hcd_pool_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, mark);
   return hcd_count_over_ranks(run->context, count);
 }

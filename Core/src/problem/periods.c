@@ -47,6 +47,6 @@ hcd_status hcd_settle_periods(hcd_run *run) {
   const hcd_periods told = hcd_scale_periods(run->grid.unit, run->periods);
   run->result->report.period_count = told.count;
   memcpy(run->result->report.periods, told.items, sizeof told.items);
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

@@ -1,7 +1,7 @@
 /* hcd_solution_probe: the distance at places inside the caller's simplices. */
 #include "base/parallel.h"
+#include "marching/in_cell.h"
 #include "problem/solution.h"
-#include "sharp/in_cell.h"
 
 #include <inttypes.h>
 

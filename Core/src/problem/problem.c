@@ -13,28 +13,28 @@ hcd_status hcd_problem_create(hcd_context *context, hcd_problem **problem) {
   if (!problem)
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "hcd_problem_create needs a place for the problem, not NULL.");
-  hcd_pool pool = {context, NULL};
-  HCD_NEW(&pool, *problem, 1);
-  (*problem)->pool = pool;
+  hcd_arena arena = {context, NULL};
+  HCD_NEW(&arena, *problem, 1);
+  (*problem)->arena = arena;
   return HCD_OK;
 }
 
 void hcd_problem_destroy(hcd_problem *problem) {
   if (problem)
-    hcd_pool_destroy(problem->pool);
+    hcd_arena_destroy(problem->arena);
 }
 
 hcd_status hcd_problem_add_block(hcd_problem *problem, const hcd_block *block) {
   if (!problem)
     return HCD_ERROR_INPUT;
-  HCD_TRY(hcd_check_block(problem->pool.context, block));
-  HCD_APPEND(&problem->pool, problem->input.blocks, *block);
+  HCD_TRY(hcd_check_block(problem->arena.context, block));
+  HCD_APPEND(&problem->arena, problem->input.blocks, *block);
   return HCD_OK;
 }
 
 static hcd_status choose(hcd_problem *problem, hcd_list_kind kind, int block, int64_t count,
                          const hcd_index *numbers, const int32_t *labels) {
-  hcd_context *context = problem->pool.context;
+  hcd_context *context = problem->arena.context;
   hcd_input *input = &problem->input;
   const char *thing = kind == HCD_WALL_POINTS ? "point" : "cell";
   if (block < 0 || block >= input->blocks.count || count < 0)
@@ -50,7 +50,7 @@ static hcd_status choose(hcd_problem *problem, hcd_list_kind kind, int block, in
                "Block %d has %" PRId64 " %ss, numbered from 0, but %s %" PRId64 " was chosen. "
                "Repair the list.",
                block, limit, thing, thing, numbers ? numbers[k] : k);
-  HCD_RESERVE(&problem->pool, input->choices, count);
+  HCD_RESERVE(&problem->arena, input->choices, count);
   for (hcd_index k = 0; k < count; k++)
     input->choices.items[input->choices.count++] =
         (hcd_choice){kind, block, numbers ? numbers[k] : k, labels ? labels[k] : block};
@@ -63,7 +63,7 @@ hcd_status hcd_problem_choose_cells(hcd_problem *problem, hcd_role role, int blo
   if (!problem)
     return HCD_ERROR_INPUT;
   if ((unsigned)role > HCD_ROLE_PERIODIC)
-    HCD_FAIL(problem->pool.context, HCD_ERROR_INPUT,
+    HCD_FAIL(problem->arena.context, HCD_ERROR_INPUT,
              "The role is %d. Give one of its named values.", (int)role);
   return choose(problem, kinds[role], block, count, cells, labels);
 }
@@ -83,7 +83,7 @@ hcd_status hcd_problem_choose_boundary(hcd_problem *problem) {
 hcd_status hcd_problem_add_period(hcd_problem *problem, const hcd_period *period) {
   if (!problem)
     return HCD_ERROR_INPUT;
-  hcd_context *context = problem->pool.context;
+  hcd_context *context = problem->arena.context;
   if (!period)
     HCD_FAIL(context, HCD_ERROR_INPUT, "hcd_problem_add_period needs a period, not NULL.");
   const double shift = hcd_length(hcd_vec_of(period->translation));
@@ -108,7 +108,7 @@ hcd_status hcd_problem_set_route(hcd_problem *problem, hcd_route route) {
   if (!problem)
     return HCD_ERROR_INPUT;
   if ((unsigned)route > HCD_ROUTE_STRAIGHT)
-    HCD_FAIL(problem->pool.context, HCD_ERROR_OPTION, "Route is %d. Give one of its named values.",
+    HCD_FAIL(problem->arena.context, HCD_ERROR_OPTION, "Route is %d. Give one of its named values.",
              (int)route);
   problem->route = route;
   return HCD_OK;
@@ -118,7 +118,7 @@ hcd_status hcd_problem_set_outputs(hcd_problem *problem, unsigned outputs) {
   if (!problem)
     return HCD_ERROR_INPUT;
   if (outputs >= 2 * HCD_OUTPUT_FIRST_CELL_DISTANCE)
-    HCD_FAIL(problem->pool.context, HCD_ERROR_OPTION,
+    HCD_FAIL(problem->arena.context, HCD_ERROR_OPTION,
              "The outputs are %u. Give a sum of the named ones.", outputs);
   /* The first cells' distance is picked from that of all cells. */
   problem->outputs =

@@ -6,7 +6,7 @@
 #include "cells/blocks.h"
 
 struct hcd_problem {
-  hcd_pool pool;
+  hcd_arena arena;
   hcd_input input;
   bool is_whole_boundary;
   hcd_periods periods;
@@ -18,7 +18,7 @@ enum { HCD_FIELD_COUNT = HCD_FIELD_SIGNED_DISTANCE + 1, HCD_CELL_FIELD_COUNT = 2
 
 /* Its arrays run over the points, or the cells, of all blocks. Those not computed are NULL. */
 struct hcd_result {
-  hcd_pool pool;
+  hcd_arena arena;
   int block_count;
   hcd_placement *placements; /* [block_count] */
   hcd_route route;

@@ -4,7 +4,7 @@
 
 void hcd_result_destroy(hcd_result *result) {
   if (result)
-    hcd_pool_destroy(result->pool);
+    hcd_arena_destroy(result->arena);
 }
 
 const hcd_report *hcd_result_get_report(const hcd_result *result) {
@@ -26,12 +26,12 @@ int64_t hcd_result_count_cells(const hcd_result *result, int block) {
 static hcd_status check_request(const hcd_result *result, int block, bool on_cells,
                                 const void *source, const void *target) {
   if (!is_block(result, block))
-    HCD_FAIL(result->pool.context, HCD_ERROR_INPUT,
+    HCD_FAIL(result->arena.context, HCD_ERROR_INPUT,
              "There are results for the %d blocks from 0 that are not free, and not for block %d.",
              result->block_count, block);
   const hcd_placement *place = &result->placements[block];
   if (!source || (!target && (on_cells ? place->cell_count : place->point_count) > 0))
-    HCD_FAIL(result->pool.context, HCD_ERROR_INPUT,
+    HCD_FAIL(result->arena.context, HCD_ERROR_INPUT,
              "That output was not computed, or the array to fill is NULL. Ask for it with "
              "hcd_problem_set_outputs before solving. The straight route has no phi.");
   return HCD_OK;

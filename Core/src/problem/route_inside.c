@@ -1,4 +1,4 @@
-/* The way inside the mesh: splits the grid, solves, and carries the fields back to its points. */
+/* The route inside the mesh: splits the grid, solves, and carries the fields back to its points. */
 #include "base/parallel.h"
 #include "mesh/foreign_points.h"
 #include "periodic/partners.h"
@@ -13,16 +13,16 @@ typedef struct point_map {
   bool *is_welded_one;        /* [own points]: the first copy of a point of the domain */
 } point_map;
 
-static void drop_list(hcd_pool *pool, hcd_cell_list *list) {
-  hcd_pool_free(pool, list->entries.items);
-  hcd_pool_free(pool, list->nodes.items);
+static void drop_list(hcd_arena *arena, hcd_cell_list *list) {
+  hcd_arena_free(arena, list->entries.items);
+  hcd_arena_free(arena, list->nodes.items);
   *list = (hcd_cell_list){0};
 }
 
 /* Points that have no simplex here may still be asked for. */
 static hcd_status name_points(const hcd_run *run, const int64_t *ids) {
   hcd_mesh *mesh = run->mesh;
-  hcd_pool *scratch = &run->context->scratch;
+  hcd_arena *scratch = &run->context->scratch;
   HCD_LIST(hcd_named_point) lone = {0};
   HCD_TRY(hcd_name_points(mesh, ids));
   for (hcd_index i = 0; i < mesh->input_point_count; i++)
@@ -31,7 +31,7 @@ static hcd_status name_points(const hcd_run *run, const int64_t *ids) {
           scratch, lone,
           (hcd_named_point){ids[i], hcd_scale(1 / mesh->unit, run->grid.points.items[i]), i});
   HCD_TRY(hcd_add_lone_points(mesh, (hcd_index)lone.count, lone.items));
-  hcd_pool_free(scratch, lone.items);
+  hcd_arena_free(scratch, lone.items);
   return HCD_OK;
 }
 
@@ -47,15 +47,15 @@ static hcd_status make_mesh(hcd_run *run) {
   const bool is_shared = simplices.nodes.items == domain->nodes.items;
   if (!keeps_cells) {
     domain->nodes.items = is_shared ? NULL : domain->nodes.items;
-    drop_list(&grid->pool, domain);
+    drop_list(&grid->arena, domain);
   }
   HCD_TRY(hcd_begin_mesh(run->context, grid->dimension, hcd_point_count(grid),
                          (const double *)grid->points.items,
                          simplices.nodes.count / (grid->dimension + 1), simplices.nodes.items,
                          &grid->rounding, &run->mesh));
   if (!keeps_cells || !is_shared)
-    hcd_pool_free(&grid->pool, simplices.nodes.items);
-  hcd_pool_rewind(&run->context->scratch, NULL);
+    hcd_arena_free(&grid->arena, simplices.nodes.items);
+  hcd_arena_rewind(&run->context->scratch, NULL);
   if (ids)
     HCD_TRY(name_points(run, ids));
   run->mesh->original_point_count = simplices.first_centre;
@@ -79,8 +79,8 @@ static hcd_status make_wall(hcd_run *run, const hcd_wall_shapes *free_shapes) {
 static hcd_status map_points(const hcd_run *run, point_map *map) {
   const hcd_grid *grid = &run->grid;
   hcd_mesh *mesh = run->mesh;
-  HCD_NEW(&mesh->pool, map->first, grid->own_point_count);
-  HCD_NEW(&mesh->pool, map->is_welded_one, grid->own_point_count);
+  HCD_NEW(&mesh->arena, map->first, grid->own_point_count);
+  HCD_NEW(&mesh->arena, map->is_welded_one, grid->own_point_count);
   for (hcd_index i = 0; i < grid->own_point_count; i++) {
     map->first[i] = HCD_NONE;
     hcd_index eldest = HCD_NONE; /* an obstacle's sides may have different owners */
@@ -89,7 +89,7 @@ static hcd_status map_points(const hcd_run *run, point_map *map) {
         continue; /* each side of a wall between two blocks keeps its own values */
       const hcd_index point = mesh->point_of_input[side];
       if (point != HCD_NONE && map->first[i] != HCD_NONE)
-        HCD_APPEND(&mesh->pool, map->other_sides, (hcd_keyed){i, point});
+        HCD_APPEND(&mesh->arena, map->other_sides, (hcd_keyed){i, point});
       else if (point != HCD_NONE)
         map->first[i] = point;
       if (point != HCD_NONE &&
@@ -105,7 +105,7 @@ static hcd_status map_points(const hcd_run *run, point_map *map) {
 typedef struct collect_job {
   const hcd_run *run;
   const point_map *map;
-  const double *shortest_way;
+  const double *shortest_path;
   hcd_vec *directions;
 } collect_job;
 
@@ -126,9 +126,9 @@ static void collect_range(const void *data, hcd_range range) {
     if (point == HCD_NONE)
       continue;
     for (int k = 0; k < 3; k++)
-      result->fields[plain[k]][i] = hcd_value_at(solution, plain[k], point);
-    if (job->shortest_way && isfinite(job->shortest_way[point]))
-      result->fields[HCD_FIELD_SHORTEST_WAY][i] = solution->mesh->unit * job->shortest_way[point];
+      result->fields[plain[k]][i] = hcd_field_at(solution, plain[k], point);
+    if (job->shortest_path && isfinite(job->shortest_path[point]))
+      result->fields[HCD_FIELD_SHORTEST_WAY][i] = solution->mesh->unit * job->shortest_path[point];
     if (job->directions)
       hcd_store_vec(job->directions[point], &result->fields[HCD_FIELD_DIRECTION][3 * (size_t)i]);
     if (result->labels)
@@ -153,14 +153,15 @@ static hcd_status collect(collect_job *job) {
         hcd_follow_leaders(run->mesh, solution->followed, job->directions, sizeof(hcd_vec), true));
   }
   HCD_TRY(hcd_make_point_arrays(run));
-  return hcd_parallel_ranges(run->context, run->grid.own_point_count, 16384, collect_range, job);
+  return hcd_parallel_ranges(run->context, run->grid.own_point_count, HCD_COPY_GRAIN, collect_range,
+                             job);
 }
 
 static hcd_status copy_report(const hcd_run *run) {
   const hcd_report *found = &run->solution->report;
   hcd_result *result = run->result;
   double *residuals = NULL;
-  HCD_NEW(&result->pool, residuals, found->iterations);
+  HCD_NEW(&result->arena, residuals, found->iterations);
   result->report.residuals =
       memcpy(residuals, found->residuals, found->iterations * sizeof *residuals);
   result->report.viscosity = found->viscosity;
@@ -183,17 +184,17 @@ hcd_status hcd_go_inside(hcd_run *run) {
   HCD_TRY(make_wall(run, &free_shapes));
   HCD_TRY(map_points(run, &map));
   if (!has_cells) /* each layer's memory goes before the next needs its own */
-    hcd_pool_rewind(&run->grid.pool, NULL);
+    hcd_arena_rewind(&run->grid.arena, NULL);
 
   HCD_TRY(hcd_begin_solution(run->wall, &run->options, &run->solution));
   hcd_solution *solution = run->solution;
   if (has_cells)
     HCD_TRY(hcd_measure_cells(run, &solution->sharp.walls));
-  hcd_pool_rewind(&run->grid.pool, NULL);
+  hcd_arena_rewind(&run->grid.arena, NULL);
   if (hcd_asks_for(run, HCD_OUTPUT_SHORTEST_WAY))
-    HCD_TRY(hcd_find_shortest_way(&solution->pool, &solution->sharp, &job.shortest_way));
-  hcd_pool_rewind(&solution->sharp.search_pool, NULL);
-  hcd_pool_free(&solution->pool, solution->sharp.straight);
+    HCD_TRY(hcd_find_exact_geodesics(&solution->arena, &solution->sharp, &job.shortest_path));
+  hcd_arena_rewind(&solution->sharp.search_arena, NULL);
+  hcd_arena_free(&solution->arena, solution->sharp.straight);
   solution->sharp.straight = NULL;
   solution->private_mesh = hcd_asks_for(run, HCD_OUTPUT_DIRECTION) ? NULL : run->mesh;
   HCD_TRY(hcd_finish_solution(solution));

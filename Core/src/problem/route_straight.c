@@ -11,11 +11,11 @@ typedef struct straight_job {
   hcd_keyed *order; /* [BATCH] */
 } straight_job;
 
-static void store(const hcd_run *run, hcd_index point, hcd_vec way, int32_t label) {
+static void store(const hcd_run *run, hcd_index point, hcd_vec offset, int32_t label) {
   const hcd_result *result = run->result;
-  result->fields[HCD_FIELD_DISTANCE][point] = run->grid.unit * hcd_length(way);
+  result->fields[HCD_FIELD_DISTANCE][point] = run->grid.unit * hcd_length(offset);
   if (result->fields[HCD_FIELD_DIRECTION])
-    hcd_store_vec(hcd_scale(-1, hcd_normalise(way)),
+    hcd_store_vec(hcd_scale(-1, hcd_normalise(offset)),
                   &result->fields[HCD_FIELD_DIRECTION][3 * (size_t)point]);
   if (result->labels)
     result->labels[point] = label;
@@ -28,7 +28,7 @@ static void measure_range(const void *data, hcd_range range) {
   for (hcd_index k = range.begin; k < range.end; k++) {
     const hcd_index i = job->order[k].item;
     nearest = hcd_find_nearest(&job->walls, job->run->grid.points.items[i], nearest.leaf);
-    store(job->run, i, nearest.way, job->walls.labels[nearest.item]);
+    store(job->run, i, nearest.offset, job->walls.labels[nearest.item]);
   }
 }
 
@@ -59,11 +59,11 @@ static hcd_status clear_solids(const hcd_run *run) {
       /* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers */
       HCD_NEW(&run->context->scratch, solid_at, hcd_point_count(grid));
     if (mark->role == HCD_MARK_SOLID)
-      solid_at[grid->sites.items[mark->part.point[0]]] = mark;
+      solid_at[grid->locations.items[mark->part.point[0]]] = mark;
   }
   for (hcd_index i = 0; solid_at && i < grid->own_point_count; i++)
-    if (grid->sites.items[i] != HCD_NONE && solid_at[grid->sites.items[i]])
-      store(run, i, (hcd_vec){0}, solid_at[grid->sites.items[i]]->part.label);
+    if (grid->locations.items[i] != HCD_NONE && solid_at[grid->locations.items[i]])
+      store(run, i, (hcd_vec){0}, solid_at[grid->locations.items[i]]->part.label);
   return HCD_OK;
 }
 
@@ -78,12 +78,12 @@ hcd_status hcd_go_straight(hcd_run *run) {
   if (shapes.count == 0)
     HCD_FAIL(context, HCD_ERROR_NO_WALL,
              "The wall is empty, or it is the boundary of a closed mesh. Choose cells or points.");
-  HCD_TRY(hcd_build_wall_tree(&grid->pool, &shapes, &job.walls));
-  hcd_pool_free(&grid->pool, shapes.items);
-  HCD_TRY(hcd_list_images(&grid->pool, &run->periods, grid->own_point_count, grid->points.items,
+  HCD_TRY(hcd_build_wall_tree(&grid->arena, &shapes, &job.walls));
+  hcd_arena_free(&grid->arena, shapes.items);
+  HCD_TRY(hcd_list_images(&grid->arena, &run->periods, grid->own_point_count, grid->points.items,
                           &job.walls));
   HCD_TRY(hcd_make_point_arrays(run));
-  HCD_NEW(&grid->pool, job.order, hcd_min(BATCH, grid->own_point_count));
+  HCD_NEW(&grid->arena, job.order, hcd_min(BATCH, grid->own_point_count));
   for (int b = 0; b < result->block_count; b++) {
     const hcd_placement *place = &result->placements[b];
     if (!place->is_free && place->point_count > 0 && !result->is_original[place->first_point])

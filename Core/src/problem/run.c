@@ -41,7 +41,7 @@ static hcd_status join_blocks(hcd_run *run) {
   hcd_grid *grid = &run->grid;
   if (run->context->ranks)
     HCD_TRY(hcd_add_border_layer(grid));
-  HCD_TRY(hcd_find_sites(grid));
+  HCD_TRY(hcd_find_coincident_points(grid));
   HCD_TRY(hcd_weld(grid));
   if (!is_straight(run))
     HCD_TRY(hcd_cut_at_obstacles(grid));
@@ -61,14 +61,14 @@ static hcd_status mark_choices(hcd_run *run, bool is_welded) {
 }
 
 hcd_status hcd_get_welded_run(hcd_run *run, hcd_run **welded) {
-  hcd_run *copy = *welded = run->grid.sites.items ? run : run->welded_copy;
-  if (copy->grid.sites.items)
+  hcd_run *copy = *welded = run->grid.locations.items ? run : run->welded_copy;
+  if (copy->grid.locations.items)
     return HCD_OK;
   const hcd_input *input = &run->problem->input;
   copy->result = run->result;
   HCD_TRY(hcd_read_points_and_choices(&copy->grid, input, run->result->placements));
   HCD_TRY(hcd_read_domain(&copy->grid, input, run->result->placements, true));
-  HCD_TRY(hcd_find_bodies(&copy->grid));
+  HCD_TRY(hcd_find_components(&copy->grid));
   HCD_TRY(join_blocks(copy));
   return mark_choices(copy, true);
 }
@@ -80,7 +80,7 @@ static hcd_status measure_first_cells(hcd_run *run) {
   hcd_wall_tree walls;
   HCD_TRY(hcd_get_welded_run(run, &welded));
   HCD_TRY(hcd_shapes_of_marks(&welded->marks, false, &shapes));
-  HCD_TRY(hcd_build_wall_tree(&welded->grid.pool, &shapes, &walls));
+  HCD_TRY(hcd_build_wall_tree(&welded->grid.arena, &shapes, &walls));
   return shapes.count > 0 ? hcd_measure_cells(welded, &walls) : HCD_OK;
 }
 
@@ -99,12 +99,12 @@ static hcd_status prepare_outputs(hcd_run *run) {
   }
   if (has_sign)
     HCD_TRY(hcd_find_signs(run));
-  if (has_first_cells && !run->grid.sites.items && run->grid.dimension >= 2)
+  if (has_first_cells && !run->grid.locations.items && run->grid.dimension >= 2)
     HCD_TRY(measure_first_cells(run));
   if (hcd_asks_for(run, HCD_OUTPUT_LABELS))
     HCD_TRY(hcd_find_nearest_corners(run));
   marks->list.count = mark_count;
-  hcd_pool_rewind(&run->welded_copy->grid.pool, NULL);
+  hcd_arena_rewind(&run->welded_copy->grid.arena, NULL);
   return HCD_OK;
 }
 
@@ -128,8 +128,8 @@ static hcd_status solve_gathered(hcd_run *run) {
   hcd_ranks *ranks = context->ranks;
   int64_t *point_start = NULL;
   int64_t *cell_start = NULL;
-  HCD_NEW(&run->result->pool, point_start, ranks->count + 1);
-  HCD_NEW(&run->result->pool, cell_start, ranks->count + 1);
+  HCD_NEW(&run->result->arena, point_start, ranks->count + 1);
+  HCD_NEW(&run->result->arena, cell_start, ranks->count + 1);
   HCD_TRY(hcd_gather_grid(&run->grid, point_start, cell_start));
   if (ranks->rank == 0) {
     context->ranks = NULL;
@@ -144,12 +144,12 @@ static hcd_status solve_gathered(hcd_run *run) {
 
 static hcd_status solve(hcd_run *run, const hcd_options *options) {
   const hcd_problem *problem = run->problem;
-  hcd_pool pool = {run->context, NULL};
-  HCD_NEW(&pool, run->result, 1);
+  hcd_arena arena = {run->context, NULL};
+  HCD_NEW(&arena, run->result, 1);
   hcd_result *result = run->result;
   *result = (hcd_result){
-      .pool = pool, .block_count = (int)problem->input.blocks.count, .route = problem->route};
-  HCD_NEW(&result->pool, result->placements, result->block_count);
+      .arena = arena, .block_count = (int)problem->input.blocks.count, .route = problem->route};
+  HCD_NEW(&result->arena, result->placements, result->block_count);
   HCD_TRY(hcd_read_options(run->context, options, &run->options));
   HCD_TRY(hcd_read_points_and_choices(&run->grid, &problem->input, result->placements));
   HCD_TRY(check_dimension(run));
@@ -160,7 +160,7 @@ static hcd_status solve(hcd_run *run, const hcd_options *options) {
     HCD_TRY(hcd_read_domain(&run->grid, &problem->input, result->placements,
                             has_cells || problem->is_whole_boundary));
   if (must_weld)
-    HCD_TRY(hcd_find_bodies(&run->grid));
+    HCD_TRY(hcd_find_components(&run->grid));
   const bool must_gather = run->grid.dimension == 2 || run->options.scheme != HCD_SCHEME_FITTED ||
                            run->options.solver == HCD_SOLVER_MUMPS;
   HCD_TRY(run->context->ranks && must_gather && !is_straight(run) ? solve_gathered(run)
@@ -175,8 +175,8 @@ static hcd_status solve(hcd_run *run, const hcd_options *options) {
 }
 
 static void begin_run(const hcd_problem *problem, hcd_run *run) {
-  hcd_context *context = problem->pool.context;
-  *run = (hcd_run){.problem = problem, .context = context, .grid = {.pool = {context, NULL}}};
+  hcd_context *context = problem->arena.context;
+  *run = (hcd_run){.problem = problem, .context = context, .grid = {.arena = {context, NULL}}};
   run->marks = (hcd_marks){
       .grid = &run->grid, .splitter = {.grid = &run->grid}, .is_straight = is_straight(run)};
 }
@@ -187,7 +187,7 @@ hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *option
     *result = NULL;
   if (!problem)
     return HCD_ERROR_INPUT;
-  hcd_context *context = problem->pool.context;
+  hcd_context *context = problem->arena.context;
   hcd_run run;
   hcd_run welded_copy;
   begin_run(problem, &run);
@@ -200,8 +200,8 @@ hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *option
   hcd_solution_destroy(run.solution);
   hcd_wall_destroy(run.wall);
   hcd_mesh_destroy(run.mesh);
-  hcd_pool_destroy(run.grid.pool);
-  hcd_pool_destroy(welded_copy.grid.pool);
+  hcd_arena_destroy(run.grid.arena);
+  hcd_arena_destroy(welded_copy.grid.arena);
   if (status == HCD_OK && result)
     *result = run.result;
   else

@@ -7,21 +7,20 @@
 void hcd_solution_destroy(hcd_solution *solution) {
   if (!solution)
     return;
-  hcd_pool_destroy(solution->sharp.search_pool);
-  hcd_pool_destroy(solution->pool);
+  hcd_arena_destroy(solution->sharp.search_arena);
+  hcd_arena_destroy(solution->arena);
 }
 
 const hcd_report *hcd_solution_get_report(const hcd_solution *solution) {
   return solution ? &solution->report : NULL;
 }
 
-double hcd_value_at(const hcd_solution *solution, hcd_field field, hcd_index point) {
+double hcd_field_at(const hcd_solution *solution, hcd_field field, hcd_index point) {
   const hcd_sharp *sharp = &solution->sharp;
   double u = field == HCD_FIELD_DISTANCE ? solution->distance[point] : solution->viscous[point];
   if (field == HCD_FIELD_STRAIGHT_DISTANCE)
-    u = sharp->standing[point] == HCD_IN_SHADOW || solution->mesh->is_curved
-            ? NAN
-            : sharp->distance[point];
+    u = sharp->state[point] == HCD_IN_SHADOW || solution->mesh->is_curved ? NAN
+                                                                          : sharp->distance[point];
   if (!isfinite(u))
     return NAN;
   return field == HCD_FIELD_PHI ? exp(-u / solution->viscosity) : u * solution->mesh->unit;
@@ -47,7 +46,7 @@ static void copy_field(const void *data, hcd_range range) {
   for (hcd_index input = range.begin; input < range.end; input++) {
     const hcd_index point = job->solution->mesh->point_of_input[input];
     if (job->field != HCD_FIELD_DIRECTION) {
-      job->values[input] = point == HCD_NONE ? NAN : hcd_value_at(job->solution, job->field, point);
+      job->values[input] = point == HCD_NONE ? NAN : hcd_field_at(job->solution, job->field, point);
       continue;
     }
     const hcd_vec direction =
@@ -65,7 +64,8 @@ hcd_status hcd_solution_get_field(const hcd_solution *solution, hcd_field field,
              "hcd_solution_get_field needs one of the named fields, and an array to fill.");
   field_job job = {.solution = solution, .field = field};
   job.values = values;
-  return hcd_parallel_ranges(mesh->context, mesh->input_point_count, 16384, copy_field, &job);
+  return hcd_parallel_ranges(mesh->context, mesh->input_point_count, HCD_COPY_GRAIN, copy_field,
+                             &job);
 }
 
 hcd_status hcd_solution_get_labels(const hcd_solution *solution, int32_t *labels) {

@@ -2,13 +2,13 @@
 #ifndef HCD_SOLUTION_H
 #define HCD_SOLUTION_H
 
-#include "sharp/sharp.h"
+#include "visibility/sharp.h"
 
 /* A solve in progress, and then its result. */
 struct hcd_solution {
   const hcd_mesh *mesh;
   hcd_mesh *private_mesh; /* the same, if nothing after the solve needs its stars; else NULL */
-  hcd_pool pool;
+  hcd_arena arena;
   hcd_options options;
   hcd_sharp sharp;
 
@@ -25,6 +25,14 @@ struct hcd_solution {
 /* Checks the options, and copies them or the defaults. */
 hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_options *options);
 
+/* The arrays are allocated in `arena`. The search arena is the caller's to destroy, also after a
+ * failure. */
+hcd_status hcd_compute_sharp(hcd_arena *arena, const hcd_wall *wall, hcd_sharp *sharp);
+
+/* The distance with no tolerance on triangles, in `arena`. In a volume it is the sharp one. */
+hcd_status hcd_find_exact_geodesics(hcd_arena *arena, const hcd_sharp *sharp,
+                                    const double **distance);
+
 /* The halves of hcd_solve: the sharp distance, and the rest. A solution that is left after a
  * failure is the caller's to destroy. */
 hcd_status hcd_begin_solution(const hcd_wall *wall, const hcd_options *given, hcd_solution **made);
@@ -37,7 +45,7 @@ void hcd_report_warnings(const hcd_warnings *warnings, const char *texts[HCD_MAX
                          hcd_report *report);
 
 /* At a point of the mesh, in the caller's unit, and NaN where there is none. */
-double hcd_value_at(const hcd_solution *solution, hcd_field field, hcd_index point);
+double hcd_field_at(const hcd_solution *solution, hcd_field field, hcd_index point);
 hcd_vec hcd_direction_at(const hcd_solution *solution, hcd_index point);
 
 #endif

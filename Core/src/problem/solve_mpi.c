@@ -36,7 +36,7 @@ hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicat
   if (result)
     *result = NULL;
   hcd_context spare = {0}; /* a rank with no problem must still tell the others */
-  hcd_context *context = problem ? problem->pool.context : &spare;
+  hcd_context *context = problem ? problem->arena.context : &spare;
   hcd_mpi mpi;
   hcd_status status = hcd_open_mpi(context, communicator, &mpi);
   mpi.base.prepare_hypre = hcd_prepare_hypre;

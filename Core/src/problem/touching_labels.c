@@ -22,7 +22,7 @@ static void find_range(const void *data, hcd_range range) {
   for (hcd_index i = range.begin; i < range.end; i++) {
     nearest = hcd_find_nearest(&job->pieces, grid->points.items[i], nearest.leaf);
     job->run->corners[i] = (hcd_nearest_corner){
-        grid->unit * hcd_length(nearest.way),
+        grid->unit * hcd_length(nearest.offset),
         grid->unit * hcd_longest_side(&job->pieces.tree.triangles[nearest.item]),
         job->pieces.labels[nearest.item]};
   }
@@ -30,19 +30,19 @@ static void find_range(const void *data, hcd_range range) {
 
 hcd_status hcd_find_nearest_corners(hcd_run *run) {
   const hcd_grid *grid = &run->grid;
-  hcd_pool *scratch = &run->context->scratch;
+  hcd_arena *scratch = &run->context->scratch;
   const hcd_allocation *mark = scratch->newest;
   corner_job job = {.run = run};
   hcd_wall_shapes pieces = run->marks.corner_pieces;
-  HCD_POOL_LIST(scratch, pieces);
+  HCD_ALLGATHER_LIST(scratch, pieces);
   if (pieces.count == 0)
     return HCD_OK;
-  HCD_NEW(&run->result->pool, run->corners, grid->own_point_count);
+  HCD_NEW(&run->result->arena, run->corners, grid->own_point_count);
   HCD_TRY(hcd_build_wall_tree(scratch, &pieces, &job.pieces));
   HCD_TRY(hcd_list_images(scratch, &run->periods, grid->own_point_count, grid->points.items,
                           &job.pieces));
   HCD_TRY(hcd_parallel_for(run->context, grid->own_point_count, find_range, &job));
-  hcd_pool_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, mark);
   return HCD_OK;
 }
 
@@ -57,5 +57,5 @@ void hcd_take_corner_labels(const hcd_run *run) {
         distance[i] <= (1 + DETOUR) * corner.distance + corner.size)
       result->labels[i] = corner.label;
   }
-  hcd_pool_free(&result->pool, run->corners);
+  hcd_arena_free(&result->arena, run->corners);
 }

@@ -4,12 +4,12 @@
 
 #include <inttypes.h>
 
-static hcd_status warn_of_standings(hcd_solution *solution) {
+static hcd_status warn_of_states(hcd_solution *solution) {
   const hcd_mesh *mesh = solution->mesh;
   int64_t cut_off_count = 0;
   int64_t measured_count = 0;
   for (hcd_index i = 0; i < mesh->point_count; i++) {
-    cut_off_count += solution->sharp.standing[i] == HCD_CUT_OFF && hcd_is_original(mesh, i);
+    cut_off_count += solution->sharp.state[i] == HCD_CUT_OFF && hcd_is_original(mesh, i);
     measured_count += hcd_is_measured(&solution->sharp, i) && hcd_is_original(mesh, i);
   }
   HCD_TRY(hcd_count_over_ranks(mesh->context, &cut_off_count));
@@ -33,7 +33,7 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
   const hcd_mesh *mesh = solution->mesh;
   const hcd_wall *wall = solution->sharp.wall;
   const hcd_allocation *mark = mesh->context->scratch.newest;
-  int64_t twin_count = 0;
+  int64_t duplicate_count = 0;
   int64_t overlap_count = 0;
   int64_t crowded_count = mesh->crowded_facet_count;
   int64_t stray_count = wall->stray_count;
@@ -42,25 +42,25 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
   HCD_NEW(&mesh->context->scratch, may_be_cut, mesh->point_count);
   for (hcd_index i = 0; i < mesh->point_count; i++)
     may_be_cut[i] = mesh->on_boundary[i] && !(mesh->is_meant_cut && mesh->is_meant_cut[i]) &&
-                    (wall->is_whole_boundary || solution->sharp.standing[i] != HCD_ON_WALL);
-  HCD_TRY(hcd_count_twins(mesh, may_be_cut, &twin_count));
-  if (twin_count == 0)
+                    (wall->is_whole_boundary || solution->sharp.state[i] != HCD_ON_WALL);
+  HCD_TRY(hcd_count_duplicates(mesh, may_be_cut, &duplicate_count));
+  if (duplicate_count == 0)
     HCD_TRY(hcd_count_overlaps(mesh, may_be_cut, &overlap_count));
   HCD_TRY(hcd_count_over_ranks(mesh->context, &crowded_count));
   HCD_TRY(hcd_count_over_ranks(mesh->context, &stray_count));
   HCD_TRY(hcd_warn_of_lost_pieces(wall, &solution->warnings));
-  hcd_pool_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, mark);
 
   const char *side = mesh->dimension == 2 ? "edge" : "face";
   const char *cut = wall->is_whole_boundary ? "wall" : "an obstacle";
-  HCD_TRY(warn_of_standings(solution));
-  if (twin_count > 0)
+  HCD_TRY(warn_of_states(solution));
+  if (duplicate_count > 0)
     hcd_warn(&solution->warnings,
              "The mesh is cut at %" PRId64
              " duplicate point%s, where cells touch but are not joined. The cut "
              "counts as %s. If it is not meant, merge the points (in ParaView, by Clean to Grid), "
              "or choose the wall and take the Straight route.",
-             twin_count, hcd_plural(twin_count), cut);
+             duplicate_count, hcd_plural(duplicate_count), cut);
   if (overlap_count > 0)
     hcd_warn(&solution->warnings,
              "The mesh is cut at %" PRId64

@@ -4,6 +4,7 @@
 #include "ranks/parcel.h"
 #include "ranks/partition.h"
 
+/* More boxes send fewer points, but every rank holds those of all. */
 enum { BOXES_PER_RANK = 128, LEAF_SIZE = 12 };
 
 typedef struct rank_box {
@@ -14,7 +15,7 @@ typedef struct rank_box {
 typedef struct border_search {
   hcd_grid *grid;
   hcd_context *context;
-  hcd_point_tree coarse;   /* of all own points */
+  hcd_kd_tree coarse;      /* of all own points */
   uint8_t *is_in_box;      /* [own points]: of some other rank */
   hcd_parcels visitors;    /* other ranks' points in this rank's boxes */
   hcd_index_list *borders; /* [ranks]: own points at which each has a point */
@@ -44,7 +45,7 @@ static hcd_status list_flagged(const border_search *search, const uint8_t *flags
 typedef HCD_LIST(hcd_vec) visitor_list;
 
 /* Lists the points of an own leaf that lie in any of `count` boxes. */
-static hcd_status list_visitors(const border_search *search, const hcd_point_box *leaf,
+static hcd_status list_visitors(const border_search *search, const hcd_kd_node *leaf,
                                 const rank_box *boxes, int count, visitor_list *going) {
   const hcd_grid *grid = search->grid;
   hcd_bounds near[BOXES_PER_RANK];
@@ -67,13 +68,13 @@ static hcd_status list_visitors(const border_search *search, const hcd_point_box
 
 static hcd_status trade_points(border_search *search) {
   hcd_context *context = search->context;
-  const hcd_point_box *leaves = &search->coarse.boxes[search->coarse.first_leaf];
+  const hcd_kd_node *leaves = &search->coarse.boxes[search->coarse.first_leaf];
   HCD_LIST(rank_box) boxes = {0};
   for (hcd_index k = 0; k < search->coarse.first_leaf; k++)
     if (leaves[k].begin < leaves[k].end)
       HCD_APPEND(&context->scratch, boxes,
                  (rank_box){with_reach(search->grid, leaves[k].bounds), hcd_rank(context)});
-  HCD_POOL_LIST(&context->scratch, boxes);
+  HCD_ALLGATHER_LIST(&context->scratch, boxes);
   visitor_list going = {0};
   hcd_parcels sent = {0};
   HCD_NEW(&context->scratch, sent.start, hcd_rank_count(context) + 1);
@@ -170,7 +171,7 @@ static hcd_status trade_cells(const border_search *search, uint8_t *flags) {
 }
 
 hcd_status hcd_add_border_layer(hcd_grid *grid) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_allocation *mark = context->scratch.newest;
   border_search search = {.grid = grid, .context = context};
   uint8_t *on_border = NULL;
@@ -179,12 +180,11 @@ hcd_status hcd_add_border_layer(hcd_grid *grid) {
   HCD_NEW(&context->scratch, search.borders, hcd_rank_count(context));
   hcd_keyed_list members = {0};
   HCD_TRY(list_flagged(&search, grid->flags.items, HCD_POINT_USED | HCD_POINT_LOOSE, &members));
-  HCD_TRY(hcd_build_point_tree(&context->scratch, grid->points.items, members,
-                               (hcd_index)members.count / BOXES_PER_RANK + LEAF_SIZE,
-                               &search.coarse));
+  HCD_TRY(hcd_build_kd_tree(&context->scratch, grid->points.items, members,
+                            (hcd_index)members.count / BOXES_PER_RANK + LEAF_SIZE, &search.coarse));
   HCD_TRY(trade_points(&search));
   HCD_TRY(find_borders(&search, on_border));
   HCD_TRY(trade_cells(&search, on_border));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

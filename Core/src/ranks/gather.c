@@ -3,7 +3,7 @@
 #include "ranks/partition.h"
 
 hcd_status hcd_gather_grid(hcd_grid *grid, int64_t *point_start, int64_t *cell_start) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_allocation *mark = context->scratch.newest;
   const int rank_count = hcd_rank_count(context);
   hcd_packer packer = {.grid = grid};
@@ -30,6 +30,6 @@ hcd_status hcd_gather_grid(hcd_grid *grid, int64_t *point_start, int64_t *cell_s
     point_start[rank + 1] = grid->own_point_count;
     cell_start[rank + 1] = grid->own_cell_count;
   }
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

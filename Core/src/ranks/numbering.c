@@ -23,7 +23,7 @@ static int64_t origin_of(const hcd_grid *grid, hcd_index cell) {
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   const int64_t own_count = hcd_cell_count(domain) - grid->origins.count;
   return cell < own_count
-             ? hcd_id(hcd_rank(grid->pool.context), 2 * (int64_t)domain->entries.items[cell].start)
+             ? hcd_id(hcd_rank(grid->arena.context), 2 * (int64_t)domain->entries.items[cell].start)
              : grid->origins.items[cell - own_count];
 }
 
@@ -37,7 +37,7 @@ static hcd_status name_points(numbering *work, const hcd_simplices *simplices) {
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   bool *is_complete = NULL;
   HCD_NEW(&work->context->scratch, is_complete, hcd_point_count(grid));
-  HCD_RESERVE(&work->grid->pool, work->ids, hcd_point_count(grid));
+  HCD_RESERVE(&work->grid->arena, work->ids, hcd_point_count(grid));
   int64_t *ids = work->ids.items;
   for (; work->ids.count < hcd_point_count(grid); work->ids.count++)
     ids[work->ids.count] = HCD_NONE;
@@ -54,7 +54,7 @@ static hcd_status name_points(numbering *work, const hcd_simplices *simplices) {
     is_complete[use.item] |= !domain->entries.items[use.key].is_foreign;
   }
   for (hcd_index i = 0; i < grid->own_point_count; i++)
-    for (hcd_index side = grid->sites.items[i]; side != HCD_NONE;
+    for (hcd_index side = grid->locations.items[i]; side != HCD_NONE;
          side = grid->next_side.items[side])
       is_complete[side] = true;
   for (hcd_index i = 0; i < hcd_point_count(grid); i++)
@@ -148,8 +148,8 @@ static hcd_status find_points(numbering *work, const traveller *arrived, int64_t
     if (is_first)
       point = corner < 0 ? names.items[k].item : hcd_point_count(grid);
     if (is_first && corner >= 0) {
-      HCD_APPEND(&grid->pool, grid->points, arrived[corner / 4].places[corner % 4]);
-      HCD_APPEND(&grid->pool, work->ids, (int64_t)names.items[k].key);
+      HCD_APPEND(&grid->arena, grid->points, arrived[corner / 4].places[corner % 4]);
+      HCD_APPEND(&grid->arena, work->ids, (int64_t)names.items[k].key);
     }
     if (corner >= 0)
       points[corner] = point;
@@ -159,7 +159,7 @@ static hcd_status find_points(numbering *work, const traveller *arrived, int64_t
 
 hcd_status hcd_hand_to_owners(hcd_marks *marks, hcd_simplices *simplices, int64_t **ids) {
   hcd_grid *grid = marks->grid;
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_allocation *mark = context->scratch.newest;
   numbering work = {.grid = grid, .context = context};
   hcd_parcels received = {0};
@@ -176,11 +176,11 @@ hcd_status hcd_hand_to_owners(hcd_marks *marks, hcd_simplices *simplices, int64_
     hcd_mark own = arrived[k].mark;
     memcpy(own.part.point, &points[4 * k], sizeof own.part.point);
     if (arrived[k].is_mark)
-      HCD_APPEND(&grid->pool, marks->list, own);
+      HCD_APPEND(&grid->arena, marks->list, own);
     for (int corner = 0; !arrived[k].is_mark && corner < 4; corner++)
-      HCD_APPEND(&grid->pool, simplices->nodes, points[4 * k + corner]);
+      HCD_APPEND(&grid->arena, simplices->nodes, points[4 * k + corner]);
   }
   *ids = work.ids.items;
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return hcd_drop_repeated_marks(marks);
 }

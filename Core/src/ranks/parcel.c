@@ -4,13 +4,13 @@
 #include "mesh/mesh.h"
 
 typedef struct parcel_header {
-  int64_t point_count, body_count, cell_count;
+  int64_t point_count, component_count, cell_count;
 } parcel_header;
 
 typedef struct packed_point {
   hcd_vec place;
   int64_t global_id;
-  int32_t body, flags;
+  int32_t component, flags;
 } packed_point;
 
 static size_t words_for(size_t bytes) {
@@ -18,7 +18,7 @@ static size_t words_for(size_t bytes) {
 }
 
 static hcd_status put(hcd_packer *packer, const void *data, size_t bytes) {
-  HCD_RESERVE(&packer->grid->pool.context->scratch, packer->words, words_for(bytes));
+  HCD_RESERVE(&packer->grid->arena.context->scratch, packer->words, words_for(bytes));
   memcpy(&packer->words.items[packer->words.count], data, bytes);
   packer->words.count += (int64_t)words_for(bytes);
   return HCD_OK;
@@ -34,7 +34,7 @@ hcd_status hcd_choose_to_pack(hcd_packer *packer, hcd_list_kind kind, hcd_index 
   for (int k = 0; k < nodes.size; k++)
     if (nodes.at[k] != HCD_NONE)
       packer->numbers[nodes.at[k]] = 1;
-  HCD_APPEND(&packer->grid->pool.context->scratch, packer->cells[kind], cell);
+  HCD_APPEND(&packer->grid->arena.context->scratch, packer->cells[kind], cell);
   return HCD_OK;
 }
 
@@ -53,7 +53,7 @@ static hcd_status pack_cell(hcd_packer *packer, const hcd_cell_list *list, hcd_i
 
 hcd_status hcd_pack(hcd_packer *packer) {
   const hcd_grid *grid = packer->grid;
-  parcel_header header = {0, grid->body_count, grid->own_cell_count};
+  parcel_header header = {0, grid->component_count, grid->own_cell_count};
   for (hcd_index i = 0; i < grid->own_point_count; i++)
     if (packer->numbers[i])
       packer->numbers[i] = (hcd_index)++header.point_count;
@@ -63,7 +63,7 @@ hcd_status hcd_pack(hcd_packer *packer) {
       continue;
     const packed_point point = {grid->points.items[i],
                                 grid->global_ids.count > 0 ? grid->global_ids.items[i] : HCD_NONE,
-                                grid->bodies.items[i], grid->flags.items[i]};
+                                grid->components.items[i], grid->flags.items[i]};
     HCD_TRY(put(packer, &point, sizeof point));
   }
   for (int kind = 0; kind < HCD_LIST_KINDS; kind++) {
@@ -78,17 +78,17 @@ hcd_status hcd_pack(hcd_packer *packer) {
 
 static hcd_status add_point(hcd_grid *grid, const packed_point *point) {
   while (point->global_id >= 0 && grid->global_ids.count < hcd_point_count(grid))
-    HCD_APPEND(&grid->pool, grid->global_ids, HCD_NONE);
+    HCD_APPEND(&grid->arena, grid->global_ids, HCD_NONE);
   if (point->global_id >= 0 || grid->global_ids.count > 0)
-    HCD_APPEND(&grid->pool, grid->global_ids, point->global_id);
-  HCD_APPEND(&grid->pool, grid->points, point->place);
-  HCD_APPEND(&grid->pool, grid->flags, (uint8_t)point->flags);
-  HCD_APPEND(&grid->pool, grid->bodies, grid->body_count + point->body);
+    HCD_APPEND(&grid->arena, grid->global_ids, point->global_id);
+  HCD_APPEND(&grid->arena, grid->points, point->place);
+  HCD_APPEND(&grid->arena, grid->flags, (uint8_t)point->flags);
+  HCD_APPEND(&grid->arena, grid->components, grid->component_count + point->component);
   return HCD_OK;
 }
 
 hcd_status hcd_unpack(hcd_grid *grid, const int64_t *words, int rank, bool is_foreign) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_index first_point = hcd_point_count(grid);
   parcel_header header;
   words = take(words, &header, sizeof header);
@@ -108,14 +108,14 @@ hcd_status hcd_unpack(hcd_grid *grid, const int64_t *words, int rank, bool is_fo
       entry.is_foreign = is_foreign;
       entry.tag += kind <= HCD_LOWER_CELLS && !is_foreign ? grid->own_cell_count : 0;
       if (kind == HCD_DOMAIN && is_foreign)
-        HCD_APPEND(&grid->pool, grid->origins, hcd_id(rank, 2 * (int64_t)entry.start));
-      HCD_TRY(hcd_add_cell(&grid->pool, list, entry, (hcd_nodes){NULL, entry.size}));
+        HCD_APPEND(&grid->arena, grid->origins, hcd_id(rank, 2 * (int64_t)entry.start));
+      HCD_TRY(hcd_add_cell(&grid->arena, list, entry, (hcd_nodes){NULL, entry.size}));
       hcd_index *nodes = &list->nodes.items[list->nodes.count - entry.size];
       words = take(words, nodes, entry.size * sizeof *nodes);
       for (int k = 0; k < (int)entry.size; k++)
         nodes[k] += nodes[k] == HCD_NONE ? 0 : first_point;
     }
-  grid->body_count += (hcd_index)header.body_count;
+  grid->component_count += (hcd_index)header.component_count;
   if (!is_foreign) {
     grid->own_point_count = hcd_point_count(grid);
     grid->own_cell_count += (hcd_index)header.cell_count;

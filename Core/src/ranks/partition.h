@@ -10,7 +10,7 @@
 hcd_status hcd_add_border_layer(hcd_grid *grid);
 
 /* Names the points, and gives each owner all the simplices and marks at its points. `ids` gets one
- * for each of the grid's points, or HCD_NONE, in the grid's pool. */
+ * for each of the grid's points, or HCD_NONE, in the grid's arena. */
 hcd_status hcd_hand_to_owners(hcd_marks *marks, hcd_simplices *simplices, int64_t **ids);
 
 /* Moves all pieces to the first rank, where they follow each other. `point_start` and `cell_start`

@@ -77,7 +77,7 @@ static hcd_status number_rows(hypre_solver *solver) {
     }
   hcd_index *counts = &solver->count;
   hcd_index rank_count = 1;
-  HCD_TRY(HCD_POOL_LISTS(&context->scratch, counts, rank_count));
+  HCD_TRY(HCD_ALLGATHER(&context->scratch, counts, rank_count));
   double total = 0;
   double first = 0;
   for (int rank = 0; rank < rank_count; total += counts[rank++])
@@ -108,7 +108,7 @@ typedef struct row_batch {
 /* Without each row's exact sizes, filling hypre's matrix takes a hundred times longer. */
 static hcd_status measure_rows(const hypre_solver *solver, row_batch *batch) {
   const hcd_matrix *matrix = &solver->equations->matrix;
-  hcd_pool *scratch = &solver->context->scratch;
+  hcd_arena *scratch = &solver->context->scratch;
   HCD_NEW(scratch, batch->own_sizes, solver->count);
   HCD_NEW(scratch, batch->foreign_sizes, solver->count);
   int64_t most = 0;
@@ -337,7 +337,7 @@ hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_solver kind,
 
   solver->host = start_hypre();
   fill_matrix(solver, batch);
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   create_vector(solver, &solver->residual);
   create_vector(solver, &solver->correction);
   solver->method->create(&solver->inner);

@@ -14,7 +14,7 @@ static bool succeeds(hcd_mpi *mpi, int code) {
   char text[MPI_MAX_ERROR_STRING] = "";
   int length = 0;
   (void)MPI_Error_string(code, text, &length);
-  hcd_set_error(mpi->pool.context,
+  hcd_set_error(mpi->arena.context,
                 "MPI failed with \"%.300s\". Other ranks may not know, so end the job with "
                 "MPI_Abort, and check the communicator and the network.",
                 text);
@@ -71,7 +71,7 @@ static bool is_running(void) {
 }
 
 static hcd_status copy_communicator(hcd_mpi *mpi, MPI_Comm given) {
-  hcd_context *context = mpi->pool.context;
+  hcd_context *context = mpi->arena.context;
   MPI_Comm made = MPI_COMM_NULL;
   if (!succeeds(mpi, MPI_Comm_dup(given, &made)))
     return mpi->base.ranks.failure;
@@ -82,12 +82,12 @@ static hcd_status copy_communicator(hcd_mpi *mpi, MPI_Comm given) {
   mpi->node = made;
   context->ranks = &mpi->base.ranks;
   mpi->requests =
-      hcd_pool_allocate(&mpi->pool, 2 * (size_t)context->ranks->count, sizeof(MPI_Request));
+      hcd_arena_allocate(&mpi->arena, 2 * (size_t)context->ranks->count, sizeof(MPI_Request));
   return hcd_agree_on_status(context, mpi->requests ? HCD_OK : HCD_ERROR_MEMORY);
 }
 
 hcd_status hcd_open_mpi(hcd_context *context, MPI_Comm communicator, hcd_mpi *mpi) {
-  *mpi = (hcd_mpi){.communicator = MPI_COMM_NULL, .node = MPI_COMM_NULL, .pool = {context, NULL}};
+  *mpi = (hcd_mpi){.communicator = MPI_COMM_NULL, .node = MPI_COMM_NULL, .arena = {context, NULL}};
   hcd_ranks *ranks = &mpi->base.ranks;
   *ranks = (hcd_ranks){.state = mpi,
                        .reduce = reduce,
@@ -116,6 +116,6 @@ void hcd_close_mpi(hcd_mpi *mpi) {
     (void)MPI_Comm_free(&mpi->communicator);
   if (mpi->hosts_threads > 0)
     hcd_set_thread_count(mpi->hosts_threads);
-  mpi->pool.context->ranks = NULL;
-  hcd_pool_destroy(mpi->pool);
+  mpi->arena.context->ranks = NULL;
+  hcd_arena_destroy(mpi->arena);
 }

@@ -1,6 +1,6 @@
 /* The ranks of an MPI communicator. */
-#ifndef HCD_RANKS_MPI_H
-#define HCD_RANKS_MPI_H
+#ifndef HCD_TRANSPORT_MPI_H
+#define HCD_TRANSPORT_MPI_H
 
 #include "hcd_mpi.h"
 #include "ranks/solver_hypre.h"
@@ -10,7 +10,7 @@ typedef struct hcd_mpi {
   MPI_Comm communicator; /* a copy, so that no message meets the caller's */
   MPI_Comm node;         /* its ranks that share this one's memory */
   int hosts_threads;     /* the count to put back, or 0 */
-  hcd_pool pool;
+  hcd_arena arena;
   MPI_Request *requests; /* [2 * ranks] */
 } hcd_mpi;
 

@@ -1,6 +1,6 @@
 /* Tells the closed bodies from the open ones, and turns their skins outwards. */
 #include "base/closest_point.h"
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 #include "sign/joints.h"
 
 /* A body is closed if no hole, and not all of them together, are more than these shares of it. */
@@ -28,7 +28,7 @@ typedef struct tally {
 /* A hole is as large as the fan from the mean of its rim. All open ends of a curve make one hole.
  */
 static hcd_status measure_holes(const hcd_joints *work, tally *sums) {
-  hcd_pool *scratch = &work->context->scratch;
+  hcd_arena *scratch = &work->context->scratch;
   const hcd_bodies *bodies = work->bodies;
   const hcd_index *open = work->open.items;
   hcd_keyed_list ends = {0};
@@ -68,7 +68,7 @@ static hcd_status measure_holes(const hcd_joints *work, tally *sums) {
 }
 
 static hcd_status wind_alike(const hcd_joints *work) {
-  const hcd_box_tree *tree = work->bodies->tree;
+  const hcd_bvh *tree = work->bodies->tree;
   double *votes = NULL;
   HCD_NEW(&work->context->scratch, votes, 2 * tree->item_count);
   for (hcd_index item = 0; item < tree->item_count; item++)
@@ -88,7 +88,7 @@ static hcd_status wind_alike(const hcd_joints *work) {
 
 static void measure_bodies(const hcd_joints *work, tally *sums) {
   const hcd_bodies *bodies = work->bodies;
-  const hcd_box_tree *tree = bodies->tree;
+  const hcd_bvh *tree = bodies->tree;
   for (hcd_index item = 0; item < tree->item_count; item++) {
     tally *body = &sums[bodies->body_of[item]];
     const double size = hcd_measure_of(&tree->triangles[item]);
@@ -116,7 +116,7 @@ static bool is_closed(const hcd_bodies *bodies, const tally *body) {
 typedef struct ray {
   const hcd_bodies *bodies;
   hcd_index from;
-  hcd_vec start, way;
+  hcd_vec start, offset;
 } ray;
 
 static bool hits_own_body(const void *data, hcd_index item) {
@@ -124,12 +124,13 @@ static bool hits_own_body(const void *data, hcd_index item) {
   const hcd_bodies *bodies = line->bodies;
   const hcd_vec *x = bodies->tree->triangles[item].corner;
   const hcd_vec normal = hcd_face_vector(bodies, item);
-  const double time = hcd_dot(hcd_subtract(x[0], line->start), normal) / hcd_dot(line->way, normal);
+  const double time =
+      hcd_dot(hcd_subtract(x[0], line->start), normal) / hcd_dot(line->offset, normal);
   if (item == line->from || bodies->body_of[item] != bodies->body_of[line->from] ||
       !(time > 0 && time < 1))
     return false;
-  const hcd_vec place = hcd_add_scaled(line->start, time, line->way);
-  return hcd_length(hcd_way_to_triangle(place, &bodies->tree->triangles[item])) <
+  const hcd_vec place = hcd_add_scaled(line->start, time, line->offset);
+  return hcd_length(hcd_offset_to_triangle(place, &bodies->tree->triangles[item])) <
          HCD_MESHING_TOLERANCE * hcd_distance(x[0], x[1]);
 }
 
@@ -137,7 +138,7 @@ static bool escapes(const hcd_bodies *bodies, hcd_index item, double sense) {
   const double length = 2 * hcd_length(hcd_vec_of(bodies->tree->boxes[1].half));
   const ray line = {bodies, item, hcd_middle_of(&bodies->tree->triangles[item]),
                     hcd_scale(sense * length, hcd_normalise(hcd_face_vector(bodies, item)))};
-  return !hcd_any_near_segment(bodies->tree, line.start, line.way, HCD_SIGN_ARITHMETIC * length,
+  return !hcd_any_near_segment(bodies->tree, line.start, line.offset, HCD_SIGN_ARITHMETIC * length,
                                hits_own_body, &line);
 }
 
@@ -178,6 +179,6 @@ hcd_status hcd_find_wall_bodies(hcd_context *context, hcd_bodies *bodies) {
   HCD_TRY(wind_alike(&work));
   measure_bodies(&work, sums);
   HCD_TRY(turn_outwards(&work, sums));
-  hcd_pool_free(&context->scratch, sums);
+  hcd_arena_free(&context->scratch, sums);
   return HCD_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef HCD_BODIES_H
 #define HCD_BODIES_H
 
-#include "base/box_tree.h"
+#include "base/bvh.h"
 #include "base/rounding.h"
 #include "base/sort.h"
 
@@ -23,7 +23,7 @@ typedef struct hcd_body_face {
 } hcd_body_face;
 
 typedef struct hcd_bodies {
-  hcd_box_tree *tree;   /* of the faces, as hcd_tidy_soup leaves them */
+  hcd_bvh *tree;        /* of the faces, as hcd_tidy_soup leaves them */
   hcd_vec plane;        /* the normal of the segments' plane, or zero for triangles */
   hcd_index *body_of;   /* [items]: its first item */
   hcd_body_face *faces; /* [items] */

@@ -2,8 +2,8 @@
  * stay clear of it join the points into connected components. These and the wall's sheets are then
  * two-coloured, so that each sheet has one sign in front and the other behind. Where that cannot be
  * done, as round a loose panel or bodies that overlap, the points stay unknown. */
+#include "base/disjoint_sets.h"
 #include "base/parallel.h"
-#include "base/sets.h"
 #include "sign/sign.h"
 
 /* An edge is clear if it keeps this share of its length from the wall, which allows for a rim that
@@ -53,7 +53,7 @@ static void measure_range(const void *data, hcd_range range) {
   hcd_nearest nearest = {0};
   for (hcd_index i = range.begin; i < range.end; i++) {
     nearest = hcd_find_nearest(&work->surface->walls, work->grid->points.items[i], nearest.leaf);
-    work->distances[i] = hcd_length(nearest.way);
+    work->distances[i] = hcd_length(nearest.offset);
     work->leaves[i] = nearest.leaf;
   }
 }
@@ -68,7 +68,7 @@ static bool is_clear(const parting *work, probe a, probe b, double clearance, hc
   const double share = a.distance / (a.distance + b.distance); /* where a flat wall would cross */
   const hcd_vec place = hcd_add_scaled(a.place, share, hcd_subtract(b.place, a.place));
   const hcd_nearest nearest = hcd_find_nearest(&work->surface->walls, place, leaf);
-  const probe middle = {place, hcd_length(nearest.way)};
+  const probe middle = {place, hcd_length(nearest.offset)};
   return middle.distance >= clearance &&
          is_clear(work, a, middle, clearance, nearest.leaf, halvings - 1) &&
          is_clear(work, middle, b, clearance, nearest.leaf, halvings - 1);
@@ -87,14 +87,15 @@ static void try_edge(const parting *work, hcd_index i, hcd_index j) {
 
 static hcd_status join_clear_edges(const parting *work) {
   const hcd_cell_list *domain = &work->grid->lists[HCD_DOMAIN];
-  const hcd_index *sites = work->grid->sites.items;
+  const hcd_index *locations = work->grid->locations.items;
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
     HCD_TRY(hcd_poll_at(work->context, cell));
     for (hcd_face face = {0};
          !domain->entries.items[cell].is_foreign && hcd_next_face(domain, cell, &face);)
       for (int k = 0, last = face.nodes.size - 1; k < face.nodes.size; last = k++)
-        if (sites[face.nodes.at[last]] < sites[face.nodes.at[k]]) /* each comes both ways round */
-          try_edge(work, sites[face.nodes.at[last]], sites[face.nodes.at[k]]);
+        if (locations[face.nodes.at[last]] <
+            locations[face.nodes.at[k]]) /* each comes both ways round */
+          try_edge(work, locations[face.nodes.at[last]], locations[face.nodes.at[k]]);
   }
   return HCD_OK;
 }
@@ -114,9 +115,9 @@ static hcd_status number_components(parting *work) {
     const hcd_nodes nodes = hcd_nodes_of(domain, cell);
     for (int k = 0; !domain->entries.items[cell].is_foreign && k < nodes.size; k++)
       if (nodes.at[k] != HCD_NONE)
-        work->components.items[number[work->grid->sites.items[nodes.at[k]]]].corners++;
+        work->components.items[number[work->grid->locations.items[nodes.at[k]]]].corners++;
   }
-  HCD_POOL_LIST(&work->context->scratch, work->components);
+  HCD_ALLGATHER_LIST(&work->context->scratch, work->components);
   hcd_index first = work->surface->walls.tree.item_count;
   HCD_TRY(hcd_require_count(work->context, 2 * (first + work->components.count), "parts"));
   HCD_TRY(hcd_create_sets(&work->context->scratch, 2 * (first + work->components.count),
@@ -149,10 +150,10 @@ static hcd_status join_ranks(const parting *work) {
       is_listed[i] = true;
       HCD_APPEND(&work->context->scratch, shared,
                  (hcd_keyed){hcd_hash_place(grid->points.items[i]),
-                             work->component_of[grid->sites.items[i]]});
+                             work->component_of[grid->locations.items[i]]});
     }
   }
-  HCD_POOL_LIST(&work->context->scratch, shared);
+  HCD_ALLGATHER_LIST(&work->context->scratch, shared);
   HCD_TRY(hcd_sort_list(work->context, &shared));
   for (int64_t k = 1; k < shared.count; k++)
     if (shared.items[k].key == shared.items[k - 1].key)
@@ -162,7 +163,7 @@ static hcd_status join_ranks(const parting *work) {
 
 /* The surest contacts come first, so the numbering decides nothing. */
 static hcd_status colour_contacts(const parting *work) {
-  hcd_pool *scratch = &work->context->scratch;
+  hcd_arena *scratch = &work->context->scratch;
   const hcd_surface *surface = work->surface;
   HCD_LIST(contact) contacts = {0};
   hcd_keyed_list order = {0};
@@ -176,7 +177,7 @@ static hcd_status colour_contacts(const parting *work) {
                (contact){work->component_of[i], surface->bodies.faces[nearest.item].sheet,
                          hcd_facing(surface, place, &nearest)});
   }
-  HCD_POOL_LIST(scratch, contacts);
+  HCD_ALLGATHER_LIST(scratch, contacts);
   for (hcd_index k = 0; k < contacts.count; k++)
     if (contacts.items[k].facing != 0)
       HCD_APPEND(scratch, order, (hcd_keyed){hcd_key_of(-fabs(contacts.items[k].facing)), k});
@@ -227,10 +228,10 @@ static hcd_status choose_signs(const parting *work, uint8_t *sides) {
     tallies[hcd_root_of(work->colours, 2 * (face_count + k))].votes[BY_SIZE] +=
         (double)work->components.items[k].corners;
   for (hcd_index i = 0; i < work->grid->own_point_count; i++) {
-    const hcd_index site = work->grid->sites.items[i];
-    if (site == HCD_NONE || site >= work->grid->own_point_count)
+    const hcd_index location = work->grid->locations.items[i];
+    if (location == HCD_NONE || location >= work->grid->own_point_count)
       continue;
-    const hcd_index colour = 2 * work->component_of[site];
+    const hcd_index colour = 2 * work->component_of[location];
     sides[i] = (uint8_t)elect(&tallies[hcd_root_of(work->colours, colour)],
                               &tallies[hcd_root_of(work->colours, colour + 1)], bodies->has_skins);
   }
@@ -238,7 +239,7 @@ static hcd_status choose_signs(const parting *work, uint8_t *sides) {
 }
 
 hcd_status hcd_sign_components(const hcd_surface *surface, const hcd_grid *grid, uint8_t *sides) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_allocation *mark = context->scratch.newest;
   parting work = {.surface = surface, .grid = grid, .context = context};
   HCD_NEW(&context->scratch, work.distances, grid->own_point_count);
@@ -251,6 +252,6 @@ hcd_status hcd_sign_components(const hcd_surface *surface, const hcd_grid *grid,
   HCD_TRY(join_ranks(&work));
   HCD_TRY(colour_contacts(&work));
   HCD_TRY(choose_signs(&work, sides));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

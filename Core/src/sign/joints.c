@@ -1,7 +1,7 @@
 #include "sign/joints.h"
 
 #include "base/closest_point.h"
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 
 /* Two open joints are the lips of a crack if they are within this share of a face's depth. */
 static const double HAIRLINE = 1e-2;
@@ -109,7 +109,7 @@ static lip lip_of(const hcd_bodies *bodies, hcd_index joint) {
 
 typedef struct crack_search {
   const hcd_joints *work;
-  const hcd_box_tree *tree;
+  const hcd_bvh *tree;
   lip *lips, *own;
   bool is_wide;
 } crack_search;
@@ -119,7 +119,7 @@ static bool close_crack(const void *data, hcd_index item) {
   const hcd_joints *work = search->work;
   lip *own = search->own;
   lip *other = &search->lips[search->tree->given_as[item]];
-  const hcd_vec back = hcd_way_to_triangle(hcd_middle_of(&other->shape), &own->shape);
+  const hcd_vec back = hcd_offset_to_triangle(hcd_middle_of(&other->shape), &own->shape);
   const double depth = hcd_min(hcd_length(own->inwards), hcd_length(other->inwards));
   const hcd_vec inwards = hcd_normalise(own->inwards);
   const double cosine = hcd_dot(own->along, other->along);
@@ -143,14 +143,14 @@ static bool close_crack(const void *data, hcd_index item) {
 
 /* The narrow ones first, which are the surer sign of how the faces are wound. */
 static hcd_status close_cracks(hcd_joints *work) {
-  hcd_pool *scratch = &work->context->scratch;
+  hcd_arena *scratch = &work->context->scratch;
   const hcd_index count = (hcd_index)work->open.count;
-  hcd_box_tree tree;
+  hcd_bvh tree;
   crack_search search = {.work = work, .tree = &tree};
   HCD_NEW(scratch, search.lips, count);
   for (hcd_index k = 0; k < count; k++)
     search.lips[k] = lip_of(work->bodies, work->open.items[k]);
-  HCD_TRY(hcd_build_tree_of(scratch, count, search.lips, sizeof(lip), &tree));
+  HCD_TRY(hcd_build_bvh_of(scratch, count, search.lips, sizeof(lip), &tree));
   for (int64_t k = 0; k < 2 * (int64_t)count; k++) {
     HCD_TRY(hcd_poll_at(work->context, 16 * k));
     search.own = &search.lips[k % count];
@@ -168,7 +168,7 @@ static hcd_status close_cracks(hcd_joints *work) {
 
 /* Among many holes, some faces hang on by a corner only. */
 static hcd_status attach_scraps(const hcd_joints *work) {
-  const hcd_box_tree *tree = work->bodies->tree;
+  const hcd_bvh *tree = work->bodies->tree;
   hcd_keyed_list ends = {0};
   double *sizes = NULL;
   HCD_NEW(&work->context->scratch, sizes, tree->item_count);
@@ -192,7 +192,7 @@ static hcd_status attach_scraps(const hcd_joints *work) {
 }
 
 hcd_status hcd_join_faces(hcd_joints *joints) {
-  hcd_pool *scratch = &joints->context->scratch;
+  hcd_arena *scratch = &joints->context->scratch;
   hcd_bodies *bodies = joints->bodies;
   const hcd_index count = bodies->tree->item_count;
   HCD_TRY(hcd_create_sets(scratch, count, &bodies->body_of));

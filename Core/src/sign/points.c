@@ -52,7 +52,7 @@ static void sign_range(const void *data, hcd_range range) {
 
 hcd_status hcd_sign_points(const hcd_surface *surface, const hcd_grid *grid, uint8_t *sides,
                            hcd_warnings *warnings) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   sign_job job = {.surface = surface, .places = grid->points.items};
   job.sides = sides;
   HCD_NEW(&context->scratch, job.is_overruled, grid->own_point_count);

@@ -1,7 +1,7 @@
 #include "sign/soup.h"
 
+#include "base/disjoint_sets.h"
 #include "base/match_points.h"
-#include "base/sets.h"
 
 /* Two corners are one within this share of the shortest edge at either. */
 static const double SAME_CORNER = 2e-3;
@@ -57,7 +57,7 @@ static hcd_status merge_corners(hcd_context *context, const hcd_wall_shapes *fac
   }
   for (hcd_index k = 0; k < count; k++)
     faces->items[k / 3].triangle.corner[k % 3] = corners.places[hcd_root_of(corners.same, k)];
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }
 
@@ -92,7 +92,7 @@ static hcd_status drop_baffles(hcd_context *context, const bool *is_baffle,
       others += !is_baffle[edges.items[k].item];
     closed_by_dropping += (end - first) % 2 - others % 2;
   }
-  hcd_pool_free(&context->scratch, edges.items);
+  hcd_arena_free(&context->scratch, edges.items);
   int64_t kept = 0;
   for (int64_t face = 0; face < faces->count; face++)
     if (closed_by_dropping <= 0 || !is_baffle[face])

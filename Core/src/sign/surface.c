@@ -27,7 +27,7 @@ static hcd_status find_span(const hcd_grid *grid, const hcd_wall_shapes *curves,
   }
   hcd_vec *of_ranks = &spans[k];
   hcd_index count = 1;
-  HCD_TRY(HCD_POOL_LISTS(&grid->pool.context->scratch, of_ranks, count));
+  HCD_TRY(HCD_ALLGATHER(&grid->arena.context->scratch, of_ranks, count));
   hcd_vec longest = {0};
   for (hcd_index rank = 0; rank < count; rank++)
     longest = longer(longest, of_ranks[rank]);
@@ -47,7 +47,7 @@ static hcd_status find_plane(const hcd_grid *grid, const hcd_wall_shapes *curves
 
 hcd_status hcd_orient_surface(const hcd_grid *grid, const hcd_wall_shapes *shapes,
                               const hcd_periods *periods, hcd_surface *surface) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   hcd_wall_shapes faces = {0};
   bool are_triangles = false;
   surface->bodies = (hcd_bodies){.tree = &surface->walls.tree};
@@ -83,7 +83,7 @@ static bool add_normal(const void *data, hcd_index item) {
   const pseudonormal *at = data;
   const hcd_triangle *face = &at->bodies->tree->triangles[item];
   if (at->bodies->faces[item].sheet != at->sheet ||
-      hcd_length(hcd_way_to_triangle(at->foot, face)) > at->near)
+      hcd_length(hcd_offset_to_triangle(at->foot, face)) > at->near)
     return false;
   double angle = HCD_PI;
   for (int k = 0; k < 3 && !hcd_is_segment(face); k++)
@@ -96,7 +96,8 @@ static bool add_normal(const void *data, hcd_index item) {
 
 double hcd_facing(const hcd_surface *surface, hcd_vec place, const hcd_nearest *nearest) {
   const hcd_bodies *bodies = &surface->bodies;
-  const hcd_vec to_foot = nearest->image ? hcd_turn(nearest->image, nearest->way) : nearest->way;
+  const hcd_vec to_foot =
+      nearest->image ? hcd_turn(nearest->image, nearest->offset) : nearest->offset;
   const hcd_vec foot = hcd_add(nearest->image ? hcd_move(nearest->image, place) : place, to_foot);
   const double near = HCD_SIGN_ARITHMETIC * (1 + hcd_length(foot) + hcd_length(to_foot));
   if (hcd_length(to_foot) <= near)

@@ -3,8 +3,8 @@
 #define HCD_SURFACE_H
 
 #include "cells/grid.h"
-#include "sharp/nearest_wall.h"
 #include "sign/bodies.h"
+#include "wall/nearest_wall.h"
 
 /* The same on all ranks. It points into itself, so it is never copied. */
 typedef struct hcd_surface {

@@ -135,7 +135,7 @@ static void sum_moments(const hcd_winding *winding, hcd_index number) {
 
 hcd_status hcd_prepare_winding(hcd_context *context, const hcd_bodies *bodies, hcd_face_kind kind,
                                hcd_winding *winding) {
-  hcd_pool *scratch = &context->scratch;
+  hcd_arena *scratch = &context->scratch;
   const hcd_vec normal = hcd_are_curves(bodies) ? bodies->plane : (hcd_vec){0, 0, 1};
   const hcd_vec along = hcd_normalise(hcd_cross(bodies->plane, RAY));
   const hcd_vec d = hcd_squared_length(along) > 0 ? along : hcd_normalise(RAY);
@@ -152,7 +152,7 @@ hcd_status hcd_prepare_winding(hcd_context *context, const hcd_bodies *bodies, h
     HCD_APPEND(scratch, senses, joint % 3 == 0 ? -1 : 1);
   }
   winding->senses = senses.items;
-  HCD_TRY(hcd_build_box_tree(scratch, (hcd_index)edges.count, edges.items, &winding->rim));
+  HCD_TRY(hcd_build_bvh(scratch, (hcd_index)edges.count, edges.items, &winding->rim));
   HCD_NEW(scratch, winding->moments, 2 * winding->rim.first_leaf);
   for (hcd_index number = 1; edges.count > 0 && number < 2 * winding->rim.first_leaf; number++)
     sum_moments(winding, number);
@@ -166,7 +166,7 @@ typedef struct nesting {
 
 hcd_status hcd_turn_cavities(hcd_context *context, const hcd_bodies *bodies) {
   const hcd_allocation *mark = context->scratch.newest;
-  const hcd_box_tree *tree = bodies->tree;
+  const hcd_bvh *tree = bodies->tree;
   hcd_winding skins;
   nesting *nests = NULL;
   HCD_NEW(&context->scratch, nests, tree->item_count);
@@ -189,6 +189,6 @@ hcd_status hcd_turn_cavities(hcd_context *context, const hcd_bodies *bodies) {
   for (hcd_index item = 0; item < tree->item_count; item++)
     if (nests[bodies->body_of[item]].depth % 2 == 1)
       hcd_turn_face(bodies, item);
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

@@ -15,7 +15,7 @@ typedef struct hcd_winding {
   const hcd_bodies *bodies;
   hcd_face_kind kind;       /* of the faces that count */
   hcd_vec axis[3];          /* rays go along the last */
-  hcd_box_tree rim;         /* their unpaired edges, or the ends of a curve's segments */
+  hcd_bvh rim;              /* their unpaired edges, or the ends of a curve's segments */
   int *senses;              /* [rim items as given]: 1 at a segment's end, -1 at its start */
   hcd_rim_moments *moments; /* [rim boxes] */
 } hcd_winding;

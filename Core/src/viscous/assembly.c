@@ -31,14 +31,14 @@ static hcd_status find_flanks(hcd_equations *equations) {
                                    fabs(hcd_dot(normal, equations->sharp->direction[i])) < ALONG;
     }
   }
-  hcd_pool_free(&mesh->context->scratch, normals);
+  hcd_arena_free(&mesh->context->scratch, normals);
   return HCD_OK;
 }
 
 /* Makes every row fixed, with room for a weight on each neighbour, or for a step from a facet. */
 static hcd_status lay_out_matrix(hcd_equations *equations) {
   const hcd_mesh *mesh = equations->mesh;
-  hcd_pool *scratch = &mesh->context->scratch;
+  hcd_arena *scratch = &mesh->context->scratch;
   hcd_matrix *matrix = &equations->matrix;
   matrix->size = mesh->point_count;
   HCD_NEW(scratch, matrix->rows, matrix->size);
@@ -98,7 +98,7 @@ bool hcd_needs_scheme(const hcd_equations *equations, hcd_index point) {
     return false;
   }
   return !hcd_is_anchor(equations->sharp, point) &&
-         !(equations->sharp->is_anchor && equations->sharp->fall[point] == 0);
+         !(equations->sharp->is_anchor && equations->sharp->cell_size[point] == 0);
 }
 
 static hcd_status renumber(const hcd_equations *equations, hcd_parcels points, hcd_parcels *rows) {
@@ -128,7 +128,7 @@ hcd_status hcd_assemble(hcd_equations *equations) {
   const hcd_allocation *mark = context->scratch.newest;
   HCD_TRY(equations->scheme == HCD_SCHEME_FITTED ? hcd_assemble_fitted(equations)
                                                  : hcd_assemble_paper(equations));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   if (lean)
     hcd_drop_stars(lean);
   return HCD_OK;

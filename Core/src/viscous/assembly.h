@@ -7,7 +7,7 @@
 #define HCD_ASSEMBLY_H
 
 #include "mesh/element.h"
-#include "sharp/sharp.h"
+#include "visibility/sharp.h"
 
 typedef struct hcd_matrix_row {
   hcd_index begin, upper, end; /* columns before the row's own come first, the rest from `upper` */

@@ -21,7 +21,7 @@ static const double BIAS_LEFT_BEHIND_OBSTACLES = 0.15;
 static const double LAYER_HEIGHT = 0.1;
 
 static double share_left_at(const hcd_sharp *sharp, hcd_index point) {
-  const bool is_behind = !sharp->mesh->is_curved && sharp->standing[point] == HCD_IN_SHADOW;
+  const bool is_behind = !sharp->mesh->is_curved && sharp->state[point] == HCD_IN_SHADOW;
   return is_behind ? BIAS_LEFT_BEHIND_OBSTACLES : BIAS_LEFT;
 }
 

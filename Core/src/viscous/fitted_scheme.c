@@ -8,7 +8,7 @@
  *
  * The row's drift, -d(log D) / d(1 / nu), is all that its derivative needs. */
 #include "base/parallel.h"
-#include "sharp/hopf_lax.h"
+#include "marching/hopf_lax.h"
 #include "viscous/assembly.h"
 
 /* The least share of a regular row's weight that must lead towards the wall. */

@@ -1,7 +1,7 @@
 /* Of a point and its periodic partners, the one that the shortest path arrives at has an equation.
  * The others follow it. */
+#include "marching/hopf_lax.h"
 #include "periodic/partners.h"
-#include "sharp/hopf_lax.h"
 #include "viscous/viscous.h"
 
 /* Steps within this share of a cell of each other tie. */
@@ -18,7 +18,7 @@ hcd_status hcd_choose_followers(hcd_viscous *method) {
   const hcd_allocation *mark = mesh->context->scratch.newest;
   uint64_t *keys = NULL;
   HCD_NEW(&mesh->context->scratch, keys, mesh->point_count);
-  HCD_NEW(method->pool, method->followed, mesh->point_count);
+  HCD_NEW(method->arena, method->followed, mesh->point_count);
   for (hcd_index k = 0; k < mesh->link_count; k++) {
     const hcd_index i = mesh->links[k].point;
     const double detour = hcd_step_from_star(mesh, sharp->distance, i).value - sharp->distance[i];
@@ -28,10 +28,10 @@ hcd_status hcd_choose_followers(hcd_viscous *method) {
   HCD_TRY(hcd_elect_leaders(mesh, keys, method->followed));
   for (hcd_index k = 0; k < mesh->link_count; k++) {
     const hcd_link *link = &mesh->links[k];
-    if (!hcd_is_twin(link) && method->followed[link->point] == HCD_NONE &&
+    if (!hcd_is_partner(link) && method->followed[link->point] == HCD_NONE &&
         hcd_dot(sharp->direction[link->point], link->outward) < -LEAST_CROSSING)
       method->followed[link->point] = k;
   }
-  hcd_pool_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, mark);
   return HCD_OK;
 }

@@ -56,7 +56,7 @@ hcd_status hcd_factorise_ilu(hcd_context *context, const hcd_equations *equation
     passed_on[row] = upper / pivot;
     HCD_TRY(hcd_poll_at(context, row));
   }
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   HCD_TRY(hcd_on_any_rank(context, &is_singular));
   if (is_singular)
     HCD_FAIL(context, HCD_ERROR_SOLVER,

@@ -33,7 +33,7 @@ double hcd_dissection_memory(const hcd_mesh *mesh) {
 }
 
 hcd_status hcd_order_by_dissection(const hcd_mesh *mesh, hcd_index *place_of) {
-  hcd_pool *scratch = &mesh->context->scratch;
+  hcd_arena *scratch = &mesh->context->scratch;
   const hcd_allocation *mark = scratch->newest;
   const hcd_index count = mesh->point_count;
   metis_graph graph = {.count = count};
@@ -56,6 +56,6 @@ hcd_status hcd_order_by_dissection(const hcd_mesh *mesh, hcd_index *place_of) {
              status);
   for (hcd_index i = 0; i < count; i++)
     place_of[i] = (hcd_index)places[i];
-  hcd_pool_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, mark);
   return HCD_OK;
 }

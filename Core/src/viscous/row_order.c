@@ -8,7 +8,7 @@
 static const double CLOSE_EDGE = 0.7;
 
 static double reach_of(const hcd_equations *equations, hcd_index point) {
-  return CLOSE_EDGE * hcd_min(equations->sharp->fall[point], equations->viscosity);
+  return CLOSE_EDGE * hcd_min(equations->sharp->cell_size[point], equations->viscosity);
 }
 
 static bool are_close(const hcd_equations *equations, hcd_index a, hcd_index b) {
@@ -41,7 +41,7 @@ static hcd_index list_cluster(const hcd_equations *equations, hcd_index first, b
 
 hcd_status hcd_order_rows(hcd_equations *equations) {
   const hcd_mesh *mesh = equations->mesh;
-  hcd_pool *scratch = &mesh->context->scratch;
+  hcd_arena *scratch = &mesh->context->scratch;
   HCD_NEW(scratch, equations->row_of_point, mesh->point_count);
   HCD_NEW(scratch, equations->point_of_row, mesh->point_count);
   const hcd_allocation *mark = scratch->newest;
@@ -68,6 +68,6 @@ hcd_status hcd_order_rows(hcd_equations *equations) {
   }
   for (hcd_index i = 0; i < mesh->point_count; i++)
     equations->point_of_row[equations->row_of_point[i]] = i;
-  hcd_pool_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, mark);
   return HCD_OK;
 }

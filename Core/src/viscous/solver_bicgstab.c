@@ -119,7 +119,7 @@ static hcd_status iterate(bicgstab *run) {
     HCD_TRY(take_step(run, course->tolerance, &left));
     HCD_TRY(hcd_record(run->context, course, left));
   } while (!hcd_must_stop(course) && !isnan(run->rho) && ++steps < HCD_STEPS_BETWEEN_RESTARTS);
-  hcd_pool_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, mark);
   return HCD_OK;
 }
 

@@ -130,16 +130,16 @@ static void release(void *state) {
 }
 
 /* Lists the entries of I - W, numbered from 1. */
-static hcd_status list_entries(const hcd_matrix *matrix, hcd_pool *pool, DMUMPS_STRUC_C *mumps) {
+static hcd_status list_entries(const hcd_matrix *matrix, hcd_arena *arena, DMUMPS_STRUC_C *mumps) {
   mumps->n = matrix->size;
   mumps->nnz = matrix->size;
   for (hcd_index row = 0; row < matrix->size; row++)
     mumps->nnz += matrix->rows[row].end - matrix->rows[row].begin;
-  HCD_TRY(require_memory(pool->context, ANALYSIS_BYTES_PER_ENTRY * (double)mumps->nnz +
-                                            ANALYSIS_BYTES_PER_ROW * matrix->size));
-  HCD_NEW(pool, mumps->irn, mumps->nnz);
-  HCD_NEW(pool, mumps->jcn, mumps->nnz);
-  HCD_NEW(pool, mumps->a, mumps->nnz);
+  HCD_TRY(require_memory(arena->context, ANALYSIS_BYTES_PER_ENTRY * (double)mumps->nnz +
+                                             ANALYSIS_BYTES_PER_ROW * matrix->size));
+  HCD_NEW(arena, mumps->irn, mumps->nnz);
+  HCD_NEW(arena, mumps->jcn, mumps->nnz);
+  HCD_NEW(arena, mumps->a, mumps->nnz);
   size_t entry = 0;
   for (hcd_index row = 0; row < matrix->size; row++) {
     mumps->irn[entry] = mumps->jcn[entry] = row + 1;

@@ -55,7 +55,7 @@ static hcd_status find_median(const hcd_mesh *mesh, const double *values, double
     }
     count = kept;
   }
-  hcd_pool_free(&mesh->context->scratch, matching);
+  hcd_arena_free(&mesh->context->scratch, matching);
   memcpy(median, &known, sizeof known);
   return HCD_OK;
 }
@@ -67,7 +67,7 @@ static hcd_status measure_cells(hcd_viscous *method, double *largest_distance) {
   for (hcd_index i = 0; i < mesh->point_count; i++)
     if (hcd_is_measured(method->sharp, i))
       *largest_distance = hcd_max(*largest_distance, method->sharp->distance[i]);
-  HCD_TRY(find_median(mesh, method->sharp->fall, &method->cell_size));
+  HCD_TRY(find_median(mesh, method->sharp->cell_size, &method->cell_size));
   if (method->cell_size == 0)
     method->cell_size = mesh->size > 0 ? mesh->size : 1;
   return hcd_reduce(mesh->context, HCD_MAX, largest_distance, 1);
@@ -76,7 +76,7 @@ static hcd_status measure_cells(hcd_viscous *method, double *largest_distance) {
 static void warn_of_coarse_cells(hcd_viscous *method) {
   hcd_index count = 0;
   for (hcd_index i = 0; i < method->mesh->point_count; i++)
-    count += method->sharp->fall[i] > PAPER_LARGEST_CELL * method->viscosity &&
+    count += method->sharp->cell_size[i] > PAPER_LARGEST_CELL * method->viscosity &&
              hcd_is_original(method->mesh, i);
   if (count > 0)
     hcd_warn(method->warnings,

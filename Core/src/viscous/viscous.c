@@ -90,7 +90,7 @@ static hcd_status extrapolate(attempt *run, const hcd_linear_problem *viscous) {
   memset(derivative.b, 0, (size_t)equations->matrix.size * sizeof *derivative.b);
   HCD_NEW(&context->scratch, derivative.x, equations->matrix.size);
   if (!method->extrapolated)
-    HCD_NEW(method->pool, method->extrapolated, method->mesh->point_count);
+    HCD_NEW(method->arena, method->extrapolated, method->mesh->point_count);
   HCD_TRY(equations->scheme == HCD_SCHEME_FITTED
               ? hcd_derive_fitted(equations, viscous->x, derivative.b)
               : hcd_derive_paper(equations, viscous->x, derivative.b));
@@ -128,7 +128,7 @@ static hcd_status take_steps(attempt *run, hcd_solver kind) {
 static hcd_status try_strategy(attempt *run, strategy plan) {
   const hcd_viscous *method = run->method;
   const hcd_options *options = method->options;
-  hcd_pool *scratch = &method->mesh->context->scratch;
+  hcd_arena *scratch = &method->mesh->context->scratch;
   const hcd_allocation *mark = scratch->newest;
   if (!method->mesh->neighbours) /* an earlier try dropped them */
     HCD_TRY(hcd_find_neighbours(method->private_mesh));
@@ -153,7 +153,7 @@ static hcd_status try_strategy(attempt *run, strategy plan) {
   const hcd_status status = take_steps(run, plan.solver);
   if (run->solver.release)
     run->solver.release(run->solver.state);
-  hcd_pool_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, mark);
   return status;
 }
 
@@ -219,8 +219,8 @@ hcd_status hcd_solve_viscous(hcd_viscous *method) {
   attempt run = {.method = method};
   HCD_TRY(hcd_choose_viscosity(method));
   HCD_TRY(hcd_choose_followers(method));
-  HCD_NEW(method->pool, run.residuals, options->max_iterations);
-  HCD_NEW(method->pool, method->viscous, method->mesh->point_count);
+  HCD_NEW(method->arena, run.residuals, options->max_iterations);
+  HCD_NEW(method->arena, method->viscous, method->mesh->point_count);
   HCD_TRY(choose_and_solve(&run));
   method->report->iterations = run.viscous.iterations;
   method->report->residuals = run.residuals;

@@ -19,7 +19,7 @@ typedef struct hcd_viscous {
   const hcd_sharp *sharp;
   const hcd_options *options;
   hcd_prepare_solver *prepare_hypre; /* NULL on one rank */
-  hcd_pool *pool;                    /* takes the arrays below */
+  hcd_arena *arena;                  /* takes the arrays below */
   hcd_warnings *warnings;
   hcd_report *report; /* takes the viscosity, the solver and its steps, and the correction */
 

@@ -24,7 +24,7 @@ static void renumber(hcd_marks *marks, const hcd_mesh *mesh, hcd_wall *wall) {
 }
 
 static hcd_status sort_marks(const hcd_marks *marks, hcd_mark_role role, hcd_keyed_list *keys) {
-  hcd_context *context = marks->grid->pool.context;
+  hcd_context *context = marks->grid->arena.context;
   *keys = (hcd_keyed_list){0};
   for (hcd_index k = 0; k < marks->list.count; k++)
     if (marks->list.items[k].role == role)
@@ -48,7 +48,7 @@ static hcd_status close_obstacles(const hcd_marks *marks, hcd_mesh *mesh) {
         const hcd_facet facet =
             hcd_facet_opposite(mesh, mesh->stars[s], mesh->cells[mesh->stars[s]].point[apex]);
         if (hcd_key_of_part(facet.point) == hcd_key_of_part(p))
-          HCD_APPEND(&mesh->pool, facets, facet);
+          HCD_APPEND(&mesh->arena, facets, facet);
       }
     if (facets.count == before + 1) /* it is boundary already */
       facets.count = before;
@@ -94,7 +94,7 @@ static hcd_status add_parts(const hcd_marks *marks, hcd_wall *wall) {
   for (int64_t k = 0; k < marks->list.count; k++)
     counts[marks->list.items[k].role]++;
   HCD_TRY(hcd_wall_reserve(wall, counts[HCD_MARK_WALL]));
-  HCD_NEW(&wall->pool, wall->solid_points, counts[HCD_MARK_SOLID]);
+  HCD_NEW(&wall->arena, wall->solid_points, counts[HCD_MARK_SOLID]);
   for (int64_t k = 0; k < marks->list.count; k++) {
     const hcd_mark *mark = &marks->list.items[k];
     if (mark->role == HCD_MARK_WALL)
@@ -110,12 +110,12 @@ hcd_status hcd_apply_marks(hcd_marks *marks, const hcd_wall_shapes *free_shapes,
                            hcd_wall *wall, hcd_warnings *warnings) {
   const hcd_allocation *mark = mesh->context->scratch.newest;
   renumber(marks, mesh, wall);
-  HCD_NEW(&mesh->pool, mesh->is_meant_cut, mesh->point_count);
+  HCD_NEW(&mesh->arena, mesh->is_meant_cut, mesh->point_count);
   HCD_TRY(close_obstacles(marks, mesh));
   if (mesh->periods.count > 0)
     HCD_TRY(link_sides(marks, mesh));
   HCD_TRY(hcd_connect_ranks(mesh));
   HCD_TRY(add_parts(marks, wall));
-  hcd_pool_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, mark);
   return hcd_take_free_shapes(wall, free_shapes, marks->grid->unit / mesh->unit, warnings);
 }

@@ -21,7 +21,7 @@ static uint32_t signature_of(hcd_nodes face) {
 }
 
 static hcd_status find_outer_points(const hcd_grid *grid, uint8_t *may_be_outer) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   uint32_t *sums = NULL;
   HCD_NEW(&context->scratch, sums, hcd_point_count(grid));
@@ -41,7 +41,7 @@ static hcd_status find_outer_points(const hcd_grid *grid, uint8_t *may_be_outer)
 
 /* In scratch memory. The faces whose runs are not inner are the boundary. */
 static hcd_status tabulate_outer_faces(const hcd_grid *grid, hcd_face_table *table) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   uint8_t *may_be_outer = NULL;
   HCD_NEW(&context->scratch, may_be_outer, hcd_point_count(grid));
   HCD_TRY(find_outer_points(grid, may_be_outer));
@@ -56,7 +56,7 @@ hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices) {
   /* The split mesh finds its boundary itself. It lacks only the faces that its facets came from. */
   if (!with_simplices && (grid->dimension == 2 || domain->nodes.count == 4 * domain->entries.count))
     return HCD_OK;
-  hcd_pool *scratch = &grid->pool.context->scratch;
+  hcd_arena *scratch = &grid->arena.context->scratch;
   const hcd_allocation *mark = scratch->newest;
   hcd_face_table table;
   hcd_patch sides;
@@ -68,13 +68,13 @@ hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices) {
     if (!hcd_is_inner_face(&table, first) && hcd_cover(&sides, face.nodes) == 0)
       HCD_TRY(hcd_mark_face(marks, HCD_MARK_BOUNDARY, cell, face.nodes, 0, (hcd_nodes){0}));
   }
-  hcd_pool_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, mark);
   return HCD_OK;
 }
 
 /* The marks that say what a facet is: sides under their own keys, and the rest. */
 static hcd_status sort_roles(const hcd_marks *marks, hcd_keyed_list *sides, hcd_keyed_list *taken) {
-  hcd_context *context = marks->grid->pool.context;
+  hcd_context *context = marks->grid->arena.context;
   for (hcd_index k = 0; k < marks->list.count; k++) {
     const hcd_mark *mark = &marks->list.items[k];
     const hcd_keyed entry = {hcd_key_of_part(mark->part.point), k};
@@ -89,7 +89,7 @@ static hcd_status sort_roles(const hcd_marks *marks, hcd_keyed_list *sides, hcd_
 
 hcd_status hcd_list_boundary(hcd_marks *marks, bool is_whole_boundary, hcd_boundary *boundary) {
   const hcd_grid *grid = marks->grid;
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_facet_kind open = boundary->has_chosen_sides ? HCD_FACET_SPARE : HCD_FACET_SIDE;
   /* A patch that was passed over when the sides were chosen is meant as wall, even if it fits. */
   const bool are_patches_wall = is_whole_boundary && boundary->has_chosen_sides;

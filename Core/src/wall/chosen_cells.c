@@ -11,7 +11,7 @@ static bool is_welded(const hcd_grid *grid) {
 
 /* Only a free wall may lie off the mesh. Any other that does is a sign of a wrong input. */
 static hcd_status check_on_mesh(const hcd_grid *grid, hcd_warnings *warnings) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   bool *is_seen = NULL;
   HCD_NEW(&context->scratch, is_seen, grid->own_point_count);
   double counts[2] = {0}; /* of all points, and of those off the mesh */
@@ -26,7 +26,7 @@ static hcd_status check_on_mesh(const hcd_grid *grid, hcd_warnings *warnings) {
           continue;
         is_seen[point] = true;
         counts[0]++;
-        if (grid->sites.items[point] == HCD_NONE && counts[1]++ == 0)
+        if (grid->locations.items[point] == HCD_NONE && counts[1]++ == 0)
           hcd_store_vec(hcd_scale(grid->unit, grid->points.items[point]), example);
       }
     }
@@ -67,7 +67,7 @@ static hcd_status mark_covered_faces(hcd_marks *marks, hcd_list_kind kind, hcd_m
   const hcd_grid *grid = marks->grid;
   const hcd_cell_list *cells = &grid->lists[kind];
   hcd_cover_list covers = {0};
-  HCD_NEW(&grid->pool.context->scratch, *is_placed, hcd_cell_count(cells));
+  HCD_NEW(&grid->arena.context->scratch, *is_placed, hcd_cell_count(cells));
   if (is_welded(grid))
     HCD_TRY(hcd_list_covers(grid, kind, &covers));
   for (int64_t k = 0; k < covers.count; k++) {
@@ -89,7 +89,7 @@ static hcd_status mark_wall(hcd_marks *marks) {
   HCD_TRY(mark_covered_faces(marks, HCD_WALL_CELLS, HCD_MARK_WALL, &is_placed));
   for (int kind = HCD_WALL_CELLS; kind <= HCD_WALL_POINTS; kind++)
     for (hcd_index cell = 0; cell < hcd_cell_count(&grid->lists[kind]); cell++) {
-      HCD_TRY(hcd_poll_at(grid->pool.context, cell));
+      HCD_TRY(hcd_poll_at(grid->arena.context, cell));
       const hcd_cell_entry entry = grid->lists[kind].entries.items[cell];
       const hcd_nodes nodes = hcd_nodes_of(&grid->lists[kind], cell);
       if (entry.is_foreign || (kind == HCD_WALL_CELLS && is_placed[cell]))
@@ -107,7 +107,7 @@ static hcd_status mark_wall(hcd_marks *marks) {
 /* Obstacles and periodic sides must be faces of the mesh. */
 static hcd_status mark_faces(hcd_marks *marks, hcd_list_kind kind, hcd_mark_role role,
                              const char *name) {
-  hcd_context *context = marks->grid->pool.context;
+  hcd_context *context = marks->grid->arena.context;
   const hcd_cell_list *cells = &marks->grid->lists[kind];
   bool *is_placed = NULL;
   int64_t stray_count = 0;
@@ -117,7 +117,7 @@ static hcd_status mark_faces(hcd_marks *marks, hcd_list_kind kind, hcd_mark_role
         !is_placed[cell] && !cells->entries.items[cell].is_foreign &&
         hcd_point_set_of(hcd_nodes_of(cells, cell), NULL).size >= marks->grid->dimension &&
         (!hcd_is_on_mesh(marks->grid, hcd_nodes_of(cells, cell)) ||
-         hcd_point_set_of(hcd_nodes_of(cells, cell), marks->grid->sites.items).size >=
+         hcd_point_set_of(hcd_nodes_of(cells, cell), marks->grid->locations.items).size >=
              marks->grid->dimension);
   HCD_TRY(hcd_count_over_ranks(context, &stray_count));
   if (stray_count > 0)
@@ -130,7 +130,7 @@ static hcd_status mark_faces(hcd_marks *marks, hcd_list_kind kind, hcd_mark_role
 }
 
 hcd_status hcd_mark_chosen_cells(hcd_marks *marks, hcd_warnings *warnings) {
-  hcd_pool *scratch = &marks->grid->pool.context->scratch;
+  hcd_arena *scratch = &marks->grid->arena.context->scratch;
   const hcd_allocation *mark = scratch->newest;
   if (!marks->is_straight)
     HCD_TRY(check_on_mesh(marks->grid, warnings));
@@ -139,6 +139,6 @@ hcd_status hcd_mark_chosen_cells(hcd_marks *marks, hcd_warnings *warnings) {
     HCD_TRY(mark_faces(marks, HCD_OBSTACLES, HCD_MARK_OBSTACLE, "obstacles"));
   if (is_welded(marks->grid))
     HCD_TRY(mark_faces(marks, HCD_PERIODIC_SIDES, HCD_MARK_SIDE, "periodic sides"));
-  hcd_pool_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, mark);
   return HCD_OK;
 }

@@ -1,6 +1,6 @@
 /* Tells the user of the pieces of a free wall that count for nothing, or for less than they seem.
  */
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 #include "wall/lay_on_surface_steps.h"
 
 #include <inttypes.h>
@@ -23,10 +23,10 @@ hcd_status hcd_find_free_pieces(hcd_wall *wall, hcd_index count, hcd_free_part *
   HCD_TRY(hcd_unite_equal_keys(context, 3 * count, corners, sets));
   for (hcd_index k = 0; k < count; k++)
     parts[k].piece = sets[k] == k ? wall->piece_count++ : parts[hcd_root_of(sets, k)].piece;
-  HCD_NEW(&wall->pool, wall->pieces, wall->piece_count);
+  HCD_NEW(&wall->arena, wall->pieces, wall->piece_count);
   for (hcd_index k = 0; k < count; k++)
     wall->pieces[parts[k].piece] = (hcd_free_piece){parts[k].shape.corner[0], HCD_PIECE_MISSED};
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }
 

@@ -18,7 +18,7 @@ hcd_status hcd_refuse_far_wall(const hcd_wall *wall) {
       own.low.z, own.high.x, own.high.y, own.high.z);
 }
 
-/* A part far outside would be some points' nearest, though no way leads to it. */
+/* A part far outside would be some points' nearest, though no path leads to it. */
 static hcd_status drop_far_parts(hcd_wall *wall) {
   const hcd_mesh *mesh = wall->mesh;
   double reach = 0;
@@ -38,7 +38,7 @@ static hcd_status drop_far_parts(hcd_wall *wall) {
 /* What reaches out through one periodic side of a surface comes in through the other. */
 static hcd_status add_images(hcd_wall *wall, hcd_free_parts *parts) {
   const hcd_mesh *mesh = wall->mesh;
-  hcd_pool *scratch = &mesh->context->scratch;
+  hcd_arena *scratch = &mesh->context->scratch;
   const hcd_index count = (hcd_index)parts->count;
   hcd_triangle *shapes = NULL;
   hcd_motions motions;
@@ -54,7 +54,7 @@ static hcd_status add_images(hcd_wall *wall, hcd_free_parts *parts) {
       for (int corner = 0; corner < 3; corner++)
         image.shape.corner[corner] = hcd_move(&motions.items[m], image.shape.corner[corner]);
       if (hcd_bounds_meet(hcd_bounds_of(&image.shape), near))
-        HCD_APPEND(&wall->pool, *parts, image);
+        HCD_APPEND(&wall->arena, *parts, image);
     }
   return HCD_OK;
 }
@@ -66,7 +66,7 @@ hcd_status hcd_take_free_shapes(hcd_wall *wall, const hcd_wall_shapes *shapes, d
     return HCD_OK;
   hcd_free_parts parts = {0};
   wall->free_bounds = hcd_empty_bounds();
-  HCD_RESERVE(&wall->pool, parts, shapes->count);
+  HCD_RESERVE(&wall->arena, parts, shapes->count);
   for (; parts.count < shapes->count; parts.count++) {
     hcd_free_part *part = &parts.items[parts.count];
     part->label = shapes->items[parts.count].label;

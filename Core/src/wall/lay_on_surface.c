@@ -27,8 +27,9 @@ hcd_span hcd_clip_to_prism(hcd_span span, hcd_vec a, hcd_vec b, const hcd_triang
 }
 
 static hcd_vec put_in(const hcd_triangle *triangle, hcd_vec place) {
-  const hcd_vec way = hcd_way_to_triangle(place, triangle);
-  return hcd_length(way) > HCD_ARITHMETIC_ERROR * hcd_length(place) ? hcd_add(place, way) : place;
+  const hcd_vec offset = hcd_offset_to_triangle(place, triangle);
+  return hcd_length(offset) > HCD_ARITHMETIC_ERROR * hcd_length(place) ? hcd_add(place, offset)
+                                                                       : place;
 }
 
 hcd_free_part hcd_part_in(const hcd_laying *job, hcd_index item, hcd_vec a, hcd_vec b,
@@ -63,8 +64,8 @@ static hcd_status build_tree(hcd_laying *job, hcd_index count, const hcd_free_pa
     HCD_APPEND(job->work, shapes, shape);
   }
   if (shapes.count > 0)
-    HCD_TRY(hcd_build_box_tree(job->work, (hcd_index)shapes.count, shapes.items, &job->tree));
-  hcd_pool_free(job->work, shapes.items);
+    HCD_TRY(hcd_build_bvh(job->work, (hcd_index)shapes.count, shapes.items, &job->tree));
+  hcd_arena_free(job->work, shapes.items);
   return HCD_OK;
 }
 
@@ -95,25 +96,25 @@ static hcd_status lay(hcd_laying *job, hcd_index count, const hcd_free_part *par
   return hcd_lay_along_rim(job);
 }
 
-static hcd_status copy_out(hcd_pool *pool, const hcd_laying *job, hcd_free_parts *laid) {
+static hcd_status copy_out(hcd_arena *arena, const hcd_laying *job, hcd_free_parts *laid) {
   if (job->laid.count > HCD_MAX_COUNT)
-    HCD_FAIL(pool->context, HCD_ERROR_LIMIT,
+    HCD_FAIL(arena->context, HCD_ERROR_LIMIT,
              "The wall cuts the mesh in more than the limit of %d pieces. Use a coarser wall.",
              HCD_MAX_COUNT);
   if (job->laid.count == 0)
     return HCD_OK;
-  HCD_NEW(pool, laid->items, job->laid.count);
+  HCD_NEW(arena, laid->items, job->laid.count);
   memcpy(laid->items, job->laid.items, (size_t)job->laid.count * sizeof *laid->items);
   laid->count = laid->room = job->laid.count;
   return HCD_OK;
 }
 
-hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,
+hcd_status hcd_lay_parts(hcd_arena *arena, const hcd_mesh *mesh, hcd_index count,
                          const hcd_free_part *parts, hcd_free_parts *laid) {
   *laid = (hcd_free_parts){0};
   if (count == 0)
     return HCD_OK;
-  hcd_pool work = {mesh->context, NULL};
+  hcd_arena work = {mesh->context, NULL};
   /* In coordinates coarser than a mesher's tolerance, the mesh is taken as it lies. */
   const double rounding =
       hcd_min(hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)),
@@ -121,10 +122,10 @@ hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,
   hcd_laying job = {.mesh = mesh, .work = &work, .noise = 2 * rounding + 1e-13 * mesh->size};
   const hcd_allocation *mark = mesh->context->scratch.newest;
   hcd_status status = lay(&job, count, parts);
-  hcd_pool_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, mark);
   if (status == HCD_OK)
-    status = copy_out(pool, &job, laid);
-  hcd_pool_destroy(work);
+    status = copy_out(arena, &job, laid);
+  hcd_arena_destroy(work);
   return status;
 }
 
@@ -132,12 +133,12 @@ hcd_status hcd_lay_on_surface(hcd_wall *wall, hcd_warnings *warnings) {
   hcd_free_part *given = wall->free_parts;
   hcd_free_parts laid;
   int32_t *labels = NULL;
-  HCD_NEW(&wall->pool, labels, wall->free_count);
+  HCD_NEW(&wall->arena, labels, wall->free_count);
   for (hcd_index k = 0; k < wall->free_count; k++) { /* what is laid then tells where it is from */
     labels[k] = given[k].label;
     given[k].label = k;
   }
-  HCD_TRY(hcd_lay_parts(&wall->pool, wall->mesh, wall->free_count, given, &laid));
+  HCD_TRY(hcd_lay_parts(&wall->arena, wall->mesh, wall->free_count, given, &laid));
   hcd_warn_of_crossing(wall->mesh, given, &laid, warnings);
   for (int64_t k = 0; k < laid.count; k++) {
     hcd_free_part *part = &laid.items[k];

@@ -13,8 +13,8 @@ typedef HCD_LIST(hcd_free_part) hcd_free_parts;
  * triangles in a flat mesh's plane give the outline of what they cover. The rest is dropped. */
 hcd_status hcd_lay_on_surface(hcd_wall *wall, hcd_warnings *warnings);
 
-/* The same for any parts. The result is allocated in `pool`. */
-hcd_status hcd_lay_parts(hcd_pool *pool, const hcd_mesh *mesh, hcd_index count,
+/* The same for any parts. The result is allocated in `arena`. */
+hcd_status hcd_lay_parts(hcd_arena *arena, const hcd_mesh *mesh, hcd_index count,
                          const hcd_free_part *parts, hcd_free_parts *laid);
 
 #endif

@@ -32,12 +32,12 @@ typedef struct border {
 static bool is_beyond_side(const hcd_laying *job, const hcd_index ends[2], hcd_vec place) {
   const hcd_mesh *mesh = job->mesh;
   const hcd_keyed_list *sides = &job->sides_by_point;
-  const hcd_vec way = hcd_subtract(place, mesh->points[ends[0]]);
+  const hcd_vec offset = hcd_subtract(place, mesh->points[ends[0]]);
   for (int64_t k = hcd_lower_bound(sides, (uint64_t)ends[0]);
        k < sides->count && sides->items[k].key == (uint64_t)ends[0]; k++) {
     const hcd_facet *side = &mesh->facets[sides->items[k].item];
     if ((side->point[0] == ends[1] || side->point[1] == ends[1]) &&
-        hcd_dot(way, hcd_outward_normal(mesh, side)) > job->noise)
+        hcd_dot(offset, hcd_outward_normal(mesh, side)) > job->noise)
       return true;
   }
   return false;
@@ -52,7 +52,7 @@ static border nearest_border(const hcd_laying *job, hcd_index item, hcd_vec plac
     hcd_index ends[2] = {point[k], point[(k + 1) % 3]};
     const hcd_vec to_start = hcd_subtract(mesh->points[ends[0]], place);
     const hcd_vec to_end = hcd_subtract(mesh->points[ends[1]], place);
-    const double distance = hcd_length(hcd_way_to_segment(to_start, to_end));
+    const double distance = hcd_length(hcd_offset_to_segment(to_start, to_end));
     if (distance >= least)
       continue;
     least = distance;
@@ -67,8 +67,8 @@ static border nearest_border(const hcd_laying *job, hcd_index item, hcd_vec plac
   return best;
 }
 
-static hcd_vec way_to_border(const border *side, hcd_vec place) {
-  return hcd_way_to_segment(hcd_subtract(side->start, place), hcd_subtract(side->end, place));
+static hcd_vec offset_to_border(const border *side, hcd_vec place) {
+  return hcd_offset_to_segment(hcd_subtract(side->start, place), hcd_subtract(side->end, place));
 }
 
 static hcd_span clip_to_side(hcd_span span, const segment *line, const border *side) {
@@ -85,20 +85,20 @@ static hcd_status lay_on_border(hcd_laying *job, const segment *line, hcd_span s
   const hcd_triangle *cell = &job->tree.triangles[item];
   const hcd_vec normal = hcd_unit_normal_of(cell);
   hcd_outside_piece piece = {.end = {place_at(line, span.from), place_at(line, span.to)}};
-  hcd_vec way[2];
+  hcd_vec offset[2];
   *is_laid = false;
   for (int k = 0; k < 2; k++) {
-    way[k] = way_to_border(side, piece.end[k]);
-    if (hcd_length(way[k]) > NEARLY_NEAREST * hcd_length(land(job, piece.end[k]).way) +
-                                 LEAST_PIECE * hcd_longest_side(cell) + job->noise)
+    offset[k] = offset_to_border(side, piece.end[k]);
+    if (hcd_length(offset[k]) > NEARLY_NEAREST * hcd_length(land(job, piece.end[k]).offset) +
+                                    LEAST_PIECE * hcd_longest_side(cell) + job->noise)
       return HCD_OK;
-    piece.overshoot[k] = hcd_length(hcd_add_scaled(way[k], -hcd_dot(way[k], normal), normal));
+    piece.overshoot[k] = hcd_length(hcd_add_scaled(offset[k], -hcd_dot(offset[k], normal), normal));
   }
   *is_laid = true;
   if (side->is_periodic) /* the mesh goes on there, and takes the piece's image */
     return HCD_OK;
-  piece.laid = hcd_part_in(job, item, hcd_add(piece.end[0], way[0]), hcd_add(piece.end[1], way[1]),
-                           line->label);
+  piece.laid = hcd_part_in(job, item, hcd_add(piece.end[0], offset[0]),
+                           hcd_add(piece.end[1], offset[1]), line->label);
   if (side->is_on_rim)
     HCD_APPEND(job->work, job->outside, piece);
   else
@@ -128,7 +128,7 @@ static hcd_status lay_span(hcd_laying *job, const segment *line, hcd_span span) 
   const double middle = (span.from + span.to) / 2;
   const hcd_vec place = place_at(line, middle);
   const hcd_nearest_item nearest = land(job, place);
-  const double gap = hcd_length(nearest.way);
+  const double gap = hcd_length(nearest.offset);
   const hcd_triangle *cell = &job->tree.triangles[nearest.item];
   const double reach = hcd_longest_side(cell);
   const double length = hcd_distance(line->a, line->b);

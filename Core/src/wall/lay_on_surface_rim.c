@@ -1,11 +1,14 @@
 /* Tells a curve that runs just outside the rim from one that leaves the mesh. Both are outside for
  * a stretch. One that leaves touches the rim, and then draws away fast for its length. */
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 #include "base/sort.h"
 #include "wall/lay_on_surface_steps.h"
 
 /* An arc over a side of a regular hexagon still follows the rim. */
 static const double STEEPEST = 0.15;
+
+/* A curve this share of the mesh's size from the rim touches it. */
+static const double TOUCHING = 1e-8;
 
 typedef struct stretch {
   double length, nearest, farthest;
@@ -24,7 +27,7 @@ static hcd_status join_pieces(const hcd_laying *job, hcd_index **sets) {
 
 hcd_status hcd_lay_along_rim(hcd_laying *job) {
   const hcd_index count = (hcd_index)job->outside.count;
-  const double touching = 1e-8 * job->mesh->size + 2 * job->noise;
+  const double touching = TOUCHING * job->mesh->size + 2 * job->noise;
   hcd_index *parent = NULL;
   stretch *stretches = NULL;
   HCD_NEW(job->work, stretches, count);

@@ -14,8 +14,8 @@ typedef struct hcd_outside_piece {
 
 typedef struct hcd_laying {
   const hcd_mesh *mesh;
-  hcd_pool *work;
-  hcd_box_tree tree;             /* of the cells that may be near */
+  hcd_arena *work;
+  hcd_bvh tree;                  /* of the cells that may be near */
   hcd_index *cells;              /* [tree.item_count]: their numbers, in the order given */
   double noise;                  /* places this close count as one */
   hcd_keyed_list sides_by_point; /* the periodic facets, under each of their ends */

@@ -58,7 +58,7 @@ static void take_from_wall(hcd_marks *marks, const hcd_keyed_list *parts,
 hcd_status hcd_mark_sides(hcd_marks *marks, const hcd_boundary *boundary,
                           const hcd_periods *periods, hcd_warnings *warnings) {
   hcd_grid *grid = marks->grid;
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_facet_kind unmarked = boundary->has_chosen_sides ? HCD_FACET_SPARE : HCD_FACET_SIDE;
   hcd_keyed_list parts = {0};
   hcd_keyed_list faces = {0};
@@ -68,7 +68,7 @@ hcd_status hcd_mark_sides(hcd_marks *marks, const hcd_boundary *boundary,
     const hcd_side_facet facet = hcd_side_facet_of(grid, own);
     if (own->kind != unmarked || !is_periodic(&boundary->all, periods, &facet))
       continue;
-    HCD_APPEND(&grid->pool, marks->list, (hcd_mark){own->part, HCD_MARK_SIDE});
+    HCD_APPEND(&grid->arena, marks->list, (hcd_mark){own->part, HCD_MARK_SIDE});
     HCD_APPEND(&context->scratch, parts, (hcd_keyed){hcd_key_of_part(own->part.point), k});
     HCD_APPEND(&context->scratch, faces, (hcd_keyed){own->face, k});
   }

@@ -24,7 +24,7 @@ hcd_status hcd_mark_nodes(hcd_marks *marks, hcd_mark_role role, hcd_nodes nodes,
     mark.part.point[0] = ring.at[is_swapped];
     mark.part.point[1] = mark.part.point[2] = ring.at[ring.size == 2 && !is_swapped];
     mark.part.is_first = ring.size == marks->grid->dimension;
-    HCD_APPEND(&marks->grid->pool, marks->list, mark);
+    HCD_APPEND(&marks->grid->arena, marks->list, mark);
   } else if (ring.size > 3) {
     const hcd_fan fan = hcd_fan_of(marks->grid->points.items, ring);
     mark.part.is_fanned = hcd_is_warped(&fan);
@@ -37,7 +37,7 @@ hcd_status hcd_mark_nodes(hcd_marks *marks, hcd_mark_role role, hcd_nodes nodes,
            sizeof mark.part.point);
     mark.part.is_first = k == 0;
     mark.part.rim = mark.part.is_fanned ? rim_of(&splitter->ring, mark.part.point) : 0;
-    HCD_APPEND(&marks->grid->pool, marks->list, mark);
+    HCD_APPEND(&marks->grid->arena, marks->list, mark);
   }
   return HCD_OK;
 }
@@ -56,7 +56,8 @@ hcd_status hcd_mark_face(hcd_marks *marks, hcd_mark_role role, hcd_index cell, h
   hcd_grid *grid = marks->grid;
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   if (role == HCD_MARK_WALL || role == HCD_MARK_BOUNDARY)
-    HCD_APPEND(&grid->pool, marks->wall_faces, (hcd_keyed){hcd_point_set_of(face, NULL).key, cell});
+    HCD_APPEND(&grid->arena, marks->wall_faces,
+               (hcd_keyed){hcd_point_set_of(face, NULL).key, cell});
   if (domain->entries.items[cell].is_foreign)
     return HCD_OK;
   const hcd_vec normal = normal_of(grid, cell, face);
@@ -73,7 +74,7 @@ hcd_status hcd_mark_face(hcd_marks *marks, hcd_mark_role role, hcd_index cell, h
 }
 
 hcd_status hcd_drop_repeated_marks(hcd_marks *marks) {
-  hcd_context *context = marks->grid->pool.context;
+  hcd_context *context = marks->grid->arena.context;
   const hcd_allocation *mark = context->scratch.newest;
   hcd_mark *items = marks->list.items;
   hcd_keyed_list keys = {0};
@@ -90,9 +91,9 @@ hcd_status hcd_drop_repeated_marks(hcd_marks *marks) {
     if (!is_repeat[k])
       items[marks->list.count++] = items[k];
     else if (items[k].role == HCD_MARK_FREE)
-      HCD_TRY(hcd_add_shapes(&marks->grid->pool, marks->grid->points.items, &items[k].part,
+      HCD_TRY(hcd_add_shapes(&marks->grid->arena, marks->grid->points.items, &items[k].part,
                              (hcd_vec){0}, &marks->repeats));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }
 
@@ -102,8 +103,8 @@ hcd_status hcd_shapes_of_marks(const hcd_marks *marks, bool only_free, hcd_wall_
   for (int64_t k = 0; k < marks->list.count; k++) {
     const hcd_mark *mark = &marks->list.items[k];
     if (only_free ? mark->role == HCD_MARK_FREE : mark->role <= HCD_MARK_BOUNDARY)
-      HCD_TRY(hcd_add_shapes(&grid->pool, grid->points.items, &mark->part, (hcd_vec){0}, shapes));
+      HCD_TRY(hcd_add_shapes(&grid->arena, grid->points.items, &mark->part, (hcd_vec){0}, shapes));
   }
-  HCD_POOL_LIST(&grid->pool, *shapes);
+  HCD_ALLGATHER_LIST(&grid->arena, *shapes);
   return HCD_OK;
 }

@@ -20,7 +20,7 @@ typedef struct hcd_mark {
   hcd_mark_role role;
 } hcd_mark;
 
-/* Its lists are in the grid's pool. Only this rank's own cells leave marks. */
+/* Its lists are in the grid's arena. Only this rank's own cells leave marks. */
 typedef struct hcd_marks {
   hcd_grid *grid;
   hcd_face_splitter splitter;
@@ -56,7 +56,7 @@ hcd_status hcd_mark_chosen_cells(hcd_marks *marks, hcd_warnings *warnings);
 hcd_status hcd_mark_tagged_points(hcd_marks *marks);
 hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices);
 
-/* The wall's marks of all ranks, or just the free ones, in the grid's pool. */
+/* The wall's marks of all ranks, or just the free ones, in the grid's arena. */
 hcd_status hcd_shapes_of_marks(const hcd_marks *marks, bool only_free, hcd_wall_shapes *shapes);
 
 #endif

@@ -4,7 +4,7 @@
 #include "wall/marks.h"
 
 static bool lies_on_mesh(const hcd_grid *grid, hcd_nodes nodes) {
-  return grid->sites.items && hcd_is_on_mesh(grid, nodes);
+  return grid->locations.items && hcd_is_on_mesh(grid, nodes);
 }
 
 /* A polygon that is no cell of the mesh is a wall itself, and not by its edges. */
@@ -16,7 +16,7 @@ static bool is_sheet(const hcd_marks *marks, hcd_index region, const bool *is_ce
 
 /* Flags the domain's cells that are solid, and the regions' cells that are the domain's. */
 static hcd_status match_cells(const hcd_grid *grid, bool *is_cell) {
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_cell_list *regions = &grid->lists[HCD_WALL_REGIONS];
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   hcd_keyed_list keys = {0};
@@ -27,7 +27,7 @@ static hcd_status match_cells(const hcd_grid *grid, bool *is_cell) {
     if (!lies_on_mesh(grid, nodes))
       continue;
     HCD_APPEND(&context->scratch, keys,
-               (hcd_keyed){hcd_point_set_of(nodes, grid->sites.items).key, region});
+               (hcd_keyed){hcd_point_set_of(nodes, grid->locations.items).key, region});
     for (int k = 0; k < nodes.size; k++)
       for (hcd_index side = HCD_NONE;
            nodes.at[k] != HCD_NONE && (side = hcd_next_side(grid, nodes.at[k], side)) != HCD_NONE;)
@@ -39,7 +39,7 @@ static hcd_status match_cells(const hcd_grid *grid, bool *is_cell) {
     const hcd_nodes nodes = hcd_nodes_of(domain, cell);
     if (hcd_count_flagged(nodes, is_touched) <= grid->dimension)
       continue;
-    const uint64_t key = hcd_point_set_of(nodes, grid->sites.items).key;
+    const uint64_t key = hcd_point_set_of(nodes, grid->locations.items).key;
     for (int64_t k = hcd_lower_bound(&keys, key); k < keys.count && keys.items[k].key == key; k++) {
       is_cell[keys.items[k].item] = true;
       domain->entries.items[cell].is_solid = true;
@@ -70,13 +70,13 @@ static hcd_status mark_solid_points(hcd_marks *marks, hcd_index region, hcd_inde
 /* Appends the skin to the wall's cells. */
 static hcd_status add_skin(const hcd_marks *marks, const bool *is_cell) {
   hcd_grid *grid = marks->grid;
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_cell_list *regions = &grid->lists[HCD_WALL_REGIONS];
   hcd_index *names = NULL;
   hcd_face_table table;
   HCD_NEW(&context->scratch, names, hcd_point_count(grid));
   for (hcd_index i = 0; i < hcd_point_count(grid); i++)
-    names[i] = lies_on_mesh(grid, (hcd_nodes){&i, 1}) ? grid->sites.items[i] : i;
+    names[i] = lies_on_mesh(grid, (hcd_nodes){&i, 1}) ? grid->locations.items[i] : i;
   HCD_TRY(hcd_tabulate_faces(context, regions, (hcd_face_filter){.least_size = 2, .names = names},
                              &table));
   for (int64_t first = 0; first < table.faces.count; first = hcd_run_end(&table.faces, first)) {
@@ -85,14 +85,14 @@ static hcd_status add_skin(const hcd_marks *marks, const bool *is_cell) {
     hcd_cell_entry entry = regions->entries.items[region];
     entry.shape = hcd_shape_of_face(face.nodes.size);
     if (!is_sheet(marks, region, is_cell) && !hcd_is_inner_face(&table, first))
-      HCD_TRY(hcd_add_cell(&grid->pool, &grid->lists[HCD_WALL_CELLS], entry, face.nodes));
+      HCD_TRY(hcd_add_cell(&grid->arena, &grid->lists[HCD_WALL_CELLS], entry, face.nodes));
   }
   return HCD_OK;
 }
 
 hcd_status hcd_mark_regions(hcd_marks *marks) {
   const hcd_grid *grid = marks->grid;
-  hcd_context *context = grid->pool.context;
+  hcd_context *context = grid->arena.context;
   const hcd_cell_list *regions = &grid->lists[HCD_WALL_REGIONS];
   if (hcd_cell_count(regions) == 0)
     return HCD_OK;
@@ -118,6 +118,6 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
   }
   if (has_skin)
     HCD_TRY(add_skin(marks, is_cell));
-  hcd_pool_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, mark);
   return HCD_OK;
 }

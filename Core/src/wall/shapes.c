@@ -2,17 +2,17 @@
 #include "base/parallel.h"
 #include "wall/wall.h"
 
-hcd_status hcd_add_shapes(hcd_pool *pool, const hcd_vec *points, const hcd_wall_part *part,
+hcd_status hcd_add_shapes(hcd_arena *arena, const hcd_vec *points, const hcd_wall_part *part,
                           hcd_vec outward, hcd_wall_shapes *shapes) {
   const hcd_triangle whole = hcd_triangle_at(points, part->point);
   if (!part->is_fanned)
-    HCD_APPEND(pool, *shapes, (hcd_wall_shape){whole, outward, part->label, false});
+    HCD_APPEND(arena, *shapes, (hcd_wall_shape){whole, outward, part->label, false});
   const double side = hcd_dot(outward, hcd_area_of(&whole));
   for (int k = 0; part->is_fanned && k < 3; k++) {
     const hcd_triangle blade = {{whole.corner[k], whole.corner[(k + 1) % 3], part->centre}};
     const hcd_vec normal = hcd_scale((side > 0) - (side < 0), hcd_normalise(hcd_area_of(&blade)));
     if (part->rim & 1 << k)
-      HCD_APPEND(pool, *shapes, (hcd_wall_shape){blade, normal, part->label, false});
+      HCD_APPEND(arena, *shapes, (hcd_wall_shape){blade, normal, part->label, false});
   }
   return HCD_OK;
 }
@@ -30,7 +30,7 @@ static void find_outwards(const void *data, hcd_range range) {
 
 hcd_status hcd_list_shapes(const hcd_wall *wall, hcd_wall_shapes *shapes) {
   const hcd_mesh *mesh = wall->mesh;
-  hcd_pool *scratch = &mesh->context->scratch;
+  hcd_arena *scratch = &mesh->context->scratch;
   outward_job job = {.wall = wall};
   *shapes = (hcd_wall_shapes){0};
   HCD_NEW(scratch, job.outwards, wall->part_count);
@@ -39,7 +39,7 @@ hcd_status hcd_list_shapes(const hcd_wall *wall, hcd_wall_shapes *shapes) {
   for (hcd_index k = 0; k < wall->part_count; k++)
     if (hcd_leads(mesh, wall->parts[k].point))
       HCD_TRY(hcd_add_shapes(scratch, mesh->points, &wall->parts[k], job.outwards[k], shapes));
-  HCD_POOL_LIST(scratch, *shapes);
+  HCD_ALLGATHER_LIST(scratch, *shapes);
   for (hcd_index k = 0; k < wall->free_count; k++) /* every rank has all of these already */
     HCD_APPEND(
         scratch, *shapes,

@@ -22,7 +22,7 @@ static hcd_status cut_into_corners(const tagging *work, hcd_nodes face) {
     for (int step = 1; step<face.size; step += face.size> 2 ? face.size - 2 : 1) {
       const hcd_index edge[2] = {face.at[k], face.at[(k + step) % face.size]};
       HCD_APPEND(
-          &marks->grid->pool, marks->corner_pieces,
+          &marks->grid->arena, marks->corner_pieces,
           (hcd_wall_shape){.triangle = {{x[edge[0]], hcd_mean_of(x, (hcd_nodes){edge, 2}), centre}},
                            .label = work->tags.labels[edge[0]]});
     }
@@ -94,7 +94,7 @@ static bool is_inner_wall(const tagging *work, int64_t first) {
 static hcd_status mark_spanned_faces(tagging *work) {
   const hcd_grid *grid = work->marks->grid;
   const hcd_keyed_list *faces = &work->table.faces;
-  HCD_TRY(hcd_tabulate_faces(grid->pool.context, work->domain,
+  HCD_TRY(hcd_tabulate_faces(grid->arena.context, work->domain,
                              (hcd_face_filter){work->tags.is_tagged, 2, grid->dimension, NULL},
                              &work->table));
   for (int64_t first = 0; first < faces->count; first = hcd_run_end(faces, first))
@@ -114,10 +114,10 @@ hcd_status hcd_mark_tagged_points(hcd_marks *marks) {
   const hcd_cell_list *tags = &grid->lists[HCD_WALL_POINTS];
   if (hcd_cell_count(tags) == 0)
     return HCD_OK;
-  hcd_pool *scratch = &grid->pool.context->scratch;
+  hcd_arena *scratch = &grid->arena.context->scratch;
   const hcd_allocation *mark = scratch->newest;
   tagging work = {.marks = marks, .domain = &grid->lists[HCD_DOMAIN]};
-  HCD_TRY(hcd_create_point_tags(grid->pool.context, hcd_point_count(grid), &work.tags));
+  HCD_TRY(hcd_create_point_tags(grid->arena.context, hcd_point_count(grid), &work.tags));
   HCD_NEW(scratch, work.is_on_boundary, hcd_point_count(grid));
   HCD_NEW(scratch, work.is_on_wall_face, hcd_point_count(grid));
   for (hcd_index k = hcd_cell_count(tags) - 1; k >= 0; k--)
@@ -135,6 +135,6 @@ hcd_status hcd_mark_tagged_points(hcd_marks *marks) {
         HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){&side, 1}, work.tags.labels[side],
                                false));
     }
-  hcd_pool_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, mark);
   return HCD_OK;
 }

@@ -10,15 +10,15 @@ hcd_status hcd_wall_create(const hcd_mesh *mesh, hcd_wall **wall) {
   if (!wall)
     HCD_FAIL(mesh->context, HCD_ERROR_INPUT,
              "hcd_wall_create needs a place for the wall, not NULL.");
-  hcd_pool pool = {mesh->context, NULL};
-  HCD_NEW(&pool, *wall, 1);
-  **wall = (hcd_wall){.mesh = mesh, .pool = pool};
+  hcd_arena arena = {mesh->context, NULL};
+  HCD_NEW(&arena, *wall, 1);
+  **wall = (hcd_wall){.mesh = mesh, .arena = arena};
   return HCD_OK;
 }
 
 void hcd_wall_destroy(hcd_wall *wall) {
   if (wall)
-    hcd_pool_destroy(wall->pool);
+    hcd_arena_destroy(wall->arena);
 }
 
 hcd_status hcd_wall_reserve(hcd_wall *wall, int64_t more) {
@@ -30,7 +30,7 @@ hcd_status hcd_wall_reserve(hcd_wall *wall, int64_t more) {
              "The wall has more than the limit of %d parts. Use a coarser mesh.", HCD_MAX_COUNT);
   const int64_t capacity = needed + wall->part_capacity;
   hcd_wall_part *parts = NULL;
-  HCD_NEW(&wall->pool, parts, capacity);
+  HCD_NEW(&wall->arena, parts, capacity);
   if (wall->part_count > 0)
     memcpy(parts, wall->parts, (size_t)wall->part_count * sizeof *parts);
   wall->parts = parts;

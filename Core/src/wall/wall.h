@@ -2,7 +2,7 @@
 #ifndef HCD_WALL_H
 #define HCD_WALL_H
 
-#include "base/box_tree.h"
+#include "base/bvh.h"
 #include "mesh/mesh.h"
 
 /* A point or a segment repeats its last point. */
@@ -46,7 +46,7 @@ typedef struct hcd_solid_point {
 
 struct hcd_wall {
   const hcd_mesh *mesh;
-  hcd_pool pool;
+  hcd_arena arena;
   hcd_index part_count, part_capacity;
   hcd_wall_part *parts; /* [part_capacity] */
   hcd_index free_count;
@@ -89,7 +89,7 @@ typedef struct hcd_wall_shape {
 typedef HCD_LIST(hcd_wall_shape) hcd_wall_shapes;
 
 /* Appends a part, or the triangles of its fan. */
-hcd_status hcd_add_shapes(hcd_pool *pool, const hcd_vec *points, const hcd_wall_part *part,
+hcd_status hcd_add_shapes(hcd_arena *arena, const hcd_vec *points, const hcd_wall_part *part,
                           hcd_vec outward, hcd_wall_shapes *shapes);
 
 /* Those of all ranks, in scratch memory. */

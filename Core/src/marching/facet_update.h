@@ -1,0 +1,36 @@
+/* A step to any place from a facet, on which the directions at the corners tell how u bends. */
+#ifndef HCD_FACET_UPDATE_H
+#define HCD_FACET_UPDATE_H
+
+#include "visibility/sharp.h"
+
+/* The lesser of `best` and the distance at `x` through a triangle, or of a segment, which
+ * repeats its last point. Corners without a distance are left out. */
+double hcd_step_to_place(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3], double best);
+
+/* How a path reaches a place. */
+typedef struct hcd_arrival {
+  double value;       /* infinite until there is a path */
+  hcd_vec leg;        /* its last straight part */
+  hcd_index point[3]; /* that part starts at the mean of these... */
+  double weight[3];   /* ...with these weights */
+  int32_t label;
+} hcd_arrival;
+
+/* Orders paths. Their last parts decide between equal ones, so that neither rounding nor the
+ * numbering of the points does. */
+static inline double hcd_cost_of_path(double value, hcd_vec leg) {
+  return value + hcd_dot(leg, (hcd_vec){0.57e-9, 0.31e-9, 0.83e-9});
+}
+
+/* Replaces `best` if a better path to `x` crosses the facet. u sags below its linear form by at
+ * most `sag_limit` times the length of the path. */
+void hcd_arrive_from_facet(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3],
+                           double sag_limit, hcd_arrival *best);
+
+/* The path that passes the mean of the corners with these weights. Its `leg` is its direction
+ * there. There is none unless every corner has a distance. */
+hcd_arrival hcd_arrive_on_facet(const hcd_sharp *sharp, const hcd_index facet[3],
+                                const double weight[3]);
+
+#endif

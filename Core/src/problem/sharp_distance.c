@@ -1,0 +1,88 @@
+/* The sharp distance, step by step: the points in sight, and then those in shadow. */
+#include "base/parallel.h"
+#include "geodesics/geodesic_distance.h"
+#include "marching/eikonal_solver.h"
+#include "problem/solution.h"
+
+static void find_cell_sizes(const void *data, hcd_range range) {
+  const hcd_sharp *sharp = data;
+  const hcd_mesh *mesh = sharp->mesh;
+  for (hcd_index i = range.begin; i < range.end; i++) {
+    if (sharp->distance[i] == INFINITY) {
+      sharp->state[i] = HCD_CUT_OFF;
+      sharp->labels[i] = HCD_NO_LABEL;
+    }
+    if (!hcd_is_measured(sharp, i) || !hcd_is_own(mesh, i))
+      continue;
+    double lowest = sharp->distance[i];
+    for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
+      lowest = hcd_min(lowest, sharp->distance[mesh->neighbours[n]]);
+    sharp->cell_size[i] = sharp->distance[i] - lowest;
+  }
+}
+
+/* On a surface, the free wall knows the triangles that it lies in. */
+static void anchor_triangles(const hcd_sharp *sharp) {
+  const hcd_wall *wall = sharp->wall;
+  for (hcd_index k = 0; k < wall->free_count; k++)
+    for (int corner = 0; corner < 3; corner++)
+      sharp->is_anchor[wall->mesh->cells[wall->free_parts[k].cell].point[corner]] = true;
+}
+
+static hcd_status require_reached_point(const hcd_sharp *sharp) {
+  bool is_reached = false;
+  for (hcd_index i = 0; i < sharp->mesh->point_count && !is_reached; i++)
+    is_reached = sharp->distance[i] < INFINITY;
+  HCD_TRY(hcd_on_any_rank(sharp->mesh->context, &is_reached));
+  return is_reached ? HCD_OK : hcd_refuse_far_wall(sharp->wall);
+}
+
+hcd_status hcd_compute_sharp(hcd_arena *arena, const hcd_wall *wall, hcd_sharp *sharp) {
+  const hcd_mesh *mesh = wall->mesh;
+  hcd_context *context = mesh->context;
+  const hcd_allocation *mark = context->scratch.newest;
+  *sharp = (hcd_sharp){.mesh = mesh, .wall = wall, .search_arena = {context, NULL}};
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_NEAREST_WALL));
+  HCD_NEW(arena, sharp->state, mesh->point_count);
+  HCD_NEW(arena, sharp->straight, mesh->point_count);
+  HCD_NEW(arena, sharp->distance, mesh->point_count);
+  HCD_NEW(arena, sharp->direction, mesh->point_count);
+  HCD_NEW(arena, sharp->cell_size, mesh->point_count);
+  HCD_NEW(arena, sharp->labels, mesh->point_count);
+  if (wall->free_count > 0)
+    HCD_NEW(arena, sharp->is_anchor, mesh->point_count);
+  HCD_TRY(hcd_find_connected_points(sharp));
+  hcd_arena_rewind(&context->scratch, mark);
+  if (!mesh->is_curved)
+    HCD_TRY(hcd_find_points_in_sight(sharp));
+  hcd_arena_rewind(&context->scratch, mark);
+  if (wall->free_count > 0 && mesh->dimension == 2)
+    anchor_triangles(sharp);
+
+  HCD_TRY(hcd_begin_stage(context, HCD_STAGE_MARCH));
+  HCD_TRY(hcd_suits_windows(mesh) ? hcd_find_geodesics(sharp, false) : hcd_solve_eikonal(sharp));
+  hcd_arena_rewind(&context->scratch, mark);
+  if (wall->free_count > 0)
+    HCD_TRY(require_reached_point(sharp));
+  return hcd_parallel_for(context, mesh->point_count, find_cell_sizes, sharp);
+}
+
+hcd_status hcd_find_exact_geodesics(hcd_arena *arena, const hcd_sharp *sharp,
+                                    const double **distance) {
+  const hcd_mesh *mesh = sharp->mesh;
+  *distance = sharp->distance;
+  if (!hcd_suits_windows(mesh) || hcd_geodesics_are_exact(mesh))
+    return HCD_OK;
+  hcd_arena *scratch = &mesh->context->scratch;
+  const hcd_allocation *mark = scratch->newest;
+  hcd_sharp exact = *sharp;
+  HCD_NEW(arena, exact.distance, mesh->point_count);
+  HCD_NEW(scratch, exact.direction, mesh->point_count);
+  HCD_NEW(scratch, exact.labels, mesh->point_count);
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    exact.distance[i] = sharp->state[i] == HCD_IN_SHADOW ? INFINITY : sharp->distance[i];
+  HCD_TRY(hcd_find_geodesics(&exact, true));
+  hcd_arena_rewind(scratch, mark);
+  *distance = exact.distance;
+  return HCD_OK;
+}
