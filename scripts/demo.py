@@ -78,11 +78,11 @@ def print_results(distance: Any, exact: str | None) -> None:
     print(f"  viscosity {distance.UsedViscosity:.3g}, correction {distance.UsedCorrection}, "
           f"{distance.Iterations} iterations")
     print(f"  largest distance {largest(distance, 'Distance'):.6g}")
-    reference = "the exact distance" if exact else "the shortest way"
+    reference = "the exact distance" if exact else "the shortest path"
     if not value_range(distance, "Error"):
         print(f"  {reference} is not a number at any point, so no error was measured")
         return
-    if exact or distance.UsedCorrection != "Sharp":  # which is the shortest way itself
+    if exact or distance.UsedCorrection != "Sharp":  # which is the shortest path itself
         print(f"  error against {reference}: "
               f"max {distance.ErrorMax:.3g}, mean {distance.ErrorMean:.3g}")
     print(f"  error of the uncorrected Hopf-Cole solution against {reference}: "

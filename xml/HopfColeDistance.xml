@@ -3,8 +3,8 @@
     <HopfColeDistanceProxy name="HopfColeDistance" class="vtkHopfColeDistance"
                            label="Hopf-Cole Distance">
       <Documentation short_help="Wall distance inside a mesh, or geodesic distance on a surface."
-                     long_help="Compute the length of the shortest way to a wall that stays inside the mesh.">
-        Computes, at every point, the length of the shortest way to a wall that stays inside the
+                     long_help="Compute the length of the shortest path to a wall that stays inside the mesh.">
+        Computes, at every point, the length of the shortest path to a wall that stays inside the
         mesh, by the method of R. Abgrall, "Evaluating a distance function". Choose the wall by blocks
         or by ids; with neither, the whole boundary is wall.
       </Documentation>
@@ -24,23 +24,30 @@
       </InputProperty>
 
       <!-- First, so that a wrong wall is seen without scrolling. -->
-      <StringVectorProperty name="UsedWall" label="Used Wall" command="GetUsedWall"
-                            information_only="1" number_of_elements="1" default_values=""
-                            panel_visibility="default">
+      <StringVectorProperty name="Summary" information_only="1" number_of_elements="1"
+                            default_values="Choose the wall, and Apply." panel_visibility="default">
         <Hints>
-          <Widget type="one_liner_wrapped"/>
+          <Widget type="multi_line"/>
         </Hints>
-        <Documentation>What the last run took as wall, and its number of faces.</Documentation>
+        <Documentation>What the last run took as wall, how good its result is, and what it chose.</Documentation>
       </StringVectorProperty>
+
+      <!-- The lists of ids set this, and are hidden while it is 0. -->
+      <IntVectorProperty name="HasIds" information_only="1" is_internal="1" number_of_elements="1"
+                         default_values="0" panel_visibility="never"/>
 
       <!-- Wall -->
       <StringVectorProperty name="Assembly" command="SetAssemblyName" number_of_elements="1"
-                            default_values="Hierarchy">
+                            default_values="Hierarchy" panel_visibility="advanced">
         <DataAssemblyListDomain name="data_assembly_list">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </DataAssemblyListDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+                                   name="vtkPartitionedDataSetCollection"/>
+        </Hints>
         <Documentation>
           The tree that blocks are ticked in. Change it if the reader's own assembly groups them
           more usefully than their hierarchy.
@@ -63,7 +70,6 @@
       </StringVectorProperty>
 
       <PropertyGroup label="Wall Blocks" panel_widget="DataAssemblyEditor">
-        <Property name="Assembly" function="ActiveAssembly"/>
         <Property name="WallBlocks" function="Selectors"/>
         <Hints>
           <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
@@ -75,11 +81,11 @@
                             command="SetInputArrayToProcess" number_of_elements="5"
                             element_types="0 0 0 0 2" default_values_delimiter=";"
                             default_values="0;0;0;0;Automatic">
-        <ArrayListDomain name="array_list" input_domain_name="id_arrays" none_string="Automatic">
+        <WallArraysDomain name="array_list" input_domain_name="id_arrays" none_string="Automatic">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </WallArraysDomain>
         <Hints>
           <NoDefault/>
         </Hints>
@@ -100,6 +106,8 @@
         </WallIdsDomain>
         <Hints>
           <WidgetHeight number_of_rows="6"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="HasIds"
+                                   value="1"/>
         </Hints>
         <Documentation>
           Tick the parts of the boundary to measure from. With no id and no block ticked, the whole
@@ -123,7 +131,7 @@
           </RequiredProperties>
         </DataAssemblyDomain>
         <Documentation>
-          Tick the patches inside the mesh, such as baffles, that no way may cross and that are not
+          Tick the patches inside the mesh, such as baffles, that no path may cross and that are not
           wall. A point on one takes the lesser of its two sides.
         </Documentation>
       </StringVectorProperty>
@@ -150,11 +158,13 @@
         </WallIdsDomain>
         <Hints>
           <WidgetHeight number_of_rows="6"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="HasIds"
+                                   value="1"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Route"
                                    value="0"/>
         </Hints>
         <Documentation>
-          Tick the ids, in Boundary Array, of faces inside the mesh that no way may cross and that
+          Tick the ids, in Boundary Array, of faces inside the mesh that no path may cross and that
           are not wall.
         </Documentation>
       </IntVectorProperty>
@@ -199,6 +209,8 @@
         </WallIdsDomain>
         <Hints>
           <WidgetHeight number_of_rows="6"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="HasIds"
+                                   value="1"/>
         </Hints>
         <Documentation>
           Tick the ids, in Boundary Array, of both sides of each periodic pair. The filter pairs
@@ -262,7 +274,7 @@
           <Entry value="1" text="Straight"/>
         </EnumerationDomain>
         <Documentation>
-          Inside keeps the way in the mesh. Straight takes the straight line to the nearest wall
+          Inside keeps the path in the mesh. Straight takes the straight line to the nearest wall
           point, through anything. Choose it where the cells are not connected: overset grids,
           sliding interfaces, AMR, lines and point clouds. It leaves Phi and ViscousDistance out.
         </Documentation>
@@ -302,10 +314,11 @@
           <Entry value="3" text="Sharp"/>
         </EnumerationDomain>
         <Documentation>
-          How the viscosity's bias is removed. Choose Extrapolated for a smooth field, Sharp for the
-          exact distance in sight of the wall, and None for -nu log(Phi) itself. Automatic takes
-          Extrapolated where that is accurate, else Sharp, as on boundary-layer meshes; with the
-          paper's schemes it takes None.
+          How the viscosity's bias is removed. Choose Extrapolated for a smooth field, and None for
+          -nu log(Phi) itself. Sharp gives the exact distance at points in sight, whose straight line
+          to the nearest wall point stays in the mesh. The other points are in shadow: there it is
+          exact on a surface, and close in a volume. Automatic takes Extrapolated where that is
+          accurate, else Sharp, as on boundary-layer meshes; with the paper's schemes it takes None.
         </Documentation>
       </IntVectorProperty>
 
@@ -316,7 +329,7 @@
           <Entry value="1" text="Robin"/>
         </EnumerationDomain>
         <Documentation>
-          The condition on the boundary that is not wall. Soner keeps the shortest ways inside the
+          The condition on the boundary that is not wall. Soner keeps the shortest paths inside the
           mesh. Choose Robin (du/dn = 1) only to repeat the paper's comparison.
         </Documentation>
       </IntVectorProperty>
@@ -332,13 +345,25 @@
         </EnumerationDomain>
         <Documentation>
           Automatic takes Iterative, and MUMPS for the paper's schemes or if Iterative fails. Across
-          ranks it takes hypre, and hypre's Multigrid if that stalls. Choose MUMPS to check a result
-          against a direct solve. The others need the Fitted scheme.
+          ranks it starts with Iterative too, and hands over to hypre when that stalls. hypre is
+          hypre's BiCGStab with its ILU, on a copy of the matrix, and Multigrid takes its multigrid
+          as the preconditioner. Choose MUMPS to check a result against a direct solve. The others
+          need the Fitted scheme.
         </Documentation>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
                             default_values="1e-4" panel_visibility="advanced">
+        <Hints>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="or">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Scheme"
+                                       value="0" inverse="1"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Solver"
+                                       value="1" inverse="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
         <Documentation>
           Iterations stop when the distance changes by less than this, in typical cell sizes.
           Lower it to study their convergence, or to match MUMPS more closely.
@@ -348,6 +373,16 @@
       <IntVectorProperty name="MaxIterations" label="Max Iterations" command="SetMaxIterations"
                          number_of_elements="1" default_values="2000" panel_visibility="advanced">
         <IntRangeDomain name="range" min="1"/>
+        <Hints>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="or">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Scheme"
+                                       value="0" inverse="1"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Solver"
+                                       value="1" inverse="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
         <Documentation>
           The most iterations of the iterative solver, or of the paper's Soner loop. Raise it if a
           warning says that they stopped short.
@@ -379,11 +414,11 @@
           <Entry value="3" text="None"/>
         </EnumerationDomain>
         <Documentation>
-          What Error and ViscousError are measured against. Nearest Wall is the straight line to the
-          wall, where that is in sight. Shortest Way also covers shadows and curved surfaces, and
-          takes longer. The Sharp correction uses these itself, so its Error is then 0 by
-          construction: look at ViscousError. Choose Expression or Array if you know the exact
-          distance, and None to leave the comparison out.
+          What Error and ViscousError are measured against; they are NaN where it is not known.
+          Nearest Wall is the straight line to the wall, at points in sight. Shortest Way, the
+          shortest path, also covers points in shadow and curved surfaces, and takes longer. The
+          Sharp correction uses these itself, so its Error is then 0 by construction. Choose
+          Expression or Array if you know the exact distance, and None to leave the comparison out.
         </Documentation>
       </IntVectorProperty>
 
@@ -431,7 +466,7 @@
         <BooleanDomain name="bool"/>
         <Documentation>
           Adds Direction, the distance's unit gradient. Tick it if you need wall normals away from
-          the wall, or want to trace the shortest ways.
+          the wall, or want to trace the shortest paths.
         </Documentation>
       </IntVectorProperty>
 
@@ -495,19 +530,12 @@
         <Property name="ComputeSignedDistance"/>
       </PropertyGroup>
 
-      <!-- Results. Scripts read the numbers; the panel, which would grey them out, shows text. -->
-      <StringVectorProperty name="Summary" information_only="1" number_of_elements="1"
-                            default_values="" panel_visibility="default">
-        <Hints>
-          <Widget type="multi_line"/>
-        </Hints>
-        <Documentation>What the last run chose and found.</Documentation>
+      <!-- Results. Scripts read these; the panel shows them in Summary. -->
+      <StringVectorProperty name="UsedWall" label="Used Wall" command="GetUsedWall"
+                            information_only="1" number_of_elements="1" default_values=""
+                            panel_visibility="default">
+        <Documentation>What the last run took as wall, and its number of faces.</Documentation>
       </StringVectorProperty>
-
-      <PropertyGroup label="Results">
-        <Property name="Summary"/>
-      </PropertyGroup>
-
       <DoubleVectorProperty name="UsedViscosity" label="Used Viscosity" command="GetUsedViscosity"
                             information_only="1" number_of_elements="1" default_values="0"
                             panel_visibility="default">
@@ -550,6 +578,7 @@
       </DoubleVectorProperty>
 
       <PropertyGroup label="Results For Scripts" panel_visibility="never">
+        <Property name="UsedWall"/>
         <Property name="UsedViscosity"/>
         <Property name="UsedCorrection"/>
         <Property name="UsedSolver"/>
@@ -620,6 +649,8 @@
         </WallIdsDomain>
         <Hints>
           <WidgetHeight number_of_rows="6"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="HasIds"
+                                   value="1"/>
         </Hints>
         <Documentation>
           Tick the parts of Walls to measure from. With none ticked, all of Walls is wall.

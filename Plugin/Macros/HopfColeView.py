@@ -1,8 +1,10 @@
 """A ParaView macro for the paper's view: isolines over the distance, and the error beside it.
 
-Select a Hopf-Cole Distance filter and run it. A second tab shows phi and the residuals. Both follow
-the filter's settings, and another run updates them. ParaView copies a macro, so it is one file.
+Select a Hopf-Cole Distance filter and run it. Other tabs show phi and the residuals, and the first
+cells on the wall. For y+, select the Calculator that makes it. The tabs follow the filter's
+settings, and each filter has its own. ParaView copies a macro, so it is one file.
 """
+import uuid
 from dataclasses import dataclass
 from typing import Any, Callable
 
@@ -15,12 +17,13 @@ if (MANAGER.GetVersionMajor(), MANAGER.GetVersionMinor()) >= (6, 1):
     VIRIDIS, INFERNO, LABEL_FORMAT = "Viridis", "Inferno", "{:.3g}"
 else:
     VIRIDIS, INFERNO, LABEL_FORMAT = "Viridis (matplotlib)", "Inferno (matplotlib)", "%.3g"
+DIVERGING = "Cool to Warm"
 
-TAB, SECOND_TAB = "Distance and error", "Phi and residuals"
-ROLE = "HopfColeView"  # the annotation that marks what the macro made
+# Annotations, which a state file keeps: what the macro made a proxy for, and for which source.
+ROLE, OWNER = "HopfColeView", "HopfColeViewOwner"
 ISOLINE_COUNT, SAMPLE_SIZE = 30, 50_000
 ROUNDING = 1e-12  # of the largest distance
-BLACK, GREY, WHITE = [0.0] * 3, [0.8] * 3, [1.0] * 3
+BLACK, GREY, WHITE = [0.0] * 3, [0.6] * 3, [1.0] * 3
 VEIL = [1.0, 1.0, 1.0, 0.8]  # behind text
 RESIDUALS_AS_TABLE = """
 import numpy
@@ -32,6 +35,54 @@ rows = numpy.flatnonzero(residuals > 0)
 rows = rows.repeat(2) if len(rows) == 1 else rows  # ParaView refuses a line of one point
 output.RowData.append(rows + 1.0, "Iteration")
 output.RowData.append(residuals[rows], "Residual")
+"""
+# The title is computed in the pipeline, so it stays true where the macro no longer runs, as in a
+# loaded state. `shown` names the array on show.
+ERROR_TITLE = """
+import numpy
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkDoubleArray, vtkStringArray
+from vtkmodules.vtkParallelCore import vtkCommunicator, vtkMultiProcessController
+
+# For each array: its largest value or -1, and whether it is NaN where Distance is not.
+own, found = vtkDoubleArray(), vtkDoubleArray()
+blocks = list(inputs[0]) if inputs[0].IsA("vtkCompositeDataSet") else [inputs[0]]
+for name in "Distance", "Error", "ViscousError":
+    high, has_gaps = -1, False
+    for arrays in (block.VTKObject.GetPointData() for block in blocks):
+        if arrays.HasArray("Distance") and arrays.HasArray(name):
+            values = vtk_to_numpy(arrays.GetArray(name))
+            values = values[numpy.isfinite(vtk_to_numpy(arrays.GetArray("Distance")))]
+            high = values[numpy.isfinite(values)].max(initial=high)
+            has_gaps = has_gaps or numpy.isnan(values).any()
+    own.InsertNextValue(high)
+    own.InsertNextValue(float(has_gaps))
+found.DeepCopy(own)
+ranks = vtkMultiProcessController.GetGlobalController()
+if ranks and ranks.GetNumberOfProcesses() > 1:
+    ranks.AllReduce(own, found, vtkCommunicator.MAX_OP)
+distance, _, error, has_gaps, viscous, viscous_gaps = vtk_to_numpy(found)
+
+is_exact = 0 <= error <= rounding * distance
+if error < 0:
+    lines = ["There is no error to show.",
+             "The filter failed." if distance < 0 else "Choose another Reference."]
+elif not is_exact:
+    lines = [f"Error of Distance: at most {error:.3g} here."]
+else:
+    lines = ["Distance is exact " + ("where it is not grey." if has_gaps and shown == "Error" else
+                                     "where it has a reference." if has_gaps else "here.")]
+if shown == "ViscousError" and viscous >= 0:
+    lines += ["Shown in its place: the error of the", f"Hopf-Cole solution, at most {viscous:.3g}."]
+if viscous_gaps if shown == "ViscousError" else has_gaps:
+    lines += ["Grey: no reference is known."]
+
+text = vtkStringArray()
+text.SetName("Text")
+text.InsertNextValue(chr(10).join(lines))
+output.VTKObject.AddColumn(text)
+output.FieldData.append(numpy.array([float(is_exact)]), "IsExact")
+output.FieldData.append(numpy.array([float(has_gaps or error < 0)]), "HasGaps")
 """
 
 
@@ -69,9 +120,14 @@ class Focus:
     reach: float = np.inf
 
 
-def value_range(source: Any, name: str) -> tuple[float, float] | None:
-    """None if there is no such point array, or it holds no number."""
-    array = source.GetDataInformation().GetPointDataInformation().GetArrayInformation(name)
+def update(source: Any) -> Any:
+    source.UpdatePipeline(simple.GetTimeKeeper().Time)
+    return source
+
+
+def value_range(source: Any, name: str, on: str = "POINTS") -> tuple[float, float] | None:
+    """None if there is no such array, or it holds no number."""
+    array = source.GetDataInformation().GetArrayInformation(name, servermanager.ASSOCIATIONS[on])
     low, high = array.GetComponentFiniteRange(0) if array else (1, 0)
     return (low, high) if low <= high else None
 
@@ -84,8 +140,7 @@ def sample(source: Any) -> tuple[np.ndarray, np.ndarray]:
     servermanager.vtkSMPropertyHelper(some.SMProxy, "MaximumNumberOfPoints").Set(count)
     some.UpdateVTKObjects()
     merged = servermanager.filters.MergeBlocks(Input=some, MergePoints=0)
-    merged.UpdatePipeline()
-    points = servermanager.Fetch(merged)
+    points = servermanager.Fetch(update(merged))
     distances = vtk_to_numpy(points.GetPointData().GetArray("Distance"))
     off_wall = np.flatnonzero(np.isfinite(distances) & (distances > 0))
     order = off_wall[np.argsort(distances[off_wall])]
@@ -100,27 +155,42 @@ def near_wall(points: np.ndarray) -> Box:
     return Box(nearest.min(axis=0), nearest.max(axis=0))
 
 
-def section_of(source: Any) -> Any:
+def thin_axis(mesh: Any, points: np.ndarray) -> int:
+    """The axis along which a mesh is flat or one cell thick, or else its thinnest."""
+    box = Box.of(mesh)
+    layers = np.round((points - box.low) / box.sides.max(), 6)
+    return min(box.axes(), key=lambda axis: len(np.unique(layers[:, axis])) > 2)
+
+
+def section_of(source: Any, owner: str) -> Any:
     """A slice of a volume, if possible one that meets the wall and shows the distance's rise."""
     whole = Box.of(source)
     if whole.sides.min() == 0 or source.GetDataInformation().DataSetTypeIsA("vtkPolyData"):
         return source
     points, distances = sample(source)
     # ParaView 5.11's triangulating cutter mixes up cell data, and so hides cells as ghosts.
-    section = made(simple.Slice(Input=source, Triangulatetheslice=0, registrationName="Section"))
+    section = made(simple.Slice(Input=source, Triangulatetheslice=0, registrationName="Section"),
+                   owner)
+    simple.SetActiveSource(None)
+    first = thin_axis(source, points)
+    axes = sorted(whole.axes(), key=lambda axis: axis != first)
 
-    def merit(plane: tuple[np.ndarray, np.ndarray]) -> int:
-        section.SliceType.Origin, section.SliceType.Normal = (part.tolist() for part in plane)
-        sizes = servermanager.filters.CellSize(Input=section)
-        sizes.UpdatePipeline()
-        if "Area" not in sizes.CellData.keys() or sizes.CellData["Area"].GetRange()[1] <= 0:
+    def cut(origin: np.ndarray, axis: int) -> int:
+        """Moves the plane, and gives its merit from 0 to 3."""
+        assign(section.SliceType, Origin=origin.tolist(), Normal=np.eye(3)[axis].tolist())
+        sizes = update(servermanager.filters.CellSize(Input=section))
+        if (value_range(sizes, "Area", "CELLS") or (0, 0))[1] <= 0:
             return 0
         low, high = value_range(section, "Distance") or (np.inf, 0)
         return 1 + int(low <= np.median(distances) / 4) + int(high - low > distances[-1] / 4)
 
-    origins = near_wall(points).centre, points[len(points) // 20]
-    planes = [(origin, np.eye(3)[axis]) for origin in origins for axis in whole.axes()]
-    if merit(max(planes, key=merit)):
+    tried = []
+    for origin in near_wall(points).centre, points[len(points) // 20]:
+        for axis in axes:
+            tried.append((cut(origin, axis), origin, axis))
+            if tried[-1][0] == 3:
+                return section
+    if cut(*max(tried, key=lambda plane: plane[0])[1:]):
         return section
     simple.Delete(section)  # a curved surface
     return source
@@ -138,11 +208,14 @@ def focus_of(surface: Any) -> Focus:
     return Focus(box, wall.centre, max(distances[0], reach / 300), reach)
 
 
-def frame(view: Any, focus: Focus, depth: float) -> None:
-    """Looks along the thinnest axis, and leaves room for the title and the colour bar."""
-    box, axis = focus.box, focus.box.axes()[0]
+def aspect_of(view: Any) -> float:
+    return float(view.ViewSize[0] / view.ViewSize[1])
+
+
+def frame(view: Any, focus: Focus, axis: int, depth: float, aspect: float) -> None:
+    """Looks along `axis`, and leaves room for the title and the colour bar."""
+    box = focus.box
     across, up = (other for other in range(3) if other != axis)
-    aspect = view.ViewSize[0] / view.ViewSize[1]
     half_height = max(0.76 * box.sides[up], 0.53 * box.sides[across] / aspect)
     centre = box.centre - 0.1 * half_height * np.eye(3)[up]
     backwards = np.eye(3)[axis] * (-1 if axis == 1 else 1)
@@ -154,20 +227,34 @@ def frame(view: Any, focus: Focus, depth: float) -> None:
     view.CameraPosition = (centre + 2 * depth * backwards).tolist()
 
 
+def frame_obliquely(view: Any, box: Box) -> None:
+    diagonal = float(np.linalg.norm(box.sides))
+    aspect = aspect_of(view)
+    assign(view, CameraParallelProjection=1, CameraParallelScale=diagonal / min(2 * aspect, 1.7),
+           CameraFocalPoint=box.centre.tolist(), CenterOfRotation=box.centre.tolist(),
+           CameraPosition=(box.centre + diagonal * np.array([-1, 1, 2])).tolist(),
+           CameraViewUp=[0, 1, 0])
+
+
 # What to show
 
 @dataclass(frozen=True)
 class Map:
     array: str = ""
-    low: float = 0  # above 0, it makes the scale logarithmic
+    low: float = 0
     high: float = 0
     preset: str = VIRIDIS
-    title: str = ""
+    is_log: bool = False
+    on: str = "POINTS"
 
     def levels(self) -> list[float]:
+        """On a linear scale they are multiples of one step, so a signed distance has its 0."""
         steps = np.arange(1, ISOLINE_COUNT + 1) / (ISOLINE_COUNT + 1)
-        levels = self.low * (self.high / self.low)**steps if self.low else self.high * steps
-        return list(map(float, levels)) if self.high else []
+        if self.is_log:
+            return list(map(float, self.low * (self.high / self.low)**steps))
+        step = (self.high - self.low) * steps[0]
+        first = int(self.low / step) if self.low else 1
+        return [float(step * (first + count)) for count in range(ISOLINE_COUNT) if step]
 
     def decades(self) -> list[float]:
         """Up to three powers of ten, clear of the ends of a logarithmic scale."""
@@ -175,6 +262,9 @@ class Map:
         clearance = (high - low) / 6
         powers = np.arange(np.ceil(low + clearance), high - clearance, np.ceil((high - low) / 4.5))
         return [10**float(power) for power in powers]
+
+
+Sources = dict[str, Any]  # what a view shows, by role
 
 
 def filter_above(source: Any) -> Any:
@@ -185,64 +275,99 @@ def filter_above(source: Any) -> Any:
     return source
 
 
-def largest(surface: Any, name: str) -> float:
-    return (value_range(surface, name) or (0, 0))[1]
+def largest(source: Any, name: str, on: str = "POINTS") -> float:
+    return (value_range(source, name, on) or (0, 0))[1]
 
 
-def distance_map(surface: Any, focus: Focus) -> Map:
-    high = largest(surface, "Distance")
-    return Map("Distance", min(focus.finest, high / 10), high) if high else Map()
+def distance_map(shown: Sources, focus: Focus) -> Map:
+    low, high = value_range(shown["surface"], "SignedDistance") or (0, 0)
+    if low < high:
+        return Map("SignedDistance", low if low < 0 else -high, high if high > 0 else -low,
+                   DIVERGING)
+    high = largest(shown["surface"], "Distance")
+    low = min(focus.finest, high / 10)
+    return Map("Distance", low, high, is_log=bool(low > 0)) if high else Map()
 
 
-def error_map(surface: Any, focus: Focus) -> Map:
-    """An error that is 0 by construction must not pass for evidence."""
-    distance = filter_above(surface)
-    reference = distance.GetProperty("Reference").GetData() if distance else "ExactDistance"
-    correction = distance.UsedCorrection if distance else "Sharp"
-    name, subject = "Error", f"Distance ({correction or 'Straight'})"
-    if reference not in ("Expression", "Array") and correction in ("Sharp", ""):
-        name, subject = "ViscousError", "the uncorrected Hopf-Cole solution"
-    if not value_range(surface, name):
-        cure = "Choose another Reference." if largest(surface, "Distance") else "The filter failed."
-        return Map(title=f"There is no error to show.\n{cure}")
-    high, rounding = largest(surface, name), ROUNDING * largest(surface, "Distance")
-    size = f"at most {high:.3g} here" if high > rounding else "only rounding here"
-    high = max(high, rounding)
-    return Map(name, high / 1e3 if focus.finest else 0, high, INFERNO,
-               f"Error of {subject}\nagainst {reference}: {size}")
+def error_map(shown: Sources, focus: Focus) -> Map:
+    """That of Distance, unless it is 0 throughout and the Hopf-Cole solution has one."""
+    surface, title = shown["surface"], shown.get("title")
+    if not value_range(surface, "Error"):
+        return Map()
+    is_exact = title and largest(title, "IsExact", "FIELD")
+    is_replaced = (is_exact and not largest(title, "HasGaps", "FIELD")
+                   and value_range(surface, "ViscousError"))
+    name = "ViscousError" if is_replaced else "Error"
+    high = max(largest(surface, name), ROUNDING * largest(surface, "Distance"))
+    is_log = bool(focus.finest > 0 and (is_replaced or not is_exact))
+    return Map(name, high / 1e3 if is_log else 0, high, INFERNO, is_log)
 
 
-def phi_map(surface: Any, focus: Focus) -> Map:
+def phi_map(shown: Sources, focus: Focus) -> Map:
     """Far from the wall phi underflows, so the scale ends with what the view frames."""
-    low, high = value_range(surface, "Phi") or (0, 0)
-    viscosity = getattr(filter_above(surface), "UsedViscosity", 0)
+    low, high = value_range(shown["surface"], "Phi") or (0, 0)
+    viscosity = getattr(filter_above(shown["surface"]), "UsedViscosity", 0)
     low = max(low, np.exp(-focus.reach / viscosity) if viscosity else 0, 1e-300)
-    return Map("Phi", min(low, high / 10), high) if high else Map()
+    return Map("Phi", min(low, high / 10), high, is_log=True) if high > 0 else Map()
+
+
+def wall_array(source: Any) -> str:
+    """FirstCellDistance, or what a Calculator has made of it on the cells, or else nothing."""
+    if not value_range(source, "FirstCellDistance", "CELLS"):
+        return ""
+    name = source.ResultArrayName if source.SMProxy.GetXMLName() == "Calculator" else ""
+    return name if name and value_range(source, name, "CELLS") else "FirstCellDistance"
+
+
+def wall_map(shown: Sources, _: Focus) -> Map:
+    name = wall_array(shown["surface"].Input)
+    low, high = value_range(shown["surface"], name, "CELLS") or (0, 0)
+    if high - low <= 1e-3 * abs(high):  # rounding must not look like a pattern
+        low = min(0, 2 * low)
+    return Map(name, low, high, is_log=bool(0 < 30 * low < high), on="CELLS")
 
 
 # The views
 
-def made(proxy: Any, role: str = "helper") -> Any:
+def assign(proxy: Any, **properties: Any) -> None:
+    for name, value in properties.items():
+        setattr(proxy, name, value)
+
+
+def made(proxy: Any, owner: str, role: str = "helper") -> Any:
+    proxy.SMProxy.SetAnnotation(OWNER, owner)
     proxy.SMProxy.SetAnnotation(ROLE, role)
     return proxy
 
 
 def colour(display: Any, view: Any, wanted: Map) -> None:
     # A colour map of its own leaves the user's other views alone.
-    simple.ColorBy(display, ("POINTS", wanted.array), separate=True)
+    simple.ColorBy(display, (wanted.on, wanted.array), separate=True)
     colours = display.LookupTable
-    colours.AutomaticRescaleRangeMode, colours.NanColor, colours.UseLogScale = "Never", GREY, 0
+    colours.UseLogScale = 0
     colours.ApplyPreset(wanted.preset, True)
+    colours.NanColor = GREY  # after the preset, which has a red or a green of its own
     colours.RescaleTransferFunction(wanted.low, wanted.high or 1)
-    if wanted.low:
+    if wanted.preset == DIVERGING:  # the two sides may differ much in depth
+        points = list(colours.RGBPoints)
+        colours.RGBPoints = [*points[:4], 0, *[0.95] * 3, *points[-4:]]
+    if wanted.is_log:
         colours.MapControlPointsToLogSpace()
         colours.UseLogScale = 1
+    # ParaView can keep a plain scale up to date itself, so that holds in a loaded state too.
+    is_plain = (not wanted.is_log and wanted.preset != DIVERGING and
+                value_range(display.Input, wanted.array, wanted.on) == (wanted.low, wanted.high))
+    colours.AutomaticRescaleRangeMode = "Update on 'Apply'" if is_plain else "Never"
     display.SetScalarBarVisibility(view, True)
-    simple.SetProperties(
-        simple.GetScalarBar(colours, view), Title=wanted.array, TitleColor=BLACK, LabelColor=BLACK,
-        AutoOrient=0, Orientation="Horizontal", WindowLocation="Lower Center", ScalarBarLength=0.7,
-        DrawBackground=1, BackgroundColor=VEIL, RangeLabelFormat=LABEL_FORMAT,
-        UseCustomLabels=bool(wanted.low), CustomLabels=wanted.decades() if wanted.low else [])
+    assign(simple.GetScalarBar(colours, view), Title=wanted.array, TitleColor=BLACK,
+           LabelColor=BLACK, AutoOrient=0, Orientation="Horizontal", WindowLocation="Lower Center",
+           ScalarBarLength=0.7, DrawBackground=1, BackgroundColor=VEIL,
+           RangeLabelFormat=LABEL_FORMAT, UseCustomLabels=wanted.is_log,
+           CustomLabels=wanted.decades() if wanted.is_log else [])
+
+
+def title_script(shown: str) -> str:
+    return f"shown, rounding = {shown!r}, {ROUNDING}{ERROR_TITLE}"
 
 
 def paint(displays: dict[str, Any], view: Any, wanted: Map) -> None:
@@ -252,53 +377,75 @@ def paint(displays: dict[str, Any], view: Any, wanted: Map) -> None:
         displays["surface"].ColorArrayName = ["POINTS", ""]
     simple.HideUnusedScalarBars(view)
     if "title" in displays:
-        displays["title"].Input.Text = wanted.title
+        displays["title"].Input.Script = title_script(wanted.array)
     if "isolines" in displays:
-        displays["isolines"].Input.Isosurfaces = wanted.levels()
+        assign(displays["isolines"].Input, ContourBy=["POINTS", wanted.array or "Distance"],
+               Isosurfaces=wanted.levels())
+    if "zero line" in displays:
+        displays["zero line"].Visibility = wanted.array == "SignedDistance"
 
 
-def follow(view: Any, choose: Callable[[Any, Focus], Map], focus: Focus) -> None:
-    """Repaints before each render that would show another map. It keeps no proxy alive."""
+def follow(view: Any, choose: Callable[[Sources, Focus], Map], focus: Focus) -> None:
+    """Paints now, and before each render that would show another map. It keeps no proxy alive."""
     painted = None
 
     def before_render(caller: Any, _: str) -> None:
         nonlocal painted
         view = servermanager._getPyProxy(caller)
-        displays = {shown.SMProxy.GetAnnotation(ROLE): shown for shown in view.Representations}
+        displays = {shown.SMProxy.GetAnnotation(ROLE): shown for shown in view.Representations
+                    if shown.SMProxy.HasAnnotation(ROLE)}
         if "surface" in displays:
             view.Update()
-            wanted = choose(displays["surface"].Input, focus)
+            wanted = choose({role: shown.Input for role, shown in displays.items()}, focus)
             if wanted != painted:
                 painted = wanted
                 paint(displays, view, wanted)
+                view.Update()
 
+    before_render(view.SMProxy, "")
     view.SMProxy.AddObserver("StartEvent", before_render)
 
 
-def add_map(surface: Any, layout: Any, cell: int) -> Any:
-    view = made(simple.CreateView("RenderView", UseColorPaletteForBackground=0, Background=WHITE,
-                                  OrientationAxesVisibility=0))
-    simple.AssignViewToLayout(view, layout, cell)
-    display = made(simple.Show(surface, view), "surface")
-    display.Representation, display.AmbientColor = "Surface", GREY
-    display.Ambient, display.Diffuse = 1.0, 0.0  # lighting would falsify the colours
-    return view
+class Tab:
+    """A layout of one or two views, side by side."""
+
+    def __init__(self, name: str, owner: str, count: int = 2):
+        taken = {other for other, _ in simple.GetLayouts()}
+        names = (name if number == 1 else f"{name} {number}" for number in range(1, len(taken) + 2))
+        self.layout = made(simple.CreateLayout(next(n for n in names if n not in taken)), owner)
+        first = self.layout.SplitHorizontal(0, 0.5) if count == 2 else 0
+        self.cells, self.owner = iter(range(first, first + count)), owner
+
+    def add(self, kind: str, **properties: Any) -> Any:
+        view = made(simple.CreateView(kind, **properties), self.owner)
+        simple.AssignViewToLayout(view, self.layout, next(self.cells))
+        return view
+
+    def add_map(self, surface: Any) -> Any:
+        view = self.add("RenderView", UseColorPaletteForBackground=0, Background=WHITE,
+                        OrientationAxesVisibility=0)
+        # Lighting would falsify the colours.
+        self.show(surface, view, "surface", Representation="Surface", AmbientColor=GREY,
+                  Ambient=1.0, Diffuse=0.0)
+        return view
+
+    def add_chart(self, table: Any, x: str, y: str, rows: str, **properties: Any) -> Any:
+        chart = self.add("XYChartView", ShowLegend=0, **properties)
+        return self.show(table, chart, "series", AttributeType=rows, UseIndexForXAxis=0,
+                         XArrayName=x, SeriesVisibility=[y], SeriesColor=[y, "0.2", "0.3", "0.6"],
+                         SeriesMarkerStyle=[y, "4"], SeriesMarkerSize=[y, "6"])
+
+    def show(self, source: Any, view: Any, role: str, **properties: Any) -> Any:
+        simple.SetActiveSource(None)  # or the GUI would build a panel for each display
+        return made(simple.Show(source, view, **properties), self.owner, role)
 
 
-def add_title(view: Any) -> None:
-    title = made(simple.Text(registrationName="Title"))
-    made(simple.Show(title, view, Color=BLACK, FontSize=15, ShowBorder="Always",
-                     BackgroundColor=VEIL, BorderThickness=0, Padding=4,
-                     WindowLocation="Upper Center", Justification="Center"), "title")
-
-
-def add_isolines(surface: Any, view: Any) -> None:
-    isolines = made(simple.Contour(Input=surface, ContourBy=["POINTS", "Distance"],
-                                   registrationName="Isolines"))
-    display = made(simple.Show(isolines, view), "isolines")
-    display.ColorArrayName = ["POINTS", ""]
-    display.AmbientColor = display.DiffuseColor = BLACK
-    display.PointSize = 1  # isolines cross the boundary's line cells in points
+def add_lines(tab: Tab, view: Any, surface: Any, role: str, array: str, width: int) -> None:
+    lines = made(simple.Contour(Input=surface, ContourBy=["POINTS", array], Isosurfaces=[0],
+                                registrationName=role.capitalize()), tab.owner)
+    # Isolines cross the boundary's line cells in points.
+    tab.show(lines, view, role, ColorArrayName=["POINTS", ""], AmbientColor=BLACK,
+             DiffuseColor=BLACK, PointSize=1, LineWidth=width)
     # Lines would dip into a curved surface, unless surfaces are drawn a pixel's slope further back.
     # That is a setting of the whole session. Tubes would do without, but vanish in ParaView 5.13.
     settings = simple.GetSettingsProxy("RenderViewSettings")
@@ -306,28 +453,85 @@ def add_isolines(surface: Any, view: Any) -> None:
     settings.PolygonOffsetParameters = max(slope, 1), offset
 
 
-def add_residuals(source: Any, layout: Any, cell: int) -> None:
-    table = made(simple.ProgrammableFilter(Input=source, OutputDataSetType="vtkTable",
-                                           Script=RESIDUALS_AS_TABLE, registrationName="Residuals"))
-    chart = made(simple.CreateView("XYChartView", ChartTitle="Residuals", ShowLegend=0,
-                                   BottomAxisTitle="Iteration", LeftAxisLogScale=1,
-                                   LeftAxisTitle="Change of distance, in cell sizes"))
-    simple.AssignViewToLayout(chart, layout, cell)
-    simple.Show(table, chart, AttributeType="Row Data", UseIndexForXAxis=0, XArrayName="Iteration",
-                SeriesVisibility=["Residual"], SeriesMarkerStyle=["Residual", "4"],
-                SeriesMarkerSize=["Residual", "6"])
+def add_phi_tab(source: Any, surface: Any, owner: str) -> tuple[Tab, Any]:
+    tab = Tab("Phi and residuals", owner)
+    view = tab.add_map(surface)
+    table = simple.ProgrammableFilter(Input=source, OutputDataSetType="vtkTable",
+                                      Script=RESIDUALS_AS_TABLE, registrationName="Residuals")
+    tab.add_chart(made(table, owner), "Iteration", "Residual", "Row Data", ChartTitle="Residuals",
+                  BottomAxisTitle="Iteration", LeftAxisTitle="Change of distance, in cell sizes",
+                  LeftAxisLogScale=1)
+    return tab, view
 
 
-def remove_last_run() -> None:
-    """Its tabs stay, and so does a helper that the user has built on."""
-    for name in "Error", "Phi":
-        servermanager.ProxyManager().UnRegisterLink(f"{ROLE} {name}")
-    for view in simple.GetViews():
-        if view.SMProxy.HasAnnotation(ROLE):
-            simple.Delete(view)
-    for _, source in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
-        if source.SMProxy.HasAnnotation(ROLE) and not is_read(source):
-            simple.Delete(source)
+def add_distance_tabs(source: Any, owner: str, size: tuple[int, int] | None) -> Any:
+    surface = section_of(source, owner)
+    focus, distance = focus_of(surface), filter_above(source)
+    title = made(simple.ProgrammableFilter(Input=surface, OutputDataSetType="vtkTable",
+                                           Script=title_script("Error"), registrationName="Title"),
+                 owner)
+    if (distance and distance.Reference in ("Nearest Wall", "None")
+            and largest(update(title), "HasGaps", "FIELD")):
+        distance.Reference = "Shortest Way"  # it covers shadows and curved surfaces too
+    update(title)
+
+    tab = Tab("Distance and error", owner)
+    left, right = tab.add_map(surface), tab.add_map(surface)
+    add_lines(tab, left, surface, "isolines", "Distance", 1)
+    if value_range(surface, "SignedDistance"):
+        add_lines(tab, left, surface, "zero line", "SignedDistance", 4)
+    tab.show(title, right, "title", Color=BLACK, FontSize=15, ShowBorder="Always",
+             BackgroundColor=VEIL, BorderThickness=0, Padding=4, WindowLocation="Upper Center",
+             Justification="Center")
+    tabs, maps = [tab], [(left, distance_map), (right, error_map)]
+    if value_range(surface, "Phi"):
+        phi_tab, phi = add_phi_tab(distance or source, surface, owner)
+        tabs, maps = [*tabs, phi_tab], [*maps, (phi, phi_map)]
+    simple.SetActiveView(left)
+    for sized in tabs if size else []:
+        sized.layout.SetSize(*size)
+    aspect = aspect_of(left)
+    for view, choose in maps:
+        frame(view, focus, focus.box.axes()[0], Box.of(surface).sides.max(), aspect)
+        follow(view, choose, focus)
+    # Last, since each change of a linked camera renders the other views.
+    for number, (view, _) in enumerate(maps[1:], 1):
+        simple.AddCameraLink(left, view, f"{ROLE} {owner} {number}")
+    return tab.layout
+
+
+def add_wall_tab(source: Any, owner: str, size: tuple[int, int] | None) -> Any:
+    """The wall's faces alone. Those of a flat mesh, or of one a cell thick, make only a curve."""
+    name, mesh = wall_array(source), filter_above(source) or source
+    wall = made(simple.Threshold(Input=source, Scalars=["CELLS", "FirstCellDistance"],
+                                 LowerThreshold=0, UpperThreshold=1e300,
+                                 registrationName="Wall faces"), owner)
+    box, counts = Box.of(update(wall)), wall.GetDataInformation()
+    # A sheet of faces has at most about one point for each, and a strip has two.
+    is_curve = (Box.of(mesh).sides.min() == 0
+                or counts.GetNumberOfPoints() >= 1.9 * counts.GetNumberOfCells())
+    tab = Tab("First cells" if name == "FirstCellDistance" else name, owner, 1 + int(is_curve))
+    view = tab.add_map(wall)
+    display, focus = simple.GetRepresentation(wall, view), Focus(box, box.centre)
+    if size:
+        tab.layout.SetSize(*size)
+    if is_curve:
+        assign(display, Representation="Wireframe", LineWidth=6)  # a face seen edge-on is not drawn
+        axis = thin_axis(mesh, sample(mesh)[0])
+        frame(view, focus, axis, Box.of(mesh).sides.max(), aspect_of(view))
+        along = "XYZ"[max((other for other in range(3) if other != axis), key=box.sides.item)]
+        merged = made(simple.MergeBlocks(Input=wall, registrationName="One wall"), owner)
+        centres = made(simple.CellCenters(Input=merged, registrationName="Face centres"), owner)
+        series = tab.add_chart(centres, f"Points_{along}", name, "Point Data", LeftAxisTitle=name,
+                               BottomAxisTitle=along.lower(),
+                               LeftAxisLogScale=wall_map({"surface": wall}, focus).is_log)
+        series.SeriesLineStyle = [name, "0"]
+    else:
+        assign(display, Ambient=0.5, Diffuse=0.5)  # some light, or it would show no shape
+        frame_obliquely(view, box)
+    follow(view, wall_map, focus)
+    simple.SetActiveView(view)
+    return tab.layout
 
 
 def is_read(source: Any) -> bool:
@@ -336,49 +540,52 @@ def is_read(source: Any) -> bool:
     return any(other.SMProxy in readers for other in simple.GetSources().values())
 
 
-def empty_tab(name: str) -> tuple[Any, int]:
-    """The layout of that name, and the left of two free cells in it."""
-    layout = simple.GetLayoutByName(name)
-    if layout is None or simple.GetViewsInLayout(layout):
-        layout = simple.CreateLayout(name)
-    layout.Reset()
-    return layout, layout.SplitHorizontal(0, 0.5)
+def remove_last_run(owner: str) -> None:
+    """Also what a deleted source has left. What the user has built on, or added to, stays."""
+    others = {source.SMProxy.GetAnnotation(OWNER) for source in simple.GetSources().values()
+              if not source.SMProxy.HasAnnotation(ROLE)} - {owner, None}
+
+    def is_old(proxy: Any) -> bool:
+        return (proxy.SMProxy.HasAnnotation(ROLE)
+                and proxy.SMProxy.GetAnnotation(OWNER) not in others)
+
+    manager = servermanager.ProxyManager()
+    for link in [manager.GetLinkName(number) for number in range(manager.GetNumberOfLinks())]:
+        if link.startswith(f"{ROLE} ") and link.split()[1] not in others:
+            manager.UnRegisterLink(link)
+    for view in filter(is_old, simple.GetViews()):
+        simple.Delete(view)
+    for (name, _), layout in simple.GetLayouts().items():
+        if is_old(layout) and not simple.GetViewsInLayout(layout):
+            manager.UnRegisterProxy("layouts", name, layout)  # RemoveLayout remakes the last one
+    for _, source in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
+        if is_old(source) and not is_read(source):
+            simple.Delete(source)
 
 
 def show_distance_and_error(source: Any, size: tuple[int, int] | None = None) -> Any:
-    """Makes the two tabs, and returns the first one's layout."""
+    """Makes the tabs of `source`, and returns the layout of the one in front."""
     while source is not None and source.SMProxy.HasAnnotation(ROLE):
         source = getattr(source, "Input", None)
-    distance = filter_above(source)
-    if distance and distance.Reference in ("Nearest Wall", "None"):
-        distance.Reference = "Shortest Way"  # it covers shadows and curved surfaces too
-    if source is not None:
-        source.UpdatePipeline()
-    if source is None or not value_range(source, "Distance"):
+    if source is None or not value_range(update(source), "Distance"):
         raise RuntimeError("Select a Hopf-Cole Distance filter and apply it first.")
-    remove_last_run()
+    owner = source.SMProxy.GetAnnotation(OWNER) or uuid.uuid4().hex
+    source.SMProxy.SetAnnotation(OWNER, owner)
+    remove_last_run(owner)
+    simple._DisableFirstRenderCameraReset()  # as a trace does, or a script would lose the framing
 
-    surface = section_of(source)
-    focus = focus_of(surface)
-    (layout, left), (second, second_left) = empty_tab(TAB), empty_tab(SECOND_TAB)
-    views = {"Distance": add_map(surface, layout, left),
-             "Error": add_map(surface, layout, left + 1),
-             "Phi": add_map(surface, second, second_left)}
-    add_isolines(surface, views["Distance"])
-    add_title(views["Error"])
-    add_residuals(distance or source, second, second_left + 1)
-    simple.SetActiveView(views["Distance"])
-    if size:
-        layout.SetSize(*size)
-        second.SetSize(*size)
-    for view, choose in zip(views.values(), (distance_map, error_map, phi_map)):
-        follow(view, choose, focus)
-        simple.Render(view)  # the first render resets the camera
-    for name in "Error", "Phi":
-        simple.AddCameraLink(views["Distance"], views[name], f"{ROLE} {name}")
-    frame(views["Distance"], focus, Box.of(surface).sides.max())
-    simple.Render(views["Distance"])
-    simple.SetActiveSource(source)
+    on_wall = wall_array(source)
+    # One progress bar for all: the GUI repaints its window whenever one starts or ends.
+    session = servermanager.ActiveConnection.Session
+    session.PrepareProgress()
+    try:
+        if not on_wall or (on_wall == "FirstCellDistance" and largest(source, "Distance") > 0):
+            layout = add_distance_tabs(source, owner, size)
+        if on_wall:
+            layout = add_wall_tab(source, owner, size)
+    finally:
+        session.CleanupPendingProgress()
+        simple.SetActiveSource(source)
     return layout
 
 

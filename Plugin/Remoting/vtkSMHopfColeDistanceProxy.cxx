@@ -5,6 +5,7 @@
 
 #include <vtkObjectFactory.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMSettings.h>
 #include <vtkSMStringVectorProperty.h>
 
 #include <cmath>
@@ -14,6 +15,33 @@
 vtkStandardNewMacro(vtkSMHopfColeDistanceProxy);
 
 namespace {
+
+// The panel's box neither wraps nor scrolls. At its default size it shows 11 lines of this width.
+constexpr std::size_t lineWidth = 32;
+
+// Breaks each line between words.
+std::string Wrap(const std::string &text) {
+  std::string wrapped;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    std::size_t column = 0;
+    std::istringstream words(line);
+    for (std::string word; words >> word; column += word.size()) {
+      const bool breaks = column == 0 || ++column + word.size() > lineWidth;
+      column = breaks ? 0 : column;
+      wrapped += (wrapped.empty() ? "" : breaks ? "\n" : " ") + word;
+    }
+  }
+  return wrapped;
+}
+
+// A wall of many parts must leave room for the rest.
+std::string Shorten(const std::string &parts) {
+  const std::size_t end = parts.rfind("), ", 3 * lineWidth / 2);
+  return parts.size() <= 2 * lineWidth || end == std::string::npos
+             ? parts
+             : parts.substr(0, end) + ") and more";
+}
 
 std::string Summarise(vtkSMProxy *proxy) {
   const auto number = [proxy](const char *name) {
@@ -28,37 +56,51 @@ std::string Summarise(vtkSMProxy *proxy) {
   }
 
   std::ostringstream text;
-  text.precision(4);
-  text << word("UsedWall");
-  for (const char *name : {"UsedPeriods", "UsedRanks"}) {
-    if (!word(name).empty()) {
-      text << '\n' << word(name);
-    }
-  }
+  text.precision(3);
+  text << Shorten(word("UsedWall")) << '\n';
+  text << word("UsedPeriods") << '\n';
+  // An error that is 0 by construction must not pass for evidence.
   const std::string correction = word("UsedCorrection");
-  if (correction.empty()) {
-    text << "\nRoute       Straight";
-  } else {
-    text << "\nViscosity   " << number("UsedViscosity") << "\nCorrection  " << correction
-         << "\nSolver      " << word("UsedSolver") << "\nIterations  " << number("Iterations");
+  const bool isOwnReference = (correction == "Sharp" || correction.empty()) &&
+                              (number("Reference") == vtkHopfColeDistance::NEAREST_WALL ||
+                               number("Reference") == vtkHopfColeDistance::SHORTEST_WAY);
+  if (!std::isnan(number("ErrorMax")) && !isOwnReference) {
+    text << "Error max " << number("ErrorMax") << ", mean " << number("ErrorMean") << '\n';
   }
-  if (!std::isnan(number("ErrorMax"))) {
-    text << "\nError max   " << number("ErrorMax") << "\nError mean  " << number("ErrorMean");
-    const bool isOwnReference = number("Reference") == vtkHopfColeDistance::NEAREST_WALL ||
-                                number("Reference") == vtkHopfColeDistance::SHORTEST_WAY;
-    if (isOwnReference && correction == "Sharp") {
-      text << "\nSharp's error proves nothing\nhere: see ViscousError.";
-    } else if (isOwnReference && correction.empty()) {
-      text << "\nStraight is its own reference:\nthis error proves nothing.";
+  if (number("Route") == vtkHopfColeDistance::STRAIGHT) {
+    text << "Route Straight\n";
+  } else if (!word("UsedSolver").empty()) {
+    const auto iterations = static_cast<int>(number("Iterations"));
+    text << "Correction " << correction << "\nViscosity " << number("UsedViscosity") << '\n'
+         << word("UsedSolver") << ", " << iterations
+         << (iterations == 1 ? " iteration\n" : " iterations\n");
+  }
+  return Wrap(text.str() + word("UsedRanks"));
+}
+
+// ParaView paints NaN yellow, like a value. As a default for these arrays, below the user's own
+// settings, it becomes grey.
+void MakeNanGrey() {
+  vtkSMSettings *settings = vtkSMSettings::GetInstance();
+  std::string missing;
+  for (const std::string name :
+       {"Distance", "ViscousDistance", "Phi", "ExactDistance", "Error", "ViscousError",
+        "RelativeError", "Direction", "SignedDistance", "FirstCellDistance"}) {
+    if (!settings->HasSetting((".array_lookup_tables." + name).c_str())) {
+      missing += (missing.empty() ? "\"" : ", \"") + name +
+                 R"(": {"PVLookupTable": {"NanColor": [0.6, 0.6, 0.6]}})";
     }
   }
-  return text.str();
+  if (!missing.empty()) {
+    settings->AddCollectionFromString(R"({"array_lookup_tables": {)" + missing + "}}", 0);
+  }
 }
 
 } // namespace
 
 void vtkSMHopfColeDistanceProxy::PostUpdateData(bool usingCache) {
   this->Superclass::PostUpdateData(usingCache);
+  MakeNanGrey();
   this->UpdatePropertyInformation();
   vtkSMPropertyHelper(this, "Summary").Set(Summarise(this).c_str());
 }

@@ -8,6 +8,7 @@
 /**
  * Fetches the filter's results after each run, and words them for the panel. ParaView itself
  * fetches information properties only before a run, so they would describe the run before.
+ * It makes grey the default colour of NaN in their arrays.
  *
  * It also keeps the choice of blocks from growing. ParaView's tree stores a group when all its
  * loaded blocks are ticked, so a patch that the reader loaded later would join the wall.

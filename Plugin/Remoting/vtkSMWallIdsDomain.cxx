@@ -4,6 +4,7 @@
 
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
+#include <vtkSMProperty.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
@@ -52,6 +53,7 @@ void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
     this->AddEntry(std::to_string(id).c_str(), id);
   }
   this->DomainModified();
+  vtkSMPropertyHelper(array->GetParent(), "HasIds").Set(ids.empty() ? 0 : 1);
 }
 
 int vtkSMWallIdsDomain::SetDefaultValues(vtkSMProperty *, bool) {

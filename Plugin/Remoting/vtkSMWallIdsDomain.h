@@ -10,7 +10,8 @@
  * to tick, so the plugin needs no Qt code.
  *
  * Its required properties have the functions `Input` and `ArraySelection`, and perhaps `Walls`.
- * Where `Walls` has the array, its ids are listed in place of the mesh's.
+ * Where `Walls` has the array, its ids are listed in place of the mesh's. The proxy's `HasIds` is
+ * set to whether there are any.
  */
 class VTKHOPFCOLEDISTANCEREMOTING_EXPORT vtkSMWallIdsDomain : public vtkSMEnumerationDomain {
 public:

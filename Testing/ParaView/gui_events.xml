@@ -27,6 +27,9 @@
 
   <!-- What does not apply is hidden. -->
   <pqcheck object="&panel;/Viscosity" property="visible" arguments="true"/>
+  <pqcheck object="&panel;/Summary" property="visible" arguments="true"/>
+  <pqcheck object="&panel;/WallIds" property="visible" arguments="true"/>
+  <pqcheck object="&panel;/Assembly" property="visible" arguments="false"/>
   <pqcheck object="&panel;/Tolerance" property="visible" arguments="false"/>
   <pqcheck object="&panel;/DataAssemblyEditor1" property="visible" arguments="false"/>
   <pqcheck object="&panel;/ReferenceExpression" property="visible" arguments="false"/>
@@ -35,8 +38,6 @@
   <pqcheck object="&blocks;" property="modelItemData" arguments="0.0.1.0,wall"/>
   <pqevent object="&blocks;" command="setCheckState" arguments="0.0.1.0,2"/>
   <pqevent object="&dock;/Accept" command="activate" arguments=""/>
-  <pqcheck object="&panel;/UsedWall/ExpressionWidget/OneLiner" property="plainText"
-           arguments="wall (79 faces)"/>
 
   <pqevent object="&panel;/Reference/ComboBox" command="activated" arguments="Expression"/>
   <pqcheck object="&panel;/ReferenceExpression" property="visible" arguments="true"/>

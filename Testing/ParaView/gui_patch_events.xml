@@ -27,6 +27,7 @@
   <pqcheck object="&blocks;" property="modelItemData" arguments="0.0.1.0.1.0,top"/>
   <pqevent object="&panel;/Correction/ComboBox" command="activated" arguments="None"/>
   <pqevent object="&dock;/Accept" command="activate" arguments=""/>
-  <pqcheck object="&panel;/UsedWall/ExpressionWidget/OneLiner" property="plainText"
-           arguments="walls (10 faces)"/>
+  <pqcheck object="&panel;/WallIds" property="visible" arguments="false"/>
+  <pqevent object="&menu;" command="activate" arguments="menu_Macros"/>
+  <pqevent object="&menu;/menu_Macros" command="activate" arguments="ReportWall"/>
 </pqevents>

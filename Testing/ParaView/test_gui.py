@@ -23,17 +23,25 @@ distance = simple.GetActiveSource()
 simple.SaveData("gui.vtm", distance, DataMode="Binary")
 with open("report.json", "w") as file:
     json.dump({"trace": trace, "colour": simple.GetDisplayProperties().ColorArrayName[1],
-               "blocks": list(distance.WallBlocks)}, file)
+               "blocks": list(distance.WallBlocks), "summary": distance.Summary}, file)
 """
 REPORT_TITLE = """
 from paraview import simple
+table = simple.FindSource("Title").GetClientSideObject().GetOutputDataObject(0)
 with open("title.txt", "w") as file:
-    file.write(simple.FindSource("Title").Text)
+    file.write(table.GetColumn(0).GetValue(0))
+with open("error.txt", "w") as file:
+    file.write(f"at most {simple.GetActiveSource().ErrorMax:.3g} ")
 """
 OPEN_CHANNEL = """
 from paraview import simple
 case = simple.OpenFOAMReader(FileName="case/case.foam", MeshRegions=["internalMesh", "patch/walls"])
 case.UpdatePipeline()
+"""
+REPORT_WALL = """
+from paraview import simple
+with open("wall.txt", "w") as file:
+    file.write(simple.GetActiveSource().UsedWall)
 """
 SAVE_REPLAYED = """
 SaveData("trace.vtm", hopfColeDistance1, DataMode="Binary")
@@ -72,7 +80,8 @@ class GUI(PluginTest):
         case = simple.OpenFOAMReader(FileName=str(user_files.foam_channel(self.folder)))
         row = sorted(case.MeshRegions.Available).index("patch/top")
         events = (HERE / "gui_patch_events.xml").read_text().replace("ROW_OF_TOP", str(row))
-        self.play(events, self.folder, OpenChannel=OPEN_CHANNEL)
+        self.play(events, self.folder, OpenChannel=OPEN_CHANNEL, ReportWall=REPORT_WALL)
+        self.assertEqual((self.folder / "wall.txt").read_text(), "walls (10 faces)")
 
     def test_open_a_gmsh_file_tick_a_wall_by_name_and_run_the_macro(self):
         user_files.gmsh_annulus(self.folder / "annulus.msh")
@@ -87,7 +96,9 @@ class GUI(PluginTest):
         assert_distance_to_unit_circle(result)
         self.assertEqual(report["colour"], "Distance")
         self.assertEqual(report["blocks"], ["/Root/wall"])
-        self.assertIn("Distance (None)", (self.folder / "title.txt").read_text())
+        self.assertEqual(report["summary"].splitlines()[0], "wall (79 faces)")
+        self.assertIn((self.folder / "error.txt").read_text(),
+                      (self.folder / "title.txt").read_text())
 
         script = self.folder / "replay.py"
         script.write_text(report["trace"] + SAVE_REPLAYED)

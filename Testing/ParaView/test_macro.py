@@ -1,10 +1,12 @@
 """The macro that gives the paper's view."""
+import re
 import runpy
 
 import numpy as np
+import user_files
 from paraview import simple
-from support import (MACRO, PluginTest, coordinates, main, open_mesh, point_array, read_picture,
-                     vtk_messages)
+from support import (MACRO, PLUGIN, PluginTest, coordinates, main, open_mesh, point_array,
+                     read_picture, vtk_messages)
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 
@@ -30,6 +32,12 @@ def colour_range(display):
     return display.LookupTable.RGBPoints[0], display.LookupTable.RGBPoints[-4]
 
 
+def title():
+    source = simple.FindSource("Title")
+    source.UpdatePipeline()
+    return source.GetClientSideObject().GetOutputDataObject(0).GetColumn(0).GetValue(0)
+
+
 def isoline_levels():
     return np.array(simple.FindSource("Isolines").Isosurfaces)
 
@@ -52,20 +60,48 @@ class Errors(PluginTest):
         self.assertGreater(values.max(), 1e-3)  # and so none is NaN
         np.testing.assert_allclose(colour_range(display), [0, values.max()], rtol=1e-6)
         for word in f"{values.max():.3g}", *words:
-            self.assertIn(word, simple.FindSource("Title").Text)
+            self.assertIn(word, title())
 
     def test_the_array_its_title_and_its_range_follow_the_filter(self):
         distance = simple.HopfColeDistance(Input=open_mesh("half_annulus"), WallIds=[1],
                                            Correction="Sharp")
         _, view = run_macro()
-        self.assert_shows(view, distance, "ViscousError", "uncorrected", "Shortest Way")
+        self.assert_shows(view, distance, "ViscousError", "in its place", "Hopf-Cole")
+        self.assertTrue(title().startswith("Distance is exact here."))
         distance.Correction = "Extrapolated"
-        self.assert_shows(view, distance, "Error", "Extrapolated")
+        self.assert_shows(view, distance, "Error", "Error of Distance")
         distance.Viscosity = 0.3
-        self.assert_shows(view, distance, "Error", "Extrapolated")
+        self.assert_shows(view, distance, "Error", "Error of Distance")
         distance.Correction = "Sharp"
         distance.Reference, distance.ReferenceExpression = "Expression", "y"
-        self.assert_shows(view, distance, "Error", "Sharp", "Expression")
+        self.assert_shows(view, distance, "Error", "Error of Distance")
+
+    def test_a_loaded_state_keeps_no_old_number(self):
+        simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1], Correction="Sharp",
+                                registrationName="Saved")
+        run_macro()
+        simple.SaveState(str(self.folder / "state.pvsm"))
+        simple.ResetSession()
+        simple.LoadPlugin(PLUGIN)
+        simple.LoadState(str(self.folder / "state.pvsm"))
+        distance = simple.FindSource("Saved")
+        distance.Viscosity, distance.Correction = 0.3, "Extrapolated"
+        self.assertEqual(re.findall(r"at most (\S+\d)", title()),
+                         [f"{point_array(distance, name).max():.3g}"
+                          for name in ("Error", "ViscousError")])
+        self.assertNotIn("exact", title())
+
+    def test_where_no_reference_is_known_is_grey_and_not_called_exact(self):
+        simple.HopfColeDistance(Input=simple.Plane(XResolution=10, YResolution=10),
+                                Correction="Sharp", Reference="Expression",
+                                ReferenceExpression="0.5 - max(abs(x), abs(y)) + sqrt(x)^2 - x")
+        _, view = run_macro()
+        self.assertEqual(coloured(view).ColorArrayName[1], "Error")
+        self.assertIn("no reference is known", title())
+        self.assertNotIn("exact here", title())
+        simple.SaveScreenshot(str(self.folder / "view.png"), view)
+        picture = read_picture(self.folder / "view.png")
+        self.assertEqual(list(picture[len(picture) // 2, picture.shape[1] // 3]), [153] * 3)
 
     def test_a_curved_surface_is_shown_whole_with_its_error(self):
         distance = simple.HopfColeDistance(Input=simple.Sphere(EndPhi=90), Correction="Sharp")
@@ -90,12 +126,15 @@ class Errors(PluginTest):
         with vtk_messages() as messages:
             simple.RenderAllViews()
         self.assertFalse(messages.GetOutput())
+        self.assertEqual(coloured(views[1]).ColorArrayName[1], "Error")
+        self.assertEqual(title(), "Distance is exact here.")
+        distance.Reference = "None"
         self.assertIsNone(coloured(views[1]))
-        self.assertIn("no error to show", simple.FindSource("Title").Text)
+        self.assertIn("no error to show", title())
         distance.Route, distance.WallIds = "Inside", [77]
         with vtk_messages():
             self.assertEqual([coloured(view) for view in views], [None, None])
-        distance.WallIds, distance.Correction = [2], "None"
+        distance.WallIds, distance.Correction, distance.Reference = [2], "None", "Nearest Wall"
         self.assert_shows(views[1], distance, "Error")
 
 
@@ -149,6 +188,43 @@ class Isolines(PluginTest):
         self.assertGreater(on_surface[alone].mean(), 0.97)
 
 
+class OtherArrays(PluginTest):
+    def test_a_signed_distance_is_white_on_its_zero_line_and_has_no_phi(self):
+        simple.HopfColeDistanceToSurface(
+            Input=simple.FastUniformGrid(), Route="Straight", ComputeSignedDistance=1,
+            Walls=simple.Sphere(Radius=4.5, ThetaResolution=40, PhiResolution=40))
+        display = coloured(run_macro()[0])
+        self.assertEqual(display.ColorArrayName[1], "SignedDistance")
+        blue, white, red = np.reshape(display.LookupTable.RGBPoints, (3, 4))
+        np.testing.assert_allclose([blue[0], white[0], red[0]], [-4.5, 0, 200**0.5 - 4.5], atol=0.1)
+        self.assertTrue(blue[3] > blue[1] and red[1] > red[3] and white[1:].min() > 0.9)
+        line = simple.FindSource("Zero line")
+        np.testing.assert_allclose(np.linalg.norm(coordinates(line), axis=1), 4.5, atol=0.1)
+        self.assertIsNone(simple.GetLayoutByName("Phi and residuals"))
+
+    def test_the_first_cells_and_y_plus_of_a_case_one_cell_thick_can_be_seen(self):
+        case = simple.OpenFOAMReader(FileName=str(user_files.foam_channel(self.folder)),
+                                     MeshRegions=["internalMesh", "patch/walls"])
+        distance = simple.HopfColeDistance(Input=case, WallBlocks=["//walls"],
+                                           ComputeFirstCellDistance=1)
+        run_macro()
+        simple.Calculator(Input=distance, AttributeType="Cell Data", ResultArrayName="yPlus",
+                          Function="510 * FirstCellDistance")
+        run_macro()
+        for tab, name, value in (("First cells", "FirstCellDistance", 1 / 510),
+                                 ("yPlus", "yPlus", 1)):
+            view, chart = views_of(tab)
+            display = coloured(view)
+            self.assertEqual(display.ColorArrayName[1], name)
+            np.testing.assert_allclose(colour_range(display), [0, value], rtol=1e-5)
+            self.assertEqual(list(chart.Representations[0].SeriesVisibility), [name])
+            display.SetScalarBarVisibility(view, False)
+            simple.SaveScreenshot(str(self.folder / "view.png"), view)
+            is_drawn = read_picture(self.folder / "view.png").min(axis=2) < 200
+            self.assertGreater(is_drawn.any(axis=0).mean(), 0.8)
+            self.assertTrue(4 <= is_drawn.any(axis=1).sum() <= 10)
+
+
 class Tabs(PluginTest):
     def test_the_cameras_are_linked(self):
         simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1])
@@ -179,7 +255,7 @@ class Tabs(PluginTest):
     def test_a_second_run_adds_nothing_and_keeps_what_the_user_built(self):
         def inventory():
             return (sorted(name for name, _ in simple.GetSources()), len(simple.GetViews()),
-                    sorted(simple.GetLayouts()))
+                    sorted(name for name, _ in simple.GetLayouts()))
 
         simple.HopfColeDistance(Input=open_mesh("shell"), WallIds=[1])
         run_macro()
@@ -193,6 +269,14 @@ class Tabs(PluginTest):
         simple.SetActiveSource(distance)
         run_macro()
         self.assertIn(own.Input, simple.GetSources().values())
+
+    def test_a_second_filter_has_tabs_of_its_own(self):
+        first = simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1])
+        run_macro()
+        second = simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[2])
+        run_macro()
+        for tab, distance in ("Distance and error", first), ("Distance and error 2", second):
+            self.assertEqual([coloured(view).Input for view in views_of(tab)], [distance] * 2)
 
     def test_another_source_is_refused(self):
         simple.Sphere()

@@ -80,8 +80,8 @@ class Results(PluginTest):
             self.assertEqual((distance.UsedViscosity, distance.UsedCorrection),
                              (viscosity, correction))
             self.assertAlmostEqual(distance.ErrorMax, np.nanmax(error))
-            self.assertRegex(distance.Summary, rf"Viscosity +{viscosity}\nCorrection +{correction}")
-            self.assertRegex(distance.Summary, rf"Error max +{np.nanmax(error):.4g}")
+            self.assertRegex(distance.Summary, rf"Correction {correction}\nViscosity {viscosity}")
+            self.assertRegex(distance.Summary, rf"Error max {np.nanmax(error):.3g}")
 
     def test_the_wall_comes_first_in_the_summary_and_in_the_panel(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"))
@@ -90,7 +90,7 @@ class Results(PluginTest):
         self.assertEqual(distance.Summary.splitlines()[0], distance.UsedWall)
         proxy = ElementTree.parse(ROOT / "xml" / "HopfColeDistance.xml").find("ProxyGroup/*")
         shown = [node.get("name") for node in proxy if node.tag.endswith("VectorProperty")]
-        self.assertEqual(shown[0], "UsedWall")
+        self.assertEqual(shown[0], "Summary")
 
     def test_the_summary_has_the_periods_and_no_method_for_a_straight_route(self):
         distance = simple.HopfColeDistanceToSurface(
@@ -98,18 +98,34 @@ class Results(PluginTest):
             PeriodicAngle=180, Route="Straight")
         distance.UpdatePipeline()
         self.assertIn("180", distance.UsedPeriods)
-        self.assertIn(distance.UsedPeriods, distance.Summary)
+        self.assertIn(distance.UsedPeriods, distance.Summary.replace("\n", " "))
+        self.assertLessEqual(max(map(len, distance.Summary.splitlines())), 32)
         self.assertIn("Straight", distance.Summary)
         self.assertNotIn("Viscosity", distance.Summary)
 
-    def test_the_summary_flags_an_error_that_proves_nothing(self):
+    def test_the_summary_leaves_out_an_error_that_is_0_by_construction(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"), Correction="Sharp")
         distance.UpdatePipeline()
-        self.assertIn("proves nothing", distance.Summary)
+        self.assertNotIn("Error max", distance.Summary)
         distance.Reference = "None"
         distance.UpdatePipeline()
         self.assertTrue(math.isnan(distance.ErrorMax))
         self.assertNotIn("rror", distance.Summary)
+
+    def test_a_wall_of_many_parts_leaves_room_in_the_summary(self):
+        tagged = simple.Calculator(Input=open_mesh("annulus"), ResultArrayName="Sector",
+                                   Function="if(mag(coords) < 1.001, 6 + floor(5 * coordsX), -1)")
+        distance = simple.HopfColeDistance(Input=tagged, BoundaryArray=["POINTS", "Sector"],
+                                           WallIds=list(range(1, 11)))
+        distance.UpdatePipeline()
+        self.assertEqual(distance.UsedWall.count("Sector"), 10)
+        self.assertRegex(" ".join(distance.Summary.splitlines()[:2]), r"^Sector 1 .* and more$")
+
+    def test_nan_is_grey_by_default_in_the_filters_arrays_alone(self):
+        simple.HopfColeDistance(Input=open_mesh("annulus")).UpdatePipeline()
+        for name, is_grey in ("Error", True), ("FirstCellDistance", True), ("Pressure", False):
+            colour = simple.GetColorTransferFunction(name).NanColor
+            self.assertEqual(len(set(colour)) == 1, is_grey, name)
 
 
 class Definitions(PluginTest):
@@ -120,7 +136,7 @@ class Definitions(PluginTest):
         xml = ElementTree.parse(ROOT / "xml" / "HopfColeDistance.xml")
         properties = [node for node in xml.iter() if re.fullmatch(r"\w+Property", node.tag)]
         self.assertCountEqual({node.get("name") for node in properties}, names)
-        for node in properties:
+        for node in (node for node in properties if not node.get("is_internal")):
             self.assertTrue(node.findtext("Documentation", "").strip(), node.get("name"))
             self.assertIn(f"`{node.get('name')}`", page)
 
