@@ -22,7 +22,7 @@ const std::set<std::string> &usualResults() {
          {"Distance", "ViscousDistance", "Phi", "ExactDistance", "Error", "ViscousError",
           "RelativeError", "Direction", "NearestWallId", "SignedDistance"})
       all.insert(text("point array '", name, "'"));
-    for (const char *name : {"Wall", "Periods", "Viscosity", "Iterations", "Residuals",
+    for (const char *name : {"Wall", "Periods", "Accuracy", "Viscosity", "Iterations", "Residuals",
                              "Correction", "Solver", "ErrorMax", "ErrorMean"})
       all.insert(text("field array '", name, "'"));
     return all;

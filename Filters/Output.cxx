@@ -78,7 +78,12 @@ public:
   void addErrors(const Block &source, const Reference &reference, ErrorTally &tally) {
     double *exact = addArray<vtkDoubleArray>(points, "ExactDistance", count);
     reference.evaluate(source, block, solver, exact);
-    const double *error = addDifference("Error", distance, exact);
+    double *error = addDifference("Error", distance, exact);
+    if (reference.isDistanceInShadow(solver.report())) {
+      solver.check(hcd_result_get_field(result, block, HCD_FIELD_STRAIGHT_DISTANCE, error));
+      for (vtkIdType point = 0; point < count; ++point)
+        error[point] = std::isnan(error[point]) && distance[point] != 0 ? notANumber : 0;
+    }
     if (viscous)
       addDifference("ViscousError", viscous, exact);
     const auto isOriginal = std::make_unique<bool[]>(std::max<vtkIdType>(count, 0));
@@ -110,7 +115,7 @@ private:
     solver.check(hcd_result_get_cell_field(result, block, field, values));
   }
 
-  const double *addDifference(const char *name, const double *values, const double *exact) {
+  double *addDifference(const char *name, const double *values, const double *exact) {
     double *error = addArray<vtkDoubleArray>(points, name, count);
     for (vtkIdType point = 0; point < count; ++point)
       error[point] = std::abs(values[point] - exact[point]);
@@ -130,6 +135,7 @@ private:
 
 void addSummary(vtkFieldData &data, const hcd_report &report, const OutputChoice &choice) {
   addText(data, "Wall", choice.wall.c_str());
+  addText(data, "Accuracy", describeAccuracy(report, choice.outputs).c_str());
   if (!choice.periods.empty())
     addText(data, "Periods", choice.periods.c_str());
   if (choice.isStraight)

@@ -62,6 +62,10 @@ bool Reference::exists(const hcd_report &report) const {
                                                    : kind != vtkHopfColeDistance::NO_REFERENCE;
 }
 
+bool Reference::isDistanceInShadow(const hcd_report &report) const {
+  return kind == vtkHopfColeDistance::SHORTEST_WAY && report.is_marched;
+}
+
 void Reference::evaluate(const Block &block, int number, const Solver &solver,
                          double *values) const {
   const vtkIdType count = block.data->GetNumberOfPoints();

@@ -20,6 +20,9 @@ public:
 
   bool exists(const hcd_report &report) const;
 
+  // Whether it is, in shadow, the very field that it would be compared with.
+  bool isDistanceInShadow(const hcd_report &report) const;
+
   // Fills `values` for the points of `block`, which has this `number` in the result.
   void evaluate(const Block &block, int number, const Solver &solver, double *values) const;
 

@@ -60,6 +60,12 @@ std::string describePeriods(const hcd_report &report) {
   return all;
 }
 
+std::string describeAccuracy(const hcd_report &report, unsigned outputs) {
+  std::array<char, 256> lines{};
+  hcd_describe_accuracy(&report, outputs, lines.data(), lines.size());
+  return lines.data();
+}
+
 std::string describeRanks(const hcd_report &report) {
   if (report.rank_count == 1)
     return "";

@@ -11,6 +11,7 @@ std::string describeWall(const Input &input, const Choices &choices, const hcd_r
 
 // These are empty where there is nothing to tell.
 std::string describePeriods(const hcd_report &report);
+std::string describeAccuracy(const hcd_report &report, unsigned outputs);
 std::string describeRanks(const hcd_report &report);
 const char *nameOf(hcd_correction correction);
 const char *nameOf(hcd_solver solver);

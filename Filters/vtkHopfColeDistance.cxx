@@ -182,6 +182,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
   this->UsedViscosity = report.viscosity;
   this->UsedCorrection = nameOf(report.correction);
   this->UsedSolver = nameOf(report.solver);
+  this->Accuracy = describeAccuracy(report, settings.outputs);
   this->Iterations = report.iterations;
   this->ErrorMax = errors.max;
   this->ErrorMean = errors.mean;
@@ -236,6 +237,7 @@ void vtkHopfColeDistance::ForgetLastRun() {
   this->UsedViscosity = 0;
   this->UsedCorrection.clear();
   this->UsedSolver.clear();
+  this->Accuracy.clear();
   this->Iterations = 0;
   this->ErrorMax = notANumber;
   this->ErrorMean = notANumber;

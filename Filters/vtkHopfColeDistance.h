@@ -159,6 +159,7 @@ public:
   vtkGetMacro(UsedViscosity, double);
   vtkGetCharFromStdStringMacro(UsedCorrection);
   vtkGetCharFromStdStringMacro(UsedSolver);
+  vtkGetCharFromStdStringMacro(Accuracy);
   vtkGetMacro(Iterations, int);
   vtkGetMacro(ErrorMax, double);
   vtkGetMacro(ErrorMean, double);
@@ -233,6 +234,7 @@ private:
   double UsedViscosity = 0;
   std::string UsedCorrection;
   std::string UsedSolver;
+  std::string Accuracy;
   int Iterations = 0;
   double ErrorMax = 0;
   double ErrorMean = 0;

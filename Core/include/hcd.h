@@ -193,7 +193,20 @@ typedef struct hcd_report {
   int rank_count;
   bool was_gathered;          /* one of several ranks solved it all */
   int64_t bytes_sent, rounds; /* by this rank, outside hypre */
+
+  /* How good the distance is, over the points of the domain on all ranks. */
+  int64_t exact_count, approximate_count, missing_count; /* the last are NaN */
+  double typical_error; /* an estimate of the mean, over the approximate points */
+  /* Where it has no straight distance, the distance is the marched HCD_FIELD_SHORTEST_WAY itself,
+   * so their difference says nothing. */
+  bool is_marched;
+  double least_first_cell, largest_first_cell; /* of HCD_CELL_FIRST_DISTANCE, or 0 */
 } hcd_report;
+
+/* Writes those last figures in a few short lines, cut to `size` bytes. The first cells are told
+ * only if `outputs`, a sum of hcd_output, has them. */
+HCD_API void hcd_describe_accuracy(const hcd_report *report, unsigned outputs, char *text,
+                                   size_t size);
 
 /* Every field is NaN at points that no cell uses or that cannot reach the wall. */
 typedef enum hcd_field {

@@ -114,7 +114,7 @@ TEST(a_probe_may_run_out_too) {
                                         problem.mesh.cells, &distance),
                      n < 4 ? HCD_ERROR_MEMORY : HCD_OK);
     allocations_left = -1;
-    assert_near(distance, n < 2 ? 0 : 0.2, 1e-15);
+    assert_near(distance, n < 4 ? 0 : 0.2, 1e-15);
     assert_int_equal(s.context->memory_used, used);
   }
   close_session(s);

@@ -119,7 +119,7 @@ static hcd_status solve_grid(hcd_run *run, bool must_weld) {
   HCD_TRY(prepare_outputs(run));
   HCD_TRY(is_straight(run) ? hcd_go_straight(run) : hcd_go_inside(run));
   hcd_take_corner_labels(run);
-  return HCD_OK;
+  return hcd_assess_accuracy(run);
 }
 
 /* Windows and the direct solver need the whole mesh. The other ranks wait for the first. */

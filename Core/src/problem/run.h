@@ -64,6 +64,9 @@ hcd_status hcd_count_wall_faces(const hcd_run *run, int64_t *count);
 /* Fills the cell fields: through the run's solution if it has one, or else straight to `walls`. */
 hcd_status hcd_measure_cells(const hcd_run *run, const hcd_wall_tree *walls);
 
+/* Fills the report's figures on how good the distance is, once a route has run. */
+hcd_status hcd_assess_accuracy(const hcd_run *run);
+
 /* Sends each rank its part of the first rank's result. The starts are hcd_gather_grid's. */
 hcd_status hcd_scatter_result(const hcd_run *run, int64_t *point_start, int64_t *cell_start);
 
