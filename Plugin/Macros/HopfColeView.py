@@ -79,7 +79,8 @@ if viscous_gaps if shown == "ViscousError" else has_gaps:
 
 text = vtkStringArray()
 text.SetName("Text")
-text.InsertNextValue(chr(10).join(lines))
+if not ranks or ranks.GetLocalProcessId() == 0:  # only a table of one row is shown as text
+    text.InsertNextValue(chr(10).join(lines))
 output.VTKObject.AddColumn(text)
 output.FieldData.append(numpy.array([float(is_exact)]), "IsExact")
 output.FieldData.append(numpy.array([float(has_gaps or error < 0)]), "HasGaps")
