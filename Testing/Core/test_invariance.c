@@ -15,8 +15,9 @@ typedef enum change { MOVE = 1, TURN = 2, SCALE = 4, RENUMBER = 8 } change;
 typedef struct outcome {
   hcd_status status;
   int warning_count;
+  bool is_extrapolated;
   char message[512];
-  double *distance, *straight, *signed_distance;
+  double *distance, *straight, *signed_distance, *viscous;
 } outcome;
 
 static hcd_index *shuffled(uint64_t *seed, int64_t count, bool is_shuffled) {
@@ -92,10 +93,10 @@ static outcome solve_changed(const scene *plain, uint64_t seed, unsigned changes
   outputs &= plain->has_sides ? ~0U : ~(unsigned)HCD_OUTPUT_SIGNED_DISTANCE;
   assert_int_equal(hcd_problem_set_route(t.problem, route), HCD_OK);
   assert_int_equal(hcd_problem_set_outputs(t.problem, outputs), HCD_OK);
-  const hcd_options options = with_correction(HCD_CORRECTION_SHARP);
-  outcome found = {.status = hcd_problem_solve(t.problem, &options, &t.result)};
+  outcome found = {.status = hcd_problem_solve(t.problem, NULL, &t.result)};
   const hcd_report *report = hcd_result_get_report(t.result);
   found.warning_count = report ? report->warning_count : 0;
+  found.is_extrapolated = report && report->correction == HCD_CORRECTION_EXTRAPOLATED;
   strncpy(found.message,
           found.warning_count > 0 ? report->warnings[0] : hcd_context_get_error(t.context),
           sizeof found.message - 1);
@@ -103,6 +104,8 @@ static outcome solve_changed(const scene *plain, uint64_t seed, unsigned changes
     found.distance = restored(t, blocks, HCD_FIELD_DISTANCE, point_at[0], scale);
     found.straight = restored(t, blocks, HCD_FIELD_STRAIGHT_DISTANCE, point_at[0], scale);
   }
+  if (found.status == HCD_OK && route == HCD_ROUTE_INSIDE && !(changes & TURN))
+    found.viscous = restored(t, blocks, HCD_FIELD_VISCOUS_DISTANCE, point_at[0], scale);
   if (found.status == HCD_OK && outputs & HCD_OUTPUT_SIGNED_DISTANCE)
     found.signed_distance = restored(t, blocks, HCD_FIELD_SIGNED_DISTANCE, point_at[0], scale);
   close_trial(t);
@@ -115,13 +118,25 @@ static const double EXACT = 1e-6;
 /* A volume's shadows are marched on simplices, and turning a box changes how it is split. */
 static const double MARCHED = 0.35;
 
+/* Of the distance. The defaults take the extrapolated Hopf-Cole solution where it is this good. */
+static const double PROMISED = 0.002;
+
+/* Uncorrected, it feels ties between edges, and the split: so it is not compared after a turn. */
+static const double VISCOUS = 0.1;
+
 static void assert_alike(const scene *plain, int seed, const outcome *a, const outcome *b,
                          bool is_in_place) {
   if (a->status != HCD_OK || b->status != HCD_OK || a->warning_count + b->warning_count > 0)
     fail_msg("seed %d, %s: \"%s\", then \"%s\"", seed, plain->name, a->message, b->message);
   for (hcd_index i = 0; i < plain->blocks->point_count; i++) {
     const bool is_marched = plain->is_volume && (isnan(a->straight[i]) || isnan(b->straight[i]));
-    const double allowed = is_in_place ? 1e-13 : is_marched ? MARCHED : EXACT;
+    const double allowed = is_in_place  ? 1e-13
+                           : is_marched ? MARCHED
+                                        : EXACT + (a->is_extrapolated || b->is_extrapolated) *
+                                                      PROMISED * a->distance[i];
+    if (a->viscous && b->viscous && !(fabs(a->viscous[i] - b->viscous[i]) <= VISCOUS))
+      fail_msg("seed %d, %s, point %d: viscous %.9g, then %.9g", seed, plain->name, i,
+               a->viscous[i], b->viscous[i]);
     const bool has_signs = a->signed_distance && b->signed_distance;
     if (!(fabs(a->distance[i] - b->distance[i]) <= allowed) ||
         (has_signs && !(fabs(a->signed_distance[i] - b->signed_distance[i]) <= allowed)))

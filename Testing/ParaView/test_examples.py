@@ -2,6 +2,7 @@
 import re
 
 import numpy as np
+from matplotlib.image import imread
 from paraview import simple
 from support import PLUGIN, ROOT, PluginTest, coordinates, main, point_array
 
@@ -19,6 +20,11 @@ class Examples(PluginTest):
         to_chords = np.min([np.hypot(x - x.clip(x0, x0 + 1), y - y0)
                             for x0, y0 in ((-0.75, 0.25), (-0.25, -0.25))], axis=0)
         np.testing.assert_allclose(distance, to_chords - 0.03, atol=0.07)
+
+    def test_show_phi(self):
+        self.run_pvpython(EXAMPLES / "show_phi.py", PLUGIN, "phi.png")
+        pixels = imread(self.folder / "phi.png")
+        self.assertGreater(len(np.unique(pixels.reshape(-1, 4), axis=0)), 200)
 
     def test_paper_figures(self):
         printed = self.run_pvpython(EXAMPLES / "paper_figures.py", PLUGIN, ".", "--quick")
