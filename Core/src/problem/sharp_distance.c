@@ -1,4 +1,5 @@
 /* The sharp distance, step by step: the points in sight, and then those in shadow. */
+#include "base/closest_point.h"
 #include "base/parallel.h"
 #include "geodesics/geodesic_distance.h"
 #include "marching/eikonal_solver.h"
@@ -21,12 +22,20 @@ static void find_cell_sizes(const void *data, hcd_range range) {
   }
 }
 
-/* On a surface, the free wall knows the triangles that it lies in. */
+/* On a surface, the free wall knows the triangles that it lies in. Rounding picks the triangle of a
+ * part that lies on an edge, so that part anchors the edge's ends alone. */
 static void anchor_triangles(const hcd_sharp *sharp) {
   const hcd_wall *wall = sharp->wall;
-  for (hcd_index k = 0; k < wall->free_count; k++)
-    for (int corner = 0; corner < 3; corner++)
-      sharp->is_anchor[wall->mesh->cells[wall->free_parts[k].cell].point[corner]] = true;
+  const hcd_vec *x = wall->mesh->points;
+  for (hcd_index k = 0; k < 3 * wall->free_count; k++) {
+    const hcd_free_part *part = &wall->free_parts[k / 3];
+    const hcd_index apex = wall->mesh->cells[part->cell].point[k % 3];
+    const hcd_triangle edge =
+        hcd_triangle_at(x, hcd_facet_opposite(wall->mesh, part->cell, apex).point);
+    sharp->is_anchor[apex] |=
+        hcd_length(hcd_offset_to_triangle(hcd_middle_of(&part->shape), &edge)) >=
+        HCD_MESHING_TOLERANCE * hcd_length(hcd_offset_to_triangle(x[apex], &edge));
+  }
 }
 
 static hcd_status require_reached_point(const hcd_sharp *sharp) {
