@@ -58,7 +58,7 @@ public:
   void addSolution() {
     distance = addField("Distance", HCD_FIELD_DISTANCE);
     points.SetActiveScalars("Distance");
-    if (!choice.isStraight) {
+    if (solver.report().has_phi) {
       viscous = addField("ViscousDistance", HCD_FIELD_VISCOUS_DISTANCE);
       addField("Phi", HCD_FIELD_PHI);
     }
@@ -138,7 +138,7 @@ void addSummary(vtkFieldData &data, const hcd_report &report, const OutputChoice
   addText(data, "Accuracy", describeAccuracy(report, choice.outputs).c_str());
   if (!choice.periods.empty())
     addText(data, "Periods", choice.periods.c_str());
-  if (choice.isStraight)
+  if (!report.has_phi)
     return;
   addCopy(data, "Viscosity", &report.viscosity, 1);
   *addArray<vtkIntArray>(data, "Iterations", 1) = report.iterations;

@@ -13,7 +13,6 @@ struct Errors {
 
 struct OutputChoice {
   unsigned outputs = 0; // of hcd_output
-  bool isStraight = false;
   bool relativeError = false;
   std::string wall, periods;
 };

@@ -73,7 +73,7 @@ Choice choiceOf(const char *property, int value, Choice last) {
 
 hcd_options optionsOf(vtkHopfColeDistance &filter) {
   hcd_options options = defaults;
-  options.scheme = choiceOf("Scheme", filter.GetScheme(), HCD_SCHEME_PAPER_LUMPED);
+  options.scheme = choiceOf("Scheme", filter.GetScheme(), HCD_SCHEME_GEOMETRIC);
   options.correction = choiceOf("Correction", filter.GetCorrection(), HCD_CORRECTION_SHARP);
   options.outer_condition =
       choiceOf("Outer Condition", filter.GetOuterCondition(), HCD_OUTER_ROBIN);
@@ -171,7 +171,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
   blocks.clear();
 
   const hcd_report &report = core.report();
-  const OutputChoice choice = {settings.outputs, isStraight, this->ComputeRelativeError,
+  const OutputChoice choice = {settings.outputs, this->ComputeRelativeError,
                                describeWall(input, choices, report, ranks),
                                describePeriods(report)};
   ranks.together([&] { copyBlocks(mesh, output); });
@@ -336,6 +336,17 @@ void vtkHopfColeDistance::ClearPeriodicTranslations() {
   this->Modified();
 }
 
+void vtkHopfColeDistance::AddWallArray(const char *name) {
+  if (name && *name)
+    this->WallArrays.emplace_back(name);
+  this->Modified();
+}
+
+void vtkHopfColeDistance::ClearWallArrays() {
+  this->WallArrays.clear();
+  this->Modified();
+}
+
 void vtkHopfColeDistance::SetController(vtkMultiProcessController *controller) {
   if (this->Internal->Controller != controller) {
     this->Internal->Controller = controller;
@@ -388,6 +399,7 @@ void vtkHopfColeDistance::PrintSelf(ostream &os, vtkIndent indent) {
   print("PeriodicAxis", listed(this->PeriodicAxis));
   print("PeriodicCenter", listed(this->PeriodicCenter));
   print("Route", this->Route);
+  print("MaxDistance", this->MaxDistance);
   print("AssemblyName", this->AssemblyName);
   print("Scheme", this->Scheme);
   print("Viscosity", this->Viscosity);
@@ -404,4 +416,6 @@ void vtkHopfColeDistance::PrintSelf(ostream &os, vtkIndent indent) {
   print("ComputeCellDistance", this->ComputeCellDistance);
   print("ComputeFirstCellDistance", this->ComputeFirstCellDistance);
   print("ComputeSignedDistance", this->ComputeSignedDistance);
+  print("ComputeNearestWallPoint", this->ComputeNearestWallPoint);
+  print("WallArrays", listed(this->WallArrays));
 }

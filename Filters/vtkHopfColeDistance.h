@@ -36,7 +36,7 @@ public:
   vtkHopfColeDistance(const vtkHopfColeDistance &) = delete;
   void operator=(const vtkHopfColeDistance &) = delete;
 
-  enum Schemes { FITTED = 0, PAPER, PAPER_LUMPED };
+  enum Schemes { FITTED = 0, PAPER, PAPER_LUMPED, GEOMETRIC };
   enum Corrections { AUTOMATIC_CORRECTION = 0, NO_CORRECTION, EXTRAPOLATED, SHARP };
   enum OuterConditions { SONER = 0, ROBIN };
   enum Solvers { AUTOMATIC_SOLVER = 0, MUMPS, ITERATIVE, HYPRE, MULTIGRID };
@@ -98,6 +98,12 @@ public:
   ///@}
 
   ///@{
+  /** The search stops here, and farther points get this value. 0, the default, is no limit. */
+  vtkSetMacro(MaxDistance, double);
+  vtkGetMacro(MaxDistance, double);
+  ///@}
+
+  ///@{
   /** The tree that selectors try first: "Hierarchy", the default, or "Assembly". */
   vtkSetStdStringFromCharMacro(AssemblyName);
   vtkGetCharFromStdStringMacro(AssemblyName);
@@ -149,6 +155,16 @@ public:
   vtkSetMacro(ComputeSignedDistance, bool);
   vtkGetMacro(ComputeSignedDistance, bool);
   vtkBooleanMacro(ComputeSignedDistance, bool);
+  vtkSetMacro(ComputeNearestWallPoint, bool);
+  vtkGetMacro(ComputeNearestWallPoint, bool);
+  vtkBooleanMacro(ComputeNearestWallPoint, bool);
+  ///@}
+
+  ///@{
+  /** Point or cell arrays of the wall. Each gives Wall_<name>, its value at the nearest wall point.
+   */
+  void AddWallArray(const char *name);
+  void ClearWallArrays();
   ///@}
 
   ///@{
@@ -208,6 +224,7 @@ private:
   double PeriodicAxis[3] = {0, 0, 1};
   double PeriodicCenter[3] = {0, 0, 0};
   int Route = INSIDE;
+  double MaxDistance = 0;
   std::string AssemblyName = "Hierarchy";
 
   int Scheme;
@@ -227,6 +244,8 @@ private:
   bool ComputeCellDistance = false;
   bool ComputeFirstCellDistance = false;
   bool ComputeSignedDistance = false;
+  bool ComputeNearestWallPoint = false;
+  std::vector<std::string> WallArrays;
 
   std::string UsedWall;
   std::string UsedPeriods;

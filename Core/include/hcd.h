@@ -119,9 +119,10 @@ HCD_API hcd_status hcd_wall_add_boundary(hcd_wall *wall);
 /* ---- Options --------------------------------------------------------------------------------- */
 
 typedef enum hcd_scheme {
-  HCD_SCHEME_FITTED = 0,  /* positive on any mesh, and free of underflow */
-  HCD_SCHEME_PAPER,       /* P1 elements, as published */
-  HCD_SCHEME_PAPER_LUMPED /* the same with a lumped mass matrix */
+  HCD_SCHEME_FITTED = 0,   /* positive on any mesh, and free of underflow */
+  HCD_SCHEME_PAPER,        /* P1 elements, as published */
+  HCD_SCHEME_PAPER_LUMPED, /* the same with a lumped mass matrix */
+  HCD_SCHEME_GEOMETRIC     /* the sharp distance alone: no phi, and the other options are ignored */
 } hcd_scheme;
 
 typedef enum hcd_correction {
@@ -178,8 +179,8 @@ typedef struct hcd_period {
 /* What a solve chose and found. Later versions add members only at the end. */
 typedef struct hcd_report {
   double viscosity;
-  hcd_correction correction;  /* AUTOMATIC only on the straight route */
-  hcd_solver solver;          /* likewise */
+  hcd_correction correction; /* AUTOMATIC only on the straight route */
+  hcd_solver solver;
   int iterations;             /* of the Soner loop, or of the iterative solver */
   const double *residuals;    /* [iterations], in the unit of `tolerance` */
   bool has_straight_distance; /* false on a curved surface */
@@ -193,6 +194,8 @@ typedef struct hcd_report {
   int rank_count;
   bool was_gathered;          /* one of several ranks solved it all */
   int64_t bytes_sent, rounds; /* by this rank, outside hypre */
+
+  bool has_phi; /* and the viscous distance. Without, the solver is AUTOMATIC. */
 
   /* How good the distance is, over the points of the domain on all ranks. */
   int64_t exact_count, approximate_count, missing_count; /* the last are NaN */

@@ -21,7 +21,11 @@ hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_
              "HCD_DEFAULT_OPTIONS, and use a library as new as the header.",
              given->size, sizeof *options);
   *options = *given;
-  HCD_TRY(check_choice(context, "Scheme", (int)options->scheme, HCD_SCHEME_PAPER_LUMPED));
+  HCD_TRY(check_choice(context, "Scheme", (int)options->scheme, HCD_SCHEME_GEOMETRIC));
+  if (options->scheme == HCD_SCHEME_GEOMETRIC) {
+    *options = (hcd_options)HCD_DEFAULT_OPTIONS;
+    options->scheme = HCD_SCHEME_GEOMETRIC;
+  }
   HCD_TRY(check_choice(context, "Correction", (int)options->correction, HCD_CORRECTION_SHARP));
   HCD_TRY(check_choice(context, "OuterCondition", (int)options->outer_condition, HCD_OUTER_ROBIN));
   HCD_TRY(check_choice(context, "Solver", (int)options->solver, HCD_SOLVER_MULTIGRID));

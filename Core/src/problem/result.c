@@ -33,7 +33,8 @@ static hcd_status check_request(const hcd_result *result, int block, bool on_cel
   if (!source || (!target && (on_cells ? place->cell_count : place->point_count) > 0))
     HCD_FAIL(result->arena.context, HCD_ERROR_INPUT,
              "That output was not computed, or the array to fill is NULL. Ask for it with "
-             "hcd_problem_set_outputs before solving. The straight route has no phi.");
+             "hcd_problem_set_outputs before solving. The straight route and the "
+             "Geometric scheme have no phi.");
   return HCD_OK;
 }
 

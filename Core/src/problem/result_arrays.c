@@ -12,7 +12,8 @@ static bool has_field(const hcd_run *run, hcd_field field) {
   if (field == HCD_FIELD_DISTANCE || field == HCD_FIELD_DIRECTION)
     return field == HCD_FIELD_DISTANCE || hcd_asks_for(run, HCD_OUTPUT_DIRECTION);
   return run->problem->route == HCD_ROUTE_INSIDE &&
-         (field == HCD_FIELD_VISCOUS_DISTANCE || field == HCD_FIELD_STRAIGHT_DISTANCE ||
+         ((field == HCD_FIELD_VISCOUS_DISTANCE && run->options.scheme != HCD_SCHEME_GEOMETRIC) ||
+          field == HCD_FIELD_STRAIGHT_DISTANCE ||
           (field == HCD_FIELD_SHORTEST_WAY && hcd_asks_for(run, HCD_OUTPUT_SHORTEST_WAY)));
 }
 

@@ -126,7 +126,8 @@ static void collect_range(const void *data, hcd_range range) {
     if (point == HCD_NONE)
       continue;
     for (int k = 0; k < 3; k++)
-      result->fields[plain[k]][i] = hcd_field_at(solution, plain[k], point);
+      if (result->fields[plain[k]])
+        result->fields[plain[k]][i] = hcd_field_at(solution, plain[k], point);
     if (job->shortest_path && isfinite(job->shortest_path[point]))
       result->fields[HCD_FIELD_SHORTEST_WAY][i] = solution->mesh->unit * job->shortest_path[point];
     if (job->directions)
@@ -149,8 +150,9 @@ static hcd_status collect(collect_job *job) {
   if (hcd_asks_for(run, HCD_OUTPUT_DIRECTION)) {
     HCD_NEW(&run->context->scratch, job->directions, run->mesh->point_count);
     HCD_TRY(hcd_parallel_for(run->context, run->mesh->point_count, find_directions, job));
-    HCD_TRY(
-        hcd_follow_leaders(run->mesh, solution->followed, job->directions, sizeof(hcd_vec), true));
+    if (solution->report.has_phi)
+      HCD_TRY(hcd_follow_leaders(run->mesh, solution->followed, job->directions, sizeof(hcd_vec),
+                                 true));
   }
   HCD_TRY(hcd_make_point_arrays(run));
   return hcd_parallel_ranges(run->context, run->grid.own_point_count, HCD_COPY_GRAIN, collect_range,
@@ -162,8 +164,10 @@ static hcd_status copy_report(const hcd_run *run) {
   hcd_result *result = run->result;
   double *residuals = NULL;
   HCD_NEW(&result->arena, residuals, found->iterations);
-  result->report.residuals =
-      memcpy(residuals, found->residuals, found->iterations * sizeof *residuals);
+  for (int k = 0; k < found->iterations; k++)
+    residuals[k] = found->residuals[k];
+  result->report.residuals = residuals;
+  result->report.has_phi = found->has_phi;
   result->report.viscosity = found->viscosity;
   result->report.correction = found->correction;
   result->report.solver = found->solver;

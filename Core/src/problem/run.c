@@ -161,7 +161,8 @@ static hcd_status solve(hcd_run *run, const hcd_options *options) {
                             has_cells || problem->is_whole_boundary));
   if (must_weld)
     HCD_TRY(hcd_find_components(&run->grid));
-  const bool must_gather = run->grid.dimension == 2 || run->options.scheme != HCD_SCHEME_FITTED ||
+  const bool must_gather = run->grid.dimension == 2 || run->options.scheme == HCD_SCHEME_PAPER ||
+                           run->options.scheme == HCD_SCHEME_PAPER_LUMPED ||
                            run->options.solver == HCD_SOLVER_MUMPS;
   HCD_TRY(run->context->ranks && must_gather && !is_straight(run) ? solve_gathered(run)
                                                                   : solve_grid(run, must_weld));

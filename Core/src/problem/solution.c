@@ -17,7 +17,9 @@ const hcd_report *hcd_solution_get_report(const hcd_solution *solution) {
 
 double hcd_field_at(const hcd_solution *solution, hcd_field field, hcd_index point) {
   const hcd_sharp *sharp = &solution->sharp;
-  double u = field == HCD_FIELD_DISTANCE ? solution->distance[point] : solution->viscous[point];
+  double u = field == HCD_FIELD_PHI || field == HCD_FIELD_VISCOUS_DISTANCE
+                 ? solution->viscous[point]
+                 : solution->distance[point];
   if (field == HCD_FIELD_STRAIGHT_DISTANCE)
     u = sharp->state[point] == HCD_IN_SHADOW || solution->mesh->is_curved ? NAN
                                                                           : sharp->distance[point];
@@ -62,6 +64,9 @@ hcd_status hcd_solution_get_field(const hcd_solution *solution, hcd_field field,
   if (!values || (unsigned)field > HCD_FIELD_DIRECTION)
     HCD_FAIL(mesh->context, HCD_ERROR_INPUT,
              "hcd_solution_get_field needs one of the named fields, and an array to fill.");
+  if ((field == HCD_FIELD_PHI || field == HCD_FIELD_VISCOUS_DISTANCE) && !solution->viscous)
+    HCD_FAIL(mesh->context, HCD_ERROR_INPUT,
+             "The Geometric scheme has no phi and no viscous distance. Use the Fitted scheme.");
   field_job job = {.solution = solution, .field = field};
   job.values = values;
   return hcd_parallel_ranges(mesh->context, mesh->input_point_count, HCD_COPY_GRAIN, copy_field,

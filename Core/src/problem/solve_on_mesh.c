@@ -59,8 +59,7 @@ void hcd_report_warnings(const hcd_warnings *warnings, const char *texts[HCD_MAX
   report->warnings = texts;
 }
 
-hcd_status hcd_finish_solution(hcd_solution *solution) {
-  HCD_TRY(hcd_warn_of_defects(solution));
+static hcd_status solve_for_phi(hcd_solution *solution) {
   hcd_viscous method = {.mesh = solution->mesh,
                         .private_mesh = solution->private_mesh,
                         .sharp = &solution->sharp,
@@ -74,6 +73,18 @@ hcd_status hcd_finish_solution(hcd_solution *solution) {
   solution->followed = method.followed;
   solution->viscous = method.viscous;
   solution->distance = method.distance;
+  solution->report.has_phi = true;
+  return HCD_OK;
+}
+
+hcd_status hcd_finish_solution(hcd_solution *solution) {
+  HCD_TRY(hcd_warn_of_defects(solution));
+  if (solution->options.scheme == HCD_SCHEME_GEOMETRIC) {
+    solution->distance = solution->sharp.distance;
+    solution->report.correction = HCD_CORRECTION_SHARP;
+  } else {
+    HCD_TRY(solve_for_phi(solution));
+  }
   hcd_report_warnings(&solution->warnings, solution->warning_texts, &solution->report);
   return hcd_begin_stage(solution->mesh->context, HCD_STAGE_DONE);
 }
