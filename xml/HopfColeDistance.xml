@@ -536,6 +536,10 @@
                             panel_visibility="default">
         <Documentation>What the last run took as wall, and its number of faces.</Documentation>
       </StringVectorProperty>
+      <StringVectorProperty name="Accuracy" command="GetAccuracy" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Documentation>At how many points Distance is exact, approximate or NaN.</Documentation>
+      </StringVectorProperty>
       <DoubleVectorProperty name="UsedViscosity" label="Used Viscosity" command="GetUsedViscosity"
                             information_only="1" number_of_elements="1" default_values="0"
                             panel_visibility="default">
@@ -579,6 +583,7 @@
 
       <PropertyGroup label="Results For Scripts" panel_visibility="never">
         <Property name="UsedWall"/>
+        <Property name="Accuracy"/>
         <Property name="UsedViscosity"/>
         <Property name="UsedCorrection"/>
         <Property name="UsedSolver"/>

@@ -58,7 +58,7 @@ std::string Summarise(vtkSMProxy *proxy) {
   std::ostringstream text;
   text.precision(3);
   text << Shorten(word("UsedWall")) << '\n';
-  text << word("UsedPeriods") << '\n';
+  text << word("UsedPeriods") << '\n' << word("Accuracy") << '\n';
   // An error that is 0 by construction must not pass for evidence.
   const std::string correction = word("UsedCorrection");
   const bool isOwnReference = (correction == "Sharp" || correction.empty()) &&

@@ -103,6 +103,17 @@ class Errors(PluginTest):
         picture = read_picture(self.folder / "view.png")
         self.assertEqual(list(picture[len(picture) // 2, picture.shape[1] // 3]), [153] * 3)
 
+    def test_the_shadow_in_a_volume_is_not_called_exact(self):
+        corner = simple.Calculator(Input=simple.FastUniformGrid(WholeExtent=[0, 9, 0, 9, 0, 3]),
+                                   ResultArrayName="Zone",
+                                   Function="9 * (min(coordsX, coordsY) > 3) + (coordsX > 8)")
+        bend = simple.Threshold(Input=corner, Scalars=["POINTS", "Zone"], LowerThreshold=0,
+                                UpperThreshold=1)
+        simple.HopfColeDistance(Input=bend, BoundaryArray=["POINTS", "Zone"], WallIds=[1],
+                                Correction="Sharp")
+        self.assertEqual(coloured(run_macro()[1]).ColorArrayName[1], "Error")
+        self.assertTrue(title().startswith("Distance is exact where it is not grey."), title())
+
     def test_a_curved_surface_is_shown_whole_with_its_error(self):
         distance = simple.HopfColeDistance(Input=simple.Sphere(EndPhi=90), Correction="Sharp")
         self.assert_shows(run_macro()[1], distance, "ViscousError")

@@ -107,6 +107,7 @@ class Results(PluginTest):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"), Correction="Sharp")
         distance.UpdatePipeline()
         self.assertNotIn("Error max", distance.Summary)
+        self.assertEqual(distance.Summary.splitlines()[1], "Exact at 100% of the points")
         distance.Reference = "None"
         distance.UpdatePipeline()
         self.assertTrue(math.isnan(distance.ErrorMax))
