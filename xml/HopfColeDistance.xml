@@ -17,6 +17,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <InputArrayDomain name="all_arrays" optional="1"/>
         <InputArrayDomain name="id_arrays" number_of_components="1" optional="1"/>
         <InputArrayDomain name="point_arrays" attribute_type="point" number_of_components="1"
                           optional="1"/>
@@ -276,12 +277,21 @@
         <Documentation>
           Inside keeps the path in the mesh. Straight takes the straight line to the nearest wall
           point, through anything. Choose it where the cells are not connected: overset grids,
-          sliding interfaces, AMR, lines and point clouds. It leaves Phi and ViscousDistance out.
+          sliding interfaces, AMR and point clouds. It leaves Phi and ViscousDistance out.
         </Documentation>
       </IntVectorProperty>
 
+      <DoubleVectorProperty name="MaxDistance" label="Max Distance" command="SetMaxDistance"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>
+          Set it if you need only a band round the wall: the search stops there, and farther points
+          get this value, with their right sign. Phi is left out, as with Geometric. 0 is no limit.
+        </Documentation>
+      </DoubleVectorProperty>
+
       <PropertyGroup label="Method">
         <Property name="Route"/>
+        <Property name="MaxDistance"/>
       </PropertyGroup>
 
       <IntVectorProperty name="Scheme" command="SetScheme" number_of_elements="1" default_values="0">
@@ -289,9 +299,11 @@
           <Entry value="0" text="Fitted"/>
           <Entry value="1" text="Paper"/>
           <Entry value="2" text="Paper Lumped"/>
+          <Entry value="3" text="Geometric"/>
         </EnumerationDomain>
         <Documentation>
-          Fitted works on any mesh. Change it only to reproduce the paper: Paper is the method as
+          Fitted works on any mesh. Choose Geometric if you want only Distance: it gives the sharp
+          one, and saves the solve for Phi. The others reproduce the paper: Paper is the method as
           published, which needs edges shorter than twice the viscosity, and Paper Lumped is the
           same with a lumped mass matrix.
         </Documentation>
@@ -391,6 +403,15 @@
 
       <PropertyGroup label="Method">
         <Property name="Scheme"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Route"
+                                   value="0"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="MaxDistance"
+                                   value="0"/>
+        </Hints>
+      </PropertyGroup>
+
+      <PropertyGroup label="Hopf-Cole Solve">
         <Property name="Viscosity"/>
         <Property name="Correction"/>
         <Property name="OuterCondition"/>
@@ -398,6 +419,10 @@
         <Property name="Tolerance"/>
         <Property name="MaxIterations"/>
         <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Scheme"
+                                   value="3" inverse="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="MaxDistance"
+                                   value="0"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Route"
                                    value="0"/>
         </Hints>
@@ -521,6 +546,34 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="ComputeNearestWallPoint" label="Compute Nearest Wall Point"
+                         command="SetComputeNearestWallPoint" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds NearestWallPoint, where the shortest path meets the wall. Tick it to map each point
+          to the wall.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="WallArrays" label="Wall Arrays" command="AddWallArray"
+                            clean_command="ClearWallArrays" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <WallArraysDomain name="array_list" input_domain_name="all_arrays">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </WallArraysDomain>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="6"/>
+        </Hints>
+        <Documentation>
+          Tick point or cell arrays of the wall, such as its shear stress for y+. Each gives an array
+          whose name begins with Wall_, with its value at the nearest wall point.
+        </Documentation>
+      </StringVectorProperty>
+
       <PropertyGroup label="Outputs">
         <Property name="ComputeDirection"/>
         <Property name="ComputeNearestWallId"/>
@@ -528,6 +581,8 @@
         <Property name="ComputeCellDistance"/>
         <Property name="ComputeFirstCellDistance"/>
         <Property name="ComputeSignedDistance"/>
+        <Property name="ComputeNearestWallPoint"/>
+        <Property name="WallArrays"/>
       </PropertyGroup>
 
       <!-- Results. Scripts read these; the panel shows them in Summary. -->
@@ -661,6 +716,25 @@
           Tick the parts of Walls to measure from. With none ticked, all of Walls is wall.
         </Documentation>
       </IntVectorProperty>
+
+      <StringVectorProperty name="WallArrays" label="Wall Arrays" override="1" command="AddWallArray"
+                            clean_command="ClearWallArrays" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <WallArraysDomain name="array_list" input_domain_name="all_arrays">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Walls" function="Walls"/>
+          </RequiredProperties>
+        </WallArraysDomain>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="6"/>
+        </Hints>
+        <Documentation>
+          Tick point or cell arrays of Walls. Each gives an array whose name begins with Wall_, with
+          its value at the nearest wall point.
+        </Documentation>
+      </StringVectorProperty>
 
       <PropertyGroup label="Replaced By Walls" panel_visibility="never">
         <Property name="Assembly"/>
