@@ -162,6 +162,12 @@ class BladeRows(Case):
                     self.assert_one([text for text in result.warnings if "transform" in text],
                                     "fits one part of the mesh and not another")
 
+    def test_a_period_that_is_shifted_along_the_sides(self):
+        for route in ROUTES:
+            result = sharp(block(SIDE, SIDE, SIDE), soup([[(0.4, 0.4, 0.4)]]), Route=route,
+                           PeriodicTranslations=[1, 0.25, 0])
+            self.assert_one(result.warnings, "only part of two flat sides")
+
     def test_the_sides_of_both_rows(self):
         chosen = ["//stator_low", "//stator_high", "//rotor_low", "//rotor_high"]
         source = np.array([(0.9, 0.1, 0.9)])

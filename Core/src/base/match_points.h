@@ -29,7 +29,7 @@ void hcd_visit_matches(const hcd_matcher *matcher, hcd_vec place, double largest
 /* The nearest of those, or HCD_NONE. */
 hcd_index hcd_nearest_match(const hcd_matcher *matcher, hcd_vec place, double largest_gap);
 
-/* Unites a member with all that it matches, in the sets of base/sets.h. */
+/* Unites a member with all that it matches, in the sets of base/disjoint_sets.h. */
 void hcd_unite_matches(const hcd_matcher *matcher, hcd_index member, hcd_index *sets);
 
 #endif

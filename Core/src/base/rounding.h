@@ -1,8 +1,8 @@
 /* The one rule for how far rounding may have moved a point.
  *
  * The precision is taken from the data, once for each array, and holds for each coordinate apart:
- * a height of 3 is precise though its northing is not. Every other tolerance in the core is a share
- * of a length in the mesh, so none grows with the distance from the origin. */
+ * a height of 3 is precise though its northing is not. Any other tolerance is the arithmetic error
+ * below, or a share of a length in the mesh. */
 #ifndef HCD_ROUNDING_H
 #define HCD_ROUNDING_H
 
@@ -43,6 +43,10 @@ static inline double hcd_guess_cell_size(hcd_bounds box, int64_t count) {
 
 hcd_rounding hcd_coarser_rounding(hcd_rounding a, hcd_rounding b);
 hcd_rounding hcd_scale_rounding(double factor, hcd_rounding rounding);
+
+static inline hcd_rounding hcd_double_rounding(hcd_rounding rounding) {
+  return (hcd_rounding){2 * rounding.relative, hcd_scale(2, rounding.most), 2 * rounding.least};
+}
 
 /* Makes it the coarsest of all ranks'. */
 hcd_status hcd_share_rounding(hcd_context *context, hcd_rounding *rounding);

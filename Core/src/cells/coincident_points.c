@@ -117,18 +117,23 @@ static hcd_status match_loose_points(location_search *search) {
   const hcd_grid *grid = search->grid;
   const hcd_vec *x = grid->points.items;
   hcd_index *locations = grid->locations.items;
-  double largest_share = 0; /* of the gaps that rounding allows */
+  bool has_gaps = false;
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
     HCD_TRY(hcd_poll_at(grid->arena.context, i));
     if (!hcd_has_flag(grid, i, HCD_POINT_LOOSE))
       continue;
-    const hcd_matcher *matcher = matcher_for(search, i);
-    locations[i] = hcd_nearest_match(matcher, x[i], INFINITY);
-    largest_share = hcd_max(gap_to_location(grid, i) / hcd_match_radius(matcher->rounding, x[i]),
-                            largest_share);
+    locations[i] = hcd_nearest_match(matcher_for(search, i), x[i], INFINITY);
+    has_gaps |= gap_to_location(grid, i) > 0;
   }
-  if (largest_share > 0)
+  if (has_gaps)
     HCD_TRY(release_partial_matches(grid));
+  double largest_share = 0; /* of the gaps that rounding allows */
+  for (hcd_index i = 0; has_gaps && i < hcd_point_count(grid); i++)
+    if (hcd_has_flag(grid, i, HCD_POINT_LOOSE))
+      largest_share = hcd_max(gap_to_location(grid, i) /
+                                  hcd_match_radius(matcher_for(search, i)->rounding, x[i]),
+                              largest_share);
+  HCD_TRY(hcd_reduce(grid->arena.context, HCD_MAX, &largest_share, 1));
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
     if (!hcd_has_flag(grid, i, HCD_POINT_LOOSE) || locations[i] == HCD_NONE)
       continue;
@@ -205,7 +210,7 @@ hcd_status hcd_find_coincident_points(hcd_grid *grid) {
     if (search.candidacies[i] != HCD_ALONE)
       HCD_APPEND(scratch, members, (hcd_keyed){0, i});
   }
-  if (members.count > 0)
+  if (members.count > 0 || grid->arena.context->ranks)
     HCD_TRY(search_locations(&search, members));
   hcd_arena_rewind(scratch, mark);
   return HCD_OK;

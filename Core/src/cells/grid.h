@@ -71,8 +71,10 @@ static inline hcd_rounding hcd_rounding_of_points(const hcd_grid *grid, int flag
   hcd_rounding rounding = flags & HCD_POINT_LOOSE
                               ? hcd_coarser_rounding(grid->rounding, grid->patch_rounding)
                               : grid->rounding;
-  rounding.least +=
-      flags & HCD_POINT_FREE ? 0 : HCD_MESHING_TOLERANCE * hcd_diagonal_of(grid->bounds);
+  if (flags & HCD_POINT_FREE)
+    return rounding;
+  rounding = hcd_double_rounding(rounding); /* two copies of a point may round apart */
+  rounding.least += HCD_MESHING_TOLERANCE * hcd_diagonal_of(grid->bounds);
   return rounding;
 }
 

@@ -137,7 +137,9 @@ hcd_status hcd_mesh_mark_split(hcd_mesh *mesh, int64_t original_point_count, int
 hcd_status hcd_mesh_get_boundary_points(const hcd_mesh *mesh, bool *on_boundary) {
   if (!mesh)
     return HCD_ERROR_INPUT;
-  HCD_TRY(check_count(mesh->context, "flag", mesh->input_point_count, on_boundary));
+  if (!on_boundary && mesh->input_point_count > 0)
+    HCD_FAIL(mesh->context, HCD_ERROR_INPUT,
+             "hcd_mesh_get_boundary_points needs an array to fill, not NULL.");
   for (hcd_index input = 0; input < mesh->input_point_count; input++) {
     const hcd_index point = mesh->point_of_input[input];
     on_boundary[input] = point != HCD_NONE && mesh->on_boundary[point];

@@ -31,7 +31,7 @@ typedef struct hcd_link {
 } hcd_link;
 
 static inline bool hcd_is_partner(const hcd_link *link) {
-  return link->weight[0] == 1;
+  return link->from[0] == link->from[1];
 }
 
 /* Three periods, each forwards and then backwards. */

@@ -9,6 +9,20 @@ static const double PARALLEL = 1e-4;
  * reach the periodic sides. More would overlook a short blade row. */
 static const double SMALL_BODY = 0.01;
 
+/* A side of which this share fits is whole: a few facets at its rim may miss by their rounding. */
+static const double WHOLE_SIDE = 0.99;
+
+bool hcd_is_periodic(const hcd_side_set *sides, const hcd_periods *periods,
+                     const hcd_side_facet *facet) {
+  double gap = 0;
+  for (int k = 0; k < periods->count; k++) {
+    const hcd_motion motion = hcd_motion_of(&periods->items[k]);
+    if (hcd_match_facet(sides, &motion, facet, &gap) != HCD_UNMATCHED)
+      return true;
+  }
+  return false;
+}
+
 bool hcd_are_parallel(hcd_vec a, hcd_vec b) {
   return hcd_length(hcd_cross(a, b)) <= PARALLEL * hcd_length(a) * hcd_length(b);
 }
@@ -90,7 +104,7 @@ static hcd_status refuse(hcd_context *context, const hcd_side_set *sides, double
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "The periodic rotation by %g degrees maps no face of the boundary, off the wall, onto "
              "the boundary. Check the angle, the axis and the centre, or choose the periodic sides "
-             "and leave the angle at 0 to have them found.",
+             "and give no angle, to have it found.",
              period->angle);
   hcd_bounds box = hcd_empty_bounds();
   for (int64_t k = 0; k < 3 * sides->facets.count; k++)
@@ -123,8 +137,36 @@ static bool fits_only_some(const hcd_pieces *bodies, const hcd_period *period) {
   return fits && misses;
 }
 
+/* A period that is wrong along the sides still fits where they overlap. */
+static bool fits_only_part(const hcd_piece *side, const hcd_periods *periods) {
+  double fitting = 0;
+  for (hcd_index k = 0; k < side->count; k++) {
+    const hcd_side_facet *facet = hcd_member(side, k);
+    if (!hcd_are_parallel(facet->outward, side->normal)) /* a bent one may run on into a blade */
+      return false;
+    fitting += hcd_is_periodic(side->sides, periods, facet) * hcd_measure_of(&facet->shape);
+  }
+  return fitting > 0 && fitting < WHOLE_SIDE * side->area;
+}
+
+/* It then leaves both sides over, where a body that touches one side leaves only the other. */
+static hcd_status warn_of_partial_fit(hcd_context *context, const hcd_side_set *sides,
+                                      const hcd_periods *periods, hcd_warnings *warnings) {
+  hcd_pieces pieces;
+  int64_t partial_count = 0;
+  HCD_TRY(hcd_list_pieces(context, sides, HCD_SMOOTH_SIDES, &pieces));
+  for (int64_t k = 0; k < pieces.count; k++)
+    partial_count += fits_only_part(&pieces.items[k], periods);
+  if (partial_count >= 2)
+    hcd_warn(warnings,
+             "The periodic transforms fit only part of two flat sides of the mesh, so they "
+             "may be shifted along them. Correct them, or choose the periodic sides.");
+  return HCD_OK;
+}
+
 hcd_status hcd_try_periods(hcd_context *context, const hcd_side_set *sides, double unit,
-                           hcd_periods *periods, hcd_warnings *warnings) {
+                           bool are_chosen, hcd_periods *periods, hcd_warnings *warnings) {
+  const int warning_count = warnings->count;
   hcd_pieces bodies;
   HCD_TRY(hcd_list_pieces(context, sides, HCD_BODIES, &bodies));
   const hcd_period *given = periods->items;
@@ -151,5 +193,7 @@ hcd_status hcd_try_periods(hcd_context *context, const hcd_side_set *sides, doub
                "wrong on either route. " HCD_CURE_FOR_ROWS,
                k + 1);
   }
-  return HCD_OK;
+  return are_chosen || warnings->count > warning_count
+             ? HCD_OK
+             : warn_of_partial_fit(context, sides, periods, warnings);
 }

@@ -16,6 +16,10 @@ const char *hcd_add_to_periods(hcd_periods *periods, const hcd_period *period);
  * the mesh. A rotation and a translation along its axis stay two periods if both fit, or else
  * become one screw. `unit` is the caller's length of 1, for the messages. */
 hcd_status hcd_try_periods(hcd_context *context, const hcd_side_set *sides, double unit,
-                           hcd_periods *periods, hcd_warnings *warnings);
+                           bool are_chosen, hcd_periods *periods, hcd_warnings *warnings);
+
+/* Whether some period takes a facet onto the sides. */
+bool hcd_is_periodic(const hcd_side_set *sides, const hcd_periods *periods,
+                     const hcd_side_facet *facet);
 
 #endif

@@ -7,6 +7,12 @@
 /* In each sense. A passage that spans more periods than this is a hair beside its length. */
 enum { MOST_PERIODS = 24 };
 
+/* A translation at a smaller sine to the others is skew, and needs one more image in each sense. */
+static const double SQUARE_SINE = 0.999;
+
+/* Just over a half, so that rounding cannot swap two equally short vectors for ever. */
+static const double REDUCIBLE = 0.51;
+
 /* Counts periods, from an origin that all ranks share. */
 typedef struct ruler {
   hcd_vec origin, along, across;
@@ -50,7 +56,7 @@ static ruler ruler_of(const hcd_periods *periods, int k, bool *is_skew) {
       before = hcd_normalise(hcd_add_scaled(own, -hcd_dot(own, before), before));
       dual = hcd_add_scaled(dual, -hcd_dot(dual, before), before);
     }
-  *is_skew = hcd_length(dual) < 0.999 * hcd_length(shift);
+  *is_skew = hcd_length(dual) < SQUARE_SINE * hcd_length(shift);
   return (ruler){.along = hcd_scale(1 / hcd_dot(dual, shift), dual)};
 }
 
@@ -94,7 +100,7 @@ static hcd_periods shortened(hcd_periods periods) {
       const hcd_vec shift = hcd_vec_of(own->translation);
       const hcd_vec step = hcd_vec_of(other->translation);
       const double steps = hcd_dot(shift, step) / hcd_squared_length(step);
-      if (fabs(steps) > 0.51) {
+      if (fabs(steps) > REDUCIBLE) {
         hcd_store_vec(hcd_add_scaled(shift, -round(steps), step), own->translation);
         is_shorter = true;
       }

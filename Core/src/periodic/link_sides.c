@@ -57,7 +57,7 @@ static hcd_status match_facets(const joiner *work) {
 }
 
 /* The weights of a place on a segment or a triangle, by the sizes of the parts opposite. */
-static void weigh_corners(const hcd_triangle *shape, hcd_vec place, double weight[3]) {
+static void find_barycentric_weights(const hcd_triangle *shape, hcd_vec place, double weight[3]) {
   double sum = 0;
   for (int k = 0; k < 3; k++) {
     hcd_triangle part = *shape;
@@ -70,7 +70,8 @@ static void weigh_corners(const hcd_triangle *shape, hcd_vec place, double weigh
     weight[k] = sum > 0 ? weight[k] / sum : k == 0;
 }
 
-static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_index point, int m) {
+static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_index point, int m,
+                             uint8_t *linked) {
   const hcd_mesh *mesh = work->mesh;
   const hcd_vec x = mesh->points[point];
   const hcd_vec place = hcd_move(&mesh->motions[m], x);
@@ -80,9 +81,10 @@ static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_inde
       opposite_of(work, facet, m, hcd_add_scaled(x, INTO_FACET, inwards))};
   if (!found.opposite)
     return HCD_OK;
+  *linked |= 1 << m;
   const hcd_triangle *shape = &found.opposite->shape;
   const hcd_vec to_side = hcd_offset_to_triangle(place, shape);
-  weigh_corners(shape, hcd_add(place, to_side), found.link.weight);
+  find_barycentric_weights(shape, hcd_add(place, to_side), found.link.weight);
   const double edge = mesh->shortest_edge[point];
   double gap = hcd_clamp(work->sides.rounding, HCD_EXACT_SHARE * edge, FARTHEST_PARTNER * edge);
   for (int k = 0; k < 3; k++)
@@ -109,8 +111,7 @@ static hcd_status find_links(joiner *work) {
       mesh->is_meant_cut[point] = true;
       for (int m = 0; hcd_is_own(mesh, point) && m < mesh->motion_count; m++)
         if (work->motions_of_facet[f] & ~linked[point] & 1 << m)
-          HCD_TRY(link_point(work, &facet, point, m));
-      linked[point] |= work->motions_of_facet[f];
+          HCD_TRY(link_point(work, &facet, point, m, &linked[point]));
     }
   }
   return HCD_OK;

@@ -32,7 +32,8 @@ static hcd_status settle(hcd_run *run, bool has_chosen_sides) {
     return HCD_OK;
   if (run->periods.count == 0)
     HCD_TRY(hcd_find_periods(run->context, &boundary.all, &run->periods));
-  HCD_TRY(hcd_try_periods(run->context, &boundary.all, run->grid.unit, &run->periods, warnings));
+  HCD_TRY(hcd_try_periods(run->context, &boundary.all, run->grid.unit, boundary.has_chosen_sides,
+                          &run->periods, warnings));
   return needs_sides ? hcd_mark_sides(&run->marks, &boundary, &run->periods, warnings) : HCD_OK;
 }
 

@@ -23,9 +23,7 @@ typedef struct border_search {
 
 /* Wider than any with which this rank or another will match points. */
 static hcd_rounding widest_rounding(const hcd_grid *grid) {
-  hcd_rounding rounding = hcd_scale_rounding(2, hcd_rounding_of_points(grid, HCD_POINT_LOOSE));
-  rounding.relative *= 2;
-  return rounding;
+  return hcd_double_rounding(hcd_rounding_of_points(grid, HCD_POINT_LOOSE));
 }
 
 static hcd_bounds with_reach(const hcd_grid *grid, hcd_bounds box) {

@@ -1,17 +1,8 @@
 #include "wall/mark_sides.h"
 
-#include <inttypes.h>
+#include "periodic/check_periods.h"
 
-static bool is_periodic(const hcd_side_set *sides, const hcd_periods *periods,
-                        const hcd_side_facet *facet) {
-  double gap = 0;
-  for (int k = 0; k < periods->count; k++) {
-    const hcd_motion motion = hcd_motion_of(&periods->items[k]);
-    if (hcd_match_facet(sides, &motion, facet, &gap) != HCD_UNMATCHED)
-      return true;
-  }
-  return false;
-}
+#include <inttypes.h>
 
 static void warn_of_changes(const hcd_side_set *sides, const hcd_periods *periods,
                             hcd_warnings *warnings) {
@@ -19,7 +10,7 @@ static void warn_of_changes(const hcd_side_set *sides, const hcd_periods *period
   int64_t added = 0;
   for (int64_t f = 0; f < sides->facets.count; f++) {
     const hcd_side_facet *facet = &sides->facets.items[f];
-    const bool fits = is_periodic(sides, periods, facet);
+    const bool fits = hcd_is_periodic(sides, periods, facet);
     unmatched += facet->kind == HCD_FACET_SIDE && !fits;
     added += facet->kind == HCD_FACET_SPARE && fits;
   }
@@ -66,7 +57,7 @@ hcd_status hcd_mark_sides(hcd_marks *marks, const hcd_boundary *boundary,
     HCD_TRY(hcd_poll_at(context, 16 * (int64_t)k));
     const hcd_outer_facet *own = &boundary->own.items[k];
     const hcd_side_facet facet = hcd_side_facet_of(grid, own);
-    if (own->kind != unmarked || !is_periodic(&boundary->all, periods, &facet))
+    if (own->kind != unmarked || !hcd_is_periodic(&boundary->all, periods, &facet))
       continue;
     HCD_APPEND(&grid->arena, marks->list, (hcd_mark){own->part, HCD_MARK_SIDE});
     HCD_APPEND(&context->scratch, parts, (hcd_keyed){hcd_key_of_part(own->part.point), k});
