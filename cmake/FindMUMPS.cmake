@@ -1,5 +1,6 @@
 # Finds sequential MUMPS in double precision, as the target MUMPS::sequential: static or shared,
-# under the names of upstream and Spack (dmumps) or of Debian and conda-forge (dmumps_seq).
+# under the names of upstream and Spack (dmumps) or of Debian and conda-forge (dmumps_seq). The target
+# has LAPACK too, for the Schur complement.
 #
 # MUMPS_ROOT             where to look first: a prefix, or the folder in which MUMPS was built
 # MUMPS_EXTRA_LIBRARIES  what a static MUMPS needs beyond LAPACK, METIS, SCOTCH and gfortran
@@ -130,7 +131,7 @@ find_package_handle_standard_args(MUMPS
 if(MUMPS_FOUND AND NOT TARGET MUMPS::sequential)
   add_library(MUMPS::sequential INTERFACE IMPORTED GLOBAL)
   target_include_directories(MUMPS::sequential INTERFACE "${MUMPS_INCLUDE_DIR}")
-  target_link_libraries(MUMPS::sequential INTERFACE ${MUMPS_LIBRARIES})
+  target_link_libraries(MUMPS::sequential INTERFACE ${MUMPS_LIBRARIES} ${LAPACK_LIBRARIES})
   target_link_options(MUMPS::sequential INTERFACE ${mumps_link_options})
   set_property(TARGET MUMPS::sequential PROPERTY EXPOSES_MPI "${MUMPS_EXPOSES_MPI}")
 endif()

@@ -37,6 +37,8 @@ ACCURACY = [Case("annulus", 0.024), Case("annulus", 0.012), Case("half_annulus",
 SURFACE_METHODS = ["Defaults", "Shortest Way", "ParaView's fast marching", "CGAL's shortest path"]
 SAMPLES = ["elephant", "fandisk", "lion", "turbine"]
 SHADOWS = [Case("bend", 0.04), Case("pores", 1 / 57)]
+SONER = [Case("annulus", 0.012), Case("half_annulus", 0.012), HALF_ANNULUS, Case("shell", 0.16),
+         Case("bend", 0.1)]
 Measurer = Callable[..., Figures]
 
 
@@ -133,11 +135,22 @@ def compare_corrections(figures_of, _):
                   *(f"{got.mean_error:.1e} / {got.largest_error:.1e}" for got in results))
 
 
+def weigh_soner_loop(figures_of: Measurer, _: Path) -> None:
+    print_head("Mesh, points", "Seconds for one solve", "With the loop", "Ratio",
+               "Peak MB for one solve", "With the loop")
+    for case in SONER:
+        once, loop = figures_of(case, "Paper, Robin"), figures_of(case, "Paper, Soner")
+        print_row(title(case, once), f"{once.seconds:.2f}", f"{loop.seconds:.2f}",
+                  f"{loop.seconds / once.seconds:.1f}", f"{once.megabytes:.0f}",
+                  f"{loop.megabytes:.0f}")
+
+
 TABLES = {
     "peers": compare_with_peers,
     "straight": weigh_straight_route,
     "scaling": functools.partial(grow_tenfold, TENFOLD),
     "accuracy": compare_corrections,
+    "soner": weigh_soner_loop,
     "surface": functools.partial(compare_on_surfaces, ["armadillo"]),
     "small-surfaces": functools.partial(compare_on_surfaces, SAMPLES),
     "surface-scaling": functools.partial(

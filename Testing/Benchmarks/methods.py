@@ -103,6 +103,8 @@ METHODS = {
     "MUMPS": hopf_cole(Solver="MUMPS"),
     "Straight, on one core": straight_on_one_core,
     "Paper, ν = 0.01": hopf_cole(Scheme="Paper", Viscosity=0.01),
+    "Paper, Soner": hopf_cole(Scheme="Paper", Reference="None"),
+    "Paper, Robin": hopf_cole(Scheme="Paper", Reference="None", OuterCondition="Robin"),
     "Shortest Way": hopf_cole("ExactDistance", Reference="Shortest Way"),
     "ParaView's fast marching": fast_marching,
     "vtkImplicitPolyDataDistance": implicit_distance,

@@ -238,7 +238,7 @@ TEST(the_papers_schemes_say_what_they_cannot_do) {
   options.viscosity = 1e-3;
   const test_result result = solve(problem.mesh, problem.wall, options);
   assert_says(result.warnings, "MUMPS was used");
-  assert_says(result.warnings, "too coarse");
+  assert_says(result.warnings, "Use a Viscosity of");
 }
 
 int main(void) {

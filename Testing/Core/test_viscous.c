@@ -2,6 +2,8 @@
 #include "shapes.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define NU 0.2
 
@@ -134,12 +136,22 @@ static int count_nan(test_mesh mesh, const double *values) {
   return count;
 }
 
+static void check_offer(test_case problem, hcd_options options, const char *warnings) {
+  static const char OFFER[] = "Use a Viscosity of ";
+  assert_says(warnings, OFFER);
+  options.viscosity = strtod(strstr(warnings, OFFER) + strlen(OFFER), NULL);
+  const test_result result = solve(problem.mesh, problem.wall, options);
+  assert_string_equal(result.warnings, "");
+  assert_int_equal(count_nan(problem.mesh, result.distance), 0);
+}
+
 static void check_lost_points(test_case problem, hcd_options options) {
   const test_result result = solve(problem.mesh, problem.wall, options);
   char words[64];
   snprintf(words, sizeof words, "at %d points", count_nan(problem.mesh, result.distance));
   assert_says(result.warnings, words);
   assert_says(result.warnings, "Fitted");
+  check_offer(problem, options, result.warnings);
   options.scheme = HCD_SCHEME_FITTED;
   options.outer_condition = HCD_OUTER_SONER;
   assert_between(error_of(problem, options).largest_in_edges, 0, 0.5);
@@ -147,6 +159,14 @@ static void check_lost_points(test_case problem, hcd_options options) {
 
 TEST(negative_phi_is_counted) {
   check_lost_points(annulus(6), method(HCD_SCHEME_PAPER, HCD_OUTER_SONER, 0.01));
+}
+
+TEST(coarse_cells_are_told_of_where_phi_is_positive) {
+  const test_case problem = polar_annulus(6, viscous_distance);
+  const hcd_options options = method(HCD_SCHEME_PAPER_LUMPED, HCD_OUTER_SONER, 0.03);
+  const test_result result = solve(problem.mesh, problem.wall, options);
+  assert_says(result.warnings, "too coarse");
+  check_offer(problem, options, result.warnings);
 }
 
 static hcd_vec to_channel(hcd_vec x) {
@@ -159,6 +179,46 @@ static double along_x(hcd_vec x) {
 TEST(underflow_is_counted) {
   check_lost_points(make_case((grid_shape){{1000, 4}, .map = to_channel}, along_x),
                     method(HCD_SCHEME_PAPER_LUMPED, HCD_OUTER_ROBIN, 1));
+}
+
+static hcd_vec to_graded_ring(hcd_vec x) {
+  return to_ring((hcd_vec){pow(20, x.x) - 1, x.y, 0});
+}
+static double from_circle(hcd_vec x) {
+  return hcd_length(x) < 1 + 1e-12 ? 0 : hcd_length(x) - 1;
+}
+
+/* The rougher ones have obtuse cells, which need more than the first guess. */
+TEST(the_papers_own_viscosity_and_the_offered_one_suit_graded_meshes) {
+  for (uint64_t seed = 0; seed < 8; seed++) {
+    const test_case problem = make_case((grid_shape){{30, seed % 2 ? 60 : 24},
+                                                     to_graded_ring,
+                                                     .is_ring = true,
+                                                     .jitter = 0.05 * (double)seed,
+                                                     .seed = seed},
+                                        from_circle);
+    for (hcd_scheme scheme = HCD_SCHEME_PAPER; scheme <= HCD_SCHEME_PAPER_LUMPED; scheme++) {
+      hcd_options options = method(scheme, HCD_OUTER_SONER, 0);
+      const test_result result = solve(problem.mesh, problem.wall, options);
+      assert_string_equal(result.warnings, "");
+      assert_between(measure_error(problem.mesh, result.distance, from_circle).largest, 0,
+                     0.3 * 19);
+      options.viscosity = 0.3;
+      check_offer(problem, options, solve(problem.mesh, problem.wall, options).warnings);
+    }
+  }
+}
+
+TEST(no_viscosity_suits_a_boundary_layer_with_a_far_field) {
+  const test_case problem = boundary_layer(0);
+  const double viscosities[] = {0, 0.01, 500};
+  for (int k = 0; k < COUNT(viscosities); k++) {
+    const test_result result = solve(problem.mesh, problem.wall,
+                                     method(HCD_SCHEME_PAPER, HCD_OUTER_SONER, viscosities[k]));
+    assert_says(result.warnings, "No Viscosity suits");
+    assert_says(result.warnings, "Use the Fitted scheme");
+    assert_true((count_nan(problem.mesh, result.distance) == 0) == (viscosities[k] != 0.01));
+  }
 }
 
 TEST(fitted_distance_outlives_phi) {
@@ -198,7 +258,10 @@ int main(void) {
       cmocka_unit_test(the_papers_loop_grows_with_the_mesh_and_the_fitted_one_does_not),
       cmocka_unit_test(robin_is_worse_than_soner_round_an_obstacle),
       cmocka_unit_test(negative_phi_is_counted),
+      cmocka_unit_test(coarse_cells_are_told_of_where_phi_is_positive),
       cmocka_unit_test(underflow_is_counted),
+      cmocka_unit_test(the_papers_own_viscosity_and_the_offered_one_suit_graded_meshes),
+      cmocka_unit_test(no_viscosity_suits_a_boundary_layer_with_a_far_field),
       cmocka_unit_test(fitted_distance_outlives_phi),
       cmocka_unit_test(solvers_agree),
   };

@@ -199,6 +199,13 @@ static void hand_over_after_many_steps(void) {
   options.outer_condition = HCD_OUTER_ROBIN;
   options.tolerance = 1e-8;
   expect_solver(HCD_SOLVER_ITERATIVE, true);
+  for (options.solver = HCD_SOLVER_HYPRE; options.solver <= HCD_SOLVER_MULTIGRID;
+       options.solver++) {
+    expect(solve(), HCD_OK, "");
+    CHECK(report.solver == HCD_SOLVER_ITERATIVE && report.warning_count == 1,
+          "solver %d stood in for %d, with %d warnings", report.solver, options.solver,
+          report.warning_count);
+  }
 }
 
 int main(void) {

@@ -345,7 +345,7 @@ hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_solver kind,
   HYPRE_ParCSRBiCGSTABSetPrecond(solver->krylov, precondition, set_up, (HYPRE_Solver)solver);
   HYPRE_ParCSRBiCGSTABSetup(solver->krylov, solver->matrix, solver->residual.part,
                             solver->correction.part);
-  *made = (hcd_linear_solver){solver, solve, release};
+  *made = (hcd_linear_solver){.state = solver, .solve = solve, .release = release};
   bool has_failed = HYPRE_GetError() & ~solver->host.errors;
   HCD_TRY(hcd_on_any_rank(context, &has_failed));
   if (has_failed)

@@ -55,7 +55,10 @@ static hcd_status lay_out_matrix(hcd_equations *equations) {
   HCD_NEW(scratch, matrix->columns, room);
   HCD_NEW(scratch, matrix->weights, room);
   HCD_NEW(scratch, equations->kinds, matrix->size);
-  HCD_NEW(scratch, equations->drift, matrix->size);
+  if (equations->scheme == HCD_SCHEME_FITTED)
+    HCD_NEW(scratch, equations->drift, matrix->size);
+  else
+    HCD_NEW(scratch, equations->diagonal, matrix->size);
   return HCD_OK;
 }
 

@@ -36,6 +36,7 @@ typedef struct hcd_equations {
   hcd_scheme scheme;
   hcd_outer_condition outer_condition;
   double viscosity;
+  int max_iterations; /* of Soner's loop */
   /* Fitted rows that sum to 1 at most are sure to give 0 < x <= 1, but are less accurate. */
   bool is_guarded;
 
@@ -44,8 +45,9 @@ typedef struct hcd_equations {
   bool *is_on_flank;       /* [point_count], or NULL: see find_flanks */
   hcd_halo halo;           /* the mesh's, in rows */
   hcd_matrix matrix;
-  uint8_t *kinds; /* [rows] of hcd_row_kind */
-  double *drift;  /* [rows], fitted only: see fitted_scheme.c */
+  uint8_t *kinds;   /* [rows] of hcd_row_kind */
+  double *diagonal; /* [rows], paper only: times these, the interior rows are symmetric */
+  double *drift;    /* [rows], fitted only: see fitted_scheme.c */
 } hcd_equations;
 
 /* Fills the members from row_of_point on, in scratch memory. */

@@ -79,6 +79,10 @@ static inline double hcd_cells_per_error(const hcd_equations *equations,
 typedef struct hcd_linear_solver {
   void *state; /* in scratch memory */
   hcd_status (*solve)(void *state, const hcd_linear_problem *problem);
+  /* Or NULL. These serve while b changes only in Soner's rows: the first once, and the second in
+   * place of `solve`. It sets x only in the rows next to those. */
+  hcd_status (*condense)(void *state, const hcd_linear_problem *problem);
+  void (*solve_near_boundary)(void *state, const hcd_linear_problem *problem);
   void (*release)(void *state); /* where set, call it even after a failure */
 } hcd_linear_solver;
 

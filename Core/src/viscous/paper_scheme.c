@@ -55,6 +55,7 @@ static void assemble_rows(const void *data, hcd_range range) {
       hcd_store_row(equations, i, HCD_ROW_SONER, 0, NULL, NULL);
       continue;
     }
+    equations->diagonal[equations->row_of_point[i]] = row.diagonal;
     double *weights = row.entries.stiffness;
     for (hcd_index k = 0; k < row.entries.count; k++)
       weights[k] = -(row.entries.mass[k] + nu * nu * row.entries.stiffness[k]) / row.diagonal;

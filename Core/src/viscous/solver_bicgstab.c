@@ -168,6 +168,6 @@ hcd_status hcd_prepare_bicgstab(const hcd_equations *equations, hcd_linear_solve
   HCD_NEW(&context->scratch, run, 1);
   *run = (bicgstab){.equations = equations, .context = context, .size = equations->matrix.size};
   HCD_NEW(&context->scratch, run->inverse_scale, run->size);
-  *solver = (hcd_linear_solver){run, solve, NULL};
+  *solver = (hcd_linear_solver){.state = run, .solve = solve};
   return hcd_factorise_ilu(context, equations, &run->ilu);
 }

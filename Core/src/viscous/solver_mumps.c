@@ -1,10 +1,11 @@
-/* The direct solver: a multifrontal LU factorisation, once for all of Soner's steps. Only this file
+/* The direct solver: a multifrontal factorisation, once for all of Soner's steps. Only this file
  * knows MUMPS. */
 #include "viscous/linear_solver.h"
 
 #include "base/os.h"
 #include "base/parallel.h"
 #include "viscous/nested_dissection.h"
+#include "viscous/schur_complement.h"
 
 #include <dmumps_c.h>
 #include <pthread.h>
@@ -17,6 +18,10 @@
 
 enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORISE = 2, JOB_SOLVE = 3 };
 enum { ORDER_GIVEN = 1, ORDER_AMF = 2, COMM_WORLD = -987654 };
+enum { POSITIVE_DEFINITE = 1, SCHUR_IN_PLACE = 3, CONDENSE = 1, EXPAND = 2 };
+
+/* MUMPS deals the Schur complement out to processes in such blocks. For one, any size will do. */
+enum { SCHUR_BLOCK = 64 };
 
 /* In percent above what the analysis finds. Its estimate of the memory includes this much. Each
  * retry doubles it, and costs a factorisation. */
@@ -38,6 +43,7 @@ static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
 typedef struct mumps_solver {
   hcd_context *context;
   DMUMPS_STRUC_C mumps;
+  hcd_schur schur;
 } mumps_solver;
 
 /* A MUMPS built with OpenMP would leave a team of threads, for which a forked child waits. */
@@ -99,22 +105,59 @@ static hcd_status factorise(mumps_solver *solver) {
   const double growth = (100.0 + mumps->ICNTL(14)) / (100 + FIRST_WORKSPACE_MARGIN);
   HCD_TRY(require_memory(solver->context, 1e6 * mumps->INFOG(17) * growth));
   HCD_TRY(hcd_poll(solver->context, 0));
+  mumps->ICNTL(26) = 0;
   run_job(mumps, JOB_FACTORISE);
+  if (mumps->INFOG(1) >= 0 && solver->schur.size > 0 && !hcd_factorise_schur(&solver->schur))
+    mumps->INFOG(1) = -10; /* its own status for that */
   return HCD_OK;
 }
 
+/* Whether the symmetric matrix leaves a column's entries to the right-hand side. */
+static bool is_moved(const hcd_schur *schur, hcd_index column) {
+  return schur->is_symmetric && schur->equations->kinds[column] != HCD_ROW_INTERIOR;
+}
+
+/* Turns b into the right-hand side of MUMPS's matrix, in place. */
+static void move_known_values(const hcd_schur *schur, double *b) {
+  const hcd_matrix *matrix = &schur->equations->matrix;
+  for (hcd_index row = 0; schur->is_symmetric && row < matrix->size; row++) {
+    for (hcd_index k = matrix->rows[row].begin; k < matrix->rows[row].end; k++)
+      if (is_moved(schur, matrix->columns[k]))
+        b[row] += matrix->weights[k] * b[matrix->columns[k]];
+    b[row] *= hcd_row_factor(schur, row);
+  }
+}
+
+/* With a Schur complement, MUMPS's forward and backward sweeps enclose the dense solve. */
+static void substitute(mumps_solver *solver, const hcd_linear_problem *problem,
+                       bool only_condenses) {
+  DMUMPS_STRUC_C *mumps = &solver->mumps;
+  mumps->rhs = memcpy(problem->x, problem->b, (size_t)mumps->n * sizeof *problem->x);
+  for (hcd_index row = 0; only_condenses && row < mumps->n; row++)
+    if (solver->schur.equations->kinds[row] == HCD_ROW_SONER)
+      mumps->rhs[row] = 0;
+  move_known_values(&solver->schur, mumps->rhs);
+  mumps->redrhs = only_condenses ? solver->schur.condensed : solver->schur.right_side;
+  mumps->ICNTL(26) = solver->schur.size > 0 ? CONDENSE : 0;
+  run_job(mumps, JOB_SOLVE);
+  if (solver->schur.size == 0 || only_condenses || mumps->INFOG(1) < 0)
+    return;
+  hcd_solve_schur(&solver->schur);
+  mumps->ICNTL(26) = EXPAND;
+  run_job(mumps, JOB_SOLVE);
+}
+
 /* Factorises if asked, then solves if asked, and gives more workspace while either wants it. */
-static hcd_status run_with_retries(mumps_solver *solver, const hcd_linear_problem *problem) {
+static hcd_status run_with_retries(mumps_solver *solver, const hcd_linear_problem *problem,
+                                   bool only_condenses) {
   DMUMPS_STRUC_C *mumps = &solver->mumps;
   for (int retry = 0; retry <= MAX_RETRIES; retry++) {
     if (retry > 0)
       mumps->ICNTL(14) *= 2;
     if (retry > 0 || !problem)
       HCD_TRY(factorise(solver));
-    if (problem && mumps->INFOG(1) >= 0) {
-      mumps->rhs = memcpy(problem->x, problem->b, (size_t)mumps->n * sizeof *problem->x);
-      run_job(mumps, JOB_SOLVE);
-    }
+    if (problem && mumps->INFOG(1) >= 0)
+      substitute(solver, problem, only_condenses);
     if (!workspace_was_short(mumps))
       break;
   }
@@ -122,19 +165,29 @@ static hcd_status run_with_retries(mumps_solver *solver, const hcd_linear_proble
 }
 
 static hcd_status solve(void *state, const hcd_linear_problem *problem) {
-  return run_with_retries(state, problem);
+  return run_with_retries(state, problem, false);
+}
+
+static hcd_status condense(void *state, const hcd_linear_problem *problem) {
+  return run_with_retries(state, problem, true);
+}
+
+static void solve_near_boundary(void *state, const hcd_linear_problem *problem) {
+  hcd_solve_near_boundary(&((mumps_solver *)state)->schur, problem);
 }
 
 static void release(void *state) {
   run_job(&((mumps_solver *)state)->mumps, JOB_END);
 }
 
-/* Lists the entries of I - W, numbered from 1. */
-static hcd_status list_entries(const hcd_matrix *matrix, hcd_arena *arena, DMUMPS_STRUC_C *mumps) {
+/* Lists the entries of I - W, numbered from 1; of a symmetric system, those of one triangle. */
+static hcd_status list_entries(const hcd_schur *schur, hcd_arena *arena, DMUMPS_STRUC_C *mumps) {
+  const hcd_matrix *matrix = &schur->equations->matrix;
   mumps->n = matrix->size;
   mumps->nnz = matrix->size;
   for (hcd_index row = 0; row < matrix->size; row++)
-    mumps->nnz += matrix->rows[row].end - matrix->rows[row].begin;
+    mumps->nnz +=
+        (mumps->sym ? matrix->rows[row].upper : matrix->rows[row].end) - matrix->rows[row].begin;
   HCD_TRY(require_memory(arena->context, ANALYSIS_BYTES_PER_ENTRY * (double)mumps->nnz +
                                              ANALYSIS_BYTES_PER_ROW * matrix->size));
   HCD_NEW(arena, mumps->irn, mumps->nnz);
@@ -142,18 +195,24 @@ static hcd_status list_entries(const hcd_matrix *matrix, hcd_arena *arena, DMUMP
   HCD_NEW(arena, mumps->a, mumps->nnz);
   size_t entry = 0;
   for (hcd_index row = 0; row < matrix->size; row++) {
+    const double factor = hcd_row_factor(schur, row);
+    const hcd_index end = mumps->sym ? matrix->rows[row].upper : matrix->rows[row].end;
     mumps->irn[entry] = mumps->jcn[entry] = row + 1;
-    mumps->a[entry++] = 1;
-    for (hcd_index k = matrix->rows[row].begin; k < matrix->rows[row].end; k++) {
+    mumps->a[entry++] = factor;
+    for (hcd_index k = matrix->rows[row].begin; k < end; k++) {
+      if (is_moved(schur, matrix->columns[k]))
+        continue;
       mumps->irn[entry] = row + 1;
       mumps->jcn[entry] = matrix->columns[k] + 1;
-      mumps->a[entry++] = -matrix->weights[k];
+      mumps->a[entry++] = -factor * matrix->weights[k];
     }
   }
+  mumps->nnz = (MUMPS_INT8)entry;
   return HCD_OK;
 }
 
-/* Nested dissection, which halves the work of AMF on volumes. */
+/* Nested dissection. It halves the work of AMF on volumes, and that of AMD, which MUMPS would take
+ * for a Schur complement. */
 static hcd_status give_order(const hcd_equations *equations, DMUMPS_STRUC_C *mumps) {
   const hcd_mesh *mesh = equations->mesh;
   const hcd_index count = mesh->point_count;
@@ -168,17 +227,67 @@ static hcd_status give_order(const hcd_equations *equations, DMUMPS_STRUC_C *mum
   return hcd_poll(mesh->context, 0);
 }
 
+/* A given order must end in the Schur complement's rows. */
+static hcd_status put_schur_last(mumps_solver *solver) {
+  DMUMPS_STRUC_C *mumps = &solver->mumps;
+  const hcd_schur *schur = &solver->schur;
+  MUMPS_INT *row_at = NULL; /* from 1, and 0 for those rows */
+  HCD_NEW(&solver->context->scratch, row_at, mumps->n);
+  for (MUMPS_INT row = 0; row < mumps->n; row++)
+    row_at[mumps->perm_in[row] - 1] = row + 1;
+  for (MUMPS_INT k = 0; k < schur->size; k++) {
+    row_at[mumps->perm_in[schur->rows[k] - 1] - 1] = 0;
+    mumps->perm_in[schur->rows[k] - 1] = mumps->n - schur->size + k + 1;
+  }
+  for (MUMPS_INT k = 0, place = 0; k < mumps->n; k++)
+    if (row_at[k] > 0)
+      mumps->perm_in[row_at[k] - 1] = ++place;
+  hcd_arena_free(&solver->context->scratch, row_at);
+  return HCD_OK;
+}
+
+/* Gives up the Schur complement if the memory would not do for it. */
+static hcd_status analyse(mumps_solver *solver) {
+  DMUMPS_STRUC_C *mumps = &solver->mumps;
+  hcd_schur *schur = &solver->schur;
+  mumps->ICNTL(19) = schur->size > 0 ? SCHUR_IN_PLACE : 0;
+  mumps->size_schur = mumps->lredrhs = schur->size;
+  mumps->nprow = mumps->npcol = 1;
+  mumps->mblock = mumps->nblock = SCHUR_BLOCK;
+  mumps->listvar_schur = schur->rows;
+  run_job(mumps, JOB_ANALYSE);
+  HCD_TRY(check_status(solver));
+  if (schur->size == 0)
+    return HCD_OK;
+  const size_t entries = (size_t)schur->size * (size_t)schur->size;
+  const double bytes = 1e6 * mumps->INFOG(17) + (double)(entries * sizeof *schur->matrix);
+  if (require_memory(solver->context, bytes) != HCD_OK) {
+    schur->size = 0;
+    return analyse(solver);
+  }
+  hcd_arena *scratch = &solver->context->scratch;
+  HCD_NEW(scratch, schur->matrix, entries);
+  HCD_NEW(scratch, schur->pivots, schur->size);
+  HCD_NEW(scratch, schur->condensed, schur->size);
+  HCD_NEW(scratch, schur->right_side, schur->size);
+  mumps->schur = schur->matrix;
+  mumps->schur_lld = schur->size;
+  return HCD_OK;
+}
+
 hcd_status hcd_prepare_mumps(const hcd_equations *equations, hcd_linear_solver *solver) {
   hcd_context *context = equations->mesh->context;
   mumps_solver *direct = NULL;
   HCD_NEW(&context->scratch, direct, 1);
   direct->context = context;
+  HCD_TRY(hcd_choose_schur_rows(equations, &direct->schur));
   DMUMPS_STRUC_C *mumps = &direct->mumps;
   mumps->comm_fortran = COMM_WORLD;
   mumps->par = 1;
+  mumps->sym = direct->schur.is_symmetric ? POSITIVE_DEFINITE : 0;
   run_job(mumps, JOB_START);
   HCD_TRY(check_status(direct));
-  *solver = (hcd_linear_solver){direct, solve, release};
+  *solver = (hcd_linear_solver){.state = direct, .solve = solve, .release = release};
 
   mumps->ICNTL(1) = mumps->ICNTL(2) = mumps->ICNTL(3) = mumps->ICNTL(4) = 0; /* print nothing */
   /* These matrices need no pivoting, and without it the tiny values of phi keep all their digits.
@@ -187,10 +296,15 @@ hcd_status hcd_prepare_mumps(const hcd_equations *equations, hcd_linear_solver *
   mumps->CNTL(1) = 0;
   mumps->ICNTL(7) = ORDER_AMF; /* the automatic choice differs from run to run */
   mumps->ICNTL(14) = FIRST_WORKSPACE_MARGIN;
-  HCD_TRY(list_entries(&equations->matrix, &context->scratch, mumps));
-  if (equations->mesh->dimension == 3)
+  HCD_TRY(list_entries(&direct->schur, &context->scratch, mumps));
+  if (equations->mesh->dimension == 3 || direct->schur.size > 0)
     HCD_TRY(give_order(equations, mumps));
-  run_job(mumps, JOB_ANALYSE);
-  HCD_TRY(check_status(direct));
-  return run_with_retries(direct, NULL);
+  if (direct->schur.size > 0)
+    HCD_TRY(put_schur_last(direct));
+  HCD_TRY(analyse(direct));
+  if (direct->schur.size > 0) {
+    solver->condense = condense;
+    solver->solve_near_boundary = solve_near_boundary;
+  }
+  return run_with_retries(direct, NULL, false);
 }

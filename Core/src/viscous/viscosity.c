@@ -5,25 +5,23 @@
 /* In cell sizes. The extrapolated distance is best from 0.5 to 0.75. */
 static const double FITTED_VISCOSITY = 0.65;
 
-/* The paper's phi goes negative below half a cell size, and underflows at a distance of 708 nu. */
+/* The paper's phi goes negative where nu is below about half a cell, and underflows at a distance
+ * of 708 nu. The largest cell gets less margin than the typical one, since nu biases all points. */
 static const double PAPER_VISCOSITY = 0.75;
+static const double PAPER_VISCOSITY_IN_LARGEST_CELL = 0.6;
 static const double PAPER_REACH = 500;
-
-/* Across a cell of this many nu, the paper's distance is some 10% wrong even if phi is positive. */
-static const double PAPER_LARGEST_CELL = 2.5;
 
 /* In sizes of the mesh. A nu outside these is likely to be in the wrong unit. */
 static const double LEAST_VISCOSITY = 1e-12;
 static const double LARGEST_VISCOSITY = 10;
 
-/* The median of the positive values on all ranks, or 0 if there are none. This is radix selection:
- * their bits sort as they do, so each pass finds one more byte of it. */
-static hcd_status find_median(const hcd_mesh *mesh, const double *values, double *median) {
+/* Radix selection: the values' bits sort as they do, so each pass finds one more byte. */
+hcd_status hcd_find_median(const hcd_mesh *mesh, const double *values, double *median) {
   uint64_t *matching = NULL; /* the values that match so far */
   hcd_index count = 0;
   HCD_NEW(&mesh->context->scratch, matching, mesh->point_count);
   for (hcd_index i = 0; i < mesh->point_count; i++)
-    if (values[i] > 0)
+    if (values[i] > 0 && isfinite(values[i]))
       memcpy(&matching[count++], &values[i], sizeof *matching);
   uint64_t known = 0;
   double below = -1; /* how many of those come before it */
@@ -62,38 +60,36 @@ static hcd_status find_median(const hcd_mesh *mesh, const double *values, double
 
 /* The median over the points of the largest decrease of the distance along an edge. Unlike the edge
  * length it ignores the long sides of cells along the wall. */
-static hcd_status measure_cells(hcd_viscous *method, double *largest_distance) {
+static hcd_status measure_cells(hcd_viscous *method) {
   const hcd_mesh *mesh = method->mesh;
+  double largest[2] = {0};
   for (hcd_index i = 0; i < mesh->point_count; i++)
-    if (hcd_is_measured(method->sharp, i))
-      *largest_distance = hcd_max(*largest_distance, method->sharp->distance[i]);
-  HCD_TRY(find_median(mesh, method->sharp->cell_size, &method->cell_size));
+    if (hcd_is_measured(method->sharp, i)) {
+      largest[0] = hcd_max(largest[0], method->sharp->cell_size[i]);
+      largest[1] = hcd_max(largest[1], method->sharp->distance[i]);
+    }
+  HCD_TRY(hcd_reduce(mesh->context, HCD_MAX, largest, 2));
+  method->largest_cell = largest[0];
+  method->largest_distance = largest[1];
+  HCD_TRY(hcd_find_median(mesh, method->sharp->cell_size, &method->cell_size));
   if (method->cell_size == 0)
     method->cell_size = mesh->size > 0 ? mesh->size : 1;
-  return hcd_reduce(mesh->context, HCD_MAX, largest_distance, 1);
+  return HCD_OK;
 }
 
-static void warn_of_coarse_cells(hcd_viscous *method) {
-  hcd_index count = 0;
-  for (hcd_index i = 0; i < method->mesh->point_count; i++)
-    count += method->sharp->cell_size[i] > PAPER_LARGEST_CELL * method->viscosity &&
-             hcd_is_original(method->mesh, i);
-  if (count > 0)
-    hcd_warn(method->warnings,
-             "The cells at %d point%s are over %g times the Viscosity of %.2g, too coarse for the "
-             "paper's schemes. Raise it, refine the mesh or use the Fitted scheme.",
-             count, hcd_plural(count), PAPER_LARGEST_CELL, method->report->viscosity);
+double hcd_paper_viscosity(const hcd_viscous *method) {
+  return hcd_max(hcd_max(PAPER_VISCOSITY * method->cell_size,
+                         PAPER_VISCOSITY_IN_LARGEST_CELL * method->largest_cell),
+                 method->largest_distance / PAPER_REACH);
 }
 
 hcd_status hcd_choose_viscosity(hcd_viscous *method) {
   const hcd_mesh *mesh = method->mesh;
-  const bool is_fitted = method->options->scheme == HCD_SCHEME_FITTED;
   const double given = method->options->viscosity;
-  double largest_distance = 0;
-  HCD_TRY(measure_cells(method, &largest_distance));
-  const double chosen =
-      is_fitted ? FITTED_VISCOSITY * method->cell_size
-                : hcd_max(PAPER_VISCOSITY * method->cell_size, largest_distance / PAPER_REACH);
+  HCD_TRY(measure_cells(method));
+  const double chosen = method->options->scheme == HCD_SCHEME_FITTED
+                            ? FITTED_VISCOSITY * method->cell_size
+                            : hcd_paper_viscosity(method);
   method->viscosity = given > 0 ? given / mesh->unit : chosen;
   method->report->viscosity = given > 0 ? given : chosen * mesh->unit;
 
@@ -104,7 +100,5 @@ hcd_status hcd_choose_viscosity(hcd_viscous *method) {
         "Viscosity is %g, far too %s for a mesh of size %g. It is a length: give about %.2g, or "
         "0 to choose it from the mesh.",
         given, too_large ? "large" : "small", mesh->size * mesh->unit, chosen * mesh->unit);
-  if (!is_fitted)
-    warn_of_coarse_cells(method);
   return HCD_OK;
 }

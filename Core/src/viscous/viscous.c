@@ -3,8 +3,6 @@
 
 #include "periodic/partners.h"
 
-#include <inttypes.h>
-
 /* Below the first, residuals are rounding. Above the second, an iterate's error could pass for a
  * negative phi. */
 static const double LEAST_TOLERANCE = 1e-13;
@@ -25,7 +23,6 @@ typedef struct attempt {
   hcd_equations equations;
   hcd_linear_solver solver;
   bool is_impatient;
-  double *residuals; /* [max_iterations] */
   hcd_convergence viscous, derivative;
 } attempt;
 
@@ -140,6 +137,7 @@ static hcd_status try_strategy(attempt *run, strategy plan) {
                       .scheme = options->scheme,
                       .outer_condition = options->outer_condition,
                       .viscosity = method->viscosity,
+                      .max_iterations = options->max_iterations,
                       .is_guarded = plan.is_guarded};
   run->solver = (hcd_linear_solver){0};
   run->is_impatient = plan.is_impatient && options->max_iterations > MANY_STEPS;
@@ -148,7 +146,7 @@ static hcd_status try_strategy(attempt *run, strategy plan) {
       .tolerance = hcd_clamp(options->tolerance, LEAST_TOLERANCE,
                              options->scheme == HCD_SCHEME_FITTED ? LARGEST_FITTED_TOLERANCE : 1),
       .max_iterations = run->is_impatient ? MANY_STEPS : options->max_iterations};
-  run->viscous.residuals = run->residuals;
+  run->viscous.residuals = method->residuals;
   method->report->solver = plan.solver;
   const hcd_status status = take_steps(run, plan.solver);
   if (run->solver.release)
@@ -183,9 +181,9 @@ static const strategy ACROSS_RANKS[] = {{HCD_SOLVER_ITERATIVE, .is_impatient = t
 
 static hcd_status choose_and_solve(attempt *run) {
   const hcd_viscous *method = run->method;
-  hcd_solver asked = method->options->solver;
+  static const char *const names[] = {"Iterative", "hypre", "Multigrid"};
+  const hcd_solver asked = method->options->solver;
   if (method->options->scheme != HCD_SCHEME_FITTED) {
-    static const char *const names[] = {"Iterative", "hypre", "Multigrid"};
     if (asked >= HCD_SOLVER_ITERATIVE)
       hcd_warn(method->warnings, "The %s solver serves the Fitted scheme only, so MUMPS was used.",
                names[asked - HCD_SOLVER_ITERATIVE]);
@@ -193,38 +191,33 @@ static hcd_status choose_and_solve(attempt *run) {
   }
   if (asked == HCD_SOLVER_AUTOMATIC)
     return try_in_turn(run, method->prepare_hypre ? ACROSS_RANKS : ON_ONE_RANK);
-  if (asked != HCD_SOLVER_MUMPS && !method->prepare_hypre)
-    asked = HCD_SOLVER_ITERATIVE;
-  return try_in_turn(run, (strategy[]){{.solver = asked}, {asked, .is_guarded = true}, {0}});
-}
-
-static hcd_status warn_of_lost_points(hcd_viscous *method) {
-  int64_t count = 0;
-  for (hcd_index i = 0; i < method->mesh->point_count; i++)
-    count += hcd_is_measured(method->sharp, i) && !isfinite(method->viscous[i]) &&
-             hcd_is_original(method->mesh, i);
-  HCD_TRY(hcd_count_over_ranks(method->mesh->context, &count));
-  if (count > 0)
+  if (asked <= HCD_SOLVER_ITERATIVE || !method->prepare_hypre) {
+    const hcd_solver own = asked == HCD_SOLVER_MUMPS ? asked : HCD_SOLVER_ITERATIVE;
+    return try_in_turn(run, (strategy[]){{.solver = own}, {own, .is_guarded = true}, {0}});
+  }
+  HCD_TRY(try_in_turn(run, (strategy[]){{.solver = asked},
+                                        {.solver = HCD_SOLVER_ITERATIVE},
+                                        {asked, .is_guarded = true},
+                                        {HCD_SOLVER_ITERATIVE, .is_guarded = true},
+                                        {0}}));
+  if (method->report->solver != asked)
     hcd_warn(method->warnings,
-             "Phi is negative or underflows at %" PRId64
-             " point%s, where the viscous distance is NaN. The "
-             "paper's schemes need a Viscosity above half of the cell size and above 1/700 of the "
-             "largest distance. Raise it, or use the Fitted scheme.",
-             count, hcd_plural(count));
+             "The %s solver did not converge or did not fit in memory, so the Iterative solver "
+             "was used. Choose that or Automatic for this mesh.",
+             names[asked - HCD_SOLVER_ITERATIVE]);
   return HCD_OK;
 }
 
-hcd_status hcd_solve_viscous(hcd_viscous *method) {
+hcd_status hcd_solve_at_viscosity(hcd_viscous *method) {
   const hcd_options *options = method->options;
   attempt run = {.method = method};
-  HCD_TRY(hcd_choose_viscosity(method));
-  HCD_TRY(hcd_choose_followers(method));
-  HCD_NEW(method->arena, run.residuals, options->max_iterations);
-  HCD_NEW(method->arena, method->viscous, method->mesh->point_count);
+  if (!method->viscous) {
+    HCD_NEW(method->arena, method->residuals, options->max_iterations);
+    HCD_NEW(method->arena, method->viscous, method->mesh->point_count);
+  }
   HCD_TRY(choose_and_solve(&run));
   method->report->iterations = run.viscous.iterations;
-  method->report->residuals = run.residuals;
-  HCD_TRY(warn_of_lost_points(method));
+  method->report->residuals = method->residuals;
   const double residual = hcd_max(run.viscous.last_residual, run.derivative.last_residual);
   if (residual > hcd_max(options->tolerance, LEAST_TOLERANCE))
     hcd_warn(method->warnings,
@@ -233,5 +226,13 @@ hcd_status hcd_solve_viscous(hcd_viscous *method) {
              options->scheme == HCD_SCHEME_FITTED ? "iterative solver" : "Soner loop",
              options->max_iterations, hcd_plural(options->max_iterations), residual,
              options->tolerance);
+  return HCD_OK;
+}
+
+hcd_status hcd_solve_viscous(hcd_viscous *method) {
+  HCD_TRY(hcd_choose_viscosity(method));
+  HCD_TRY(hcd_choose_followers(method));
+  HCD_TRY(method->options->scheme == HCD_SCHEME_FITTED ? hcd_solve_at_viscosity(method)
+                                                       : hcd_solve_paper(method));
   return hcd_correct(method);
 }

@@ -25,7 +25,9 @@ typedef struct hcd_viscous {
 
   /* Found. The three fields are not finite where they have no value. */
   double cell_size; /* a typical step of the distance from a point to a neighbour */
+  double largest_cell, largest_distance;
   double viscosity;
+  double *residuals;    /* [max_iterations] */
   hcd_index *followed;  /* [point_count], or NULL: the periodic link that gives a point its value */
   double *viscous;      /* [point_count]: -nu log phi */
   double *extrapolated; /* [point_count], or NULL: the same, extrapolated to nu = 0 */
@@ -34,7 +36,19 @@ typedef struct hcd_viscous {
 
 hcd_status hcd_solve_viscous(hcd_viscous *method);
 
-/* Its steps before and after the paper's. */
+/* The paper's steps, once. */
+hcd_status hcd_solve_at_viscosity(hcd_viscous *method);
+
+/* The same for the paper's schemes, which only some nu suit: seeks one, or warns. */
+hcd_status hcd_solve_paper(hcd_viscous *method);
+
+/* Of the positive ones among [point_count] values, on all ranks; 0 if there are none. */
+hcd_status hcd_find_median(const hcd_mesh *mesh, const double *values, double *median);
+
+/* The least nu that is likely to keep the paper's phi positive. */
+double hcd_paper_viscosity(const hcd_viscous *method);
+
+/* The steps before and after the paper's. */
 hcd_status hcd_choose_viscosity(hcd_viscous *method);
 hcd_status hcd_choose_followers(hcd_viscous *method);
 hcd_status hcd_correct(hcd_viscous *method);
