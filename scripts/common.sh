@@ -12,7 +12,7 @@ PICTURE_PACKAGES=(xvfb xauth libgl1-mesa-dri)
 CORE_TEST_PACKAGES=("${CORE_PACKAGES[@]}" libcmocka-dev pkgconf)
 TEST_PACKAGES=("${PICTURE_PACKAGES[@]}" "${CORE_TEST_PACKAGES[@]}" openmpi-bin gmsh
   locales python3-matplotlib file time
-  openfoam libcgns-dev python3-scipy)
+  openfoam libcgns-dev python3-scipy patchelf python3-pip)
 # Clang also compiles the core, in a test.
 LINT_PACKAGES=(flake8 mypy shellcheck clang libomp-dev)
 

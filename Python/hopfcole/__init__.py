@@ -1,0 +1,11 @@
+"""The distance to a wall inside any mesh.
+
+    result = hopfcole.distance(points, cells, wall=faces)
+    result = hopfcole.distance(pyvista.read("wing.vtu"), wall_ids=[1])
+    result.distance, result.phi, result.warnings
+"""
+from ._distance import Cache, distance
+from ._library import Cancelled, DistanceWarning, Error, InputError
+from ._result import Result
+
+__all__ = ["Cache", "Cancelled", "DistanceWarning", "Error", "InputError", "Result", "distance"]
