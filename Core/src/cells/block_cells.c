@@ -44,13 +44,13 @@ hcd_status hcd_refuse(hcd_context *context, const hcd_block *block, const char *
            block->name ? " of block " : "", block->name ? block->name : "", fault);
 }
 
-static int read_box(const hcd_block *block, hcd_index cell, hcd_index first_point,
-                    hcd_index nodes[8]) {
+int hcd_corners_of_box(const int64_t lattice[3], hcd_index cell, hcd_index first_point,
+                       hcd_index nodes[8]) {
   hcd_index steps[3] = {0};
   hcd_index stride = 1;
   int dimension = 0;
   for (int axis = 0; axis < 3; axis++) {
-    const hcd_index size = (hcd_index)block->lattice[axis];
+    const hcd_index size = (hcd_index)lattice[axis];
     if (size > 1) {
       first_point += cell % (size - 1) * stride;
       cell /= size - 1;
@@ -71,7 +71,7 @@ hcd_status hcd_read_cell(hcd_arena *arena, const hcd_block *block, int64_t cell,
   entry.shape = shape;
   if (hcd_is_lattice(block)) {
     hcd_index nodes[8];
-    const int size = read_box(block, (hcd_index)cell, first_point, nodes);
+    const int size = hcd_corners_of_box(block->lattice, (hcd_index)cell, first_point, nodes);
     return hcd_add_cell(arena, list, entry, (hcd_nodes){nodes, size});
   }
   const int fixed = hcd_size_of_shape(shape);

@@ -29,6 +29,11 @@ static inline int hcd_shape_in_block(const hcd_block *block, int64_t cell) {
              : boxes[(size[0] > 1) + (size[1] > 1) + (size[2] > 1)];
 }
 
+/* The points of a lattice's cell, from `first_point` on, in its shape's order. Gives their count.
+ */
+int hcd_corners_of_box(const int64_t lattice[3], hcd_index cell, hcd_index first_point,
+                       hcd_index nodes[8]);
+
 /* Fails with "The mesh is damaged: <thing> <number> of block <name> <fault>". */
 hcd_status hcd_refuse(hcd_context *context, const hcd_block *block, const char *thing,
                       int64_t number, const char *format, ...) HCD_PRINTF(5);

@@ -136,6 +136,25 @@ static hcd_status find_dimension(hcd_grid *grid, const hcd_input *input,
   return hcd_count_over_ranks(grid->arena.context, &grid->block_count);
 }
 
+/* Those of its faces that other cells share will be obstacles, which makes it tight. */
+static hcd_status read_solid_obstacle(hcd_grid *grid, const hcd_block *block, hcd_index first_point,
+                                      hcd_choice choice, hcd_cell_list *solid) {
+  solid->entries.count = solid->nodes.count = 0;
+  HCD_TRY(hcd_read_cell(&grid->arena.context->scratch, block, choice.number, first_point,
+                        (hcd_cell_entry){0}, solid));
+  for (hcd_face face = {0}; hcd_next_face(solid, 0, &face);) {
+    const hcd_cell_entry entry = {
+        .tag = choice.label, .shape = hcd_shape_of_face(face.nodes.size), .is_free = true};
+    HCD_TRY(hcd_add_cell(&grid->arena, &grid->lists[HCD_OBSTACLES], entry, face.nodes));
+  }
+  return HCD_OK;
+}
+
+bool hcd_is_solid_obstacle(const hcd_grid *grid, const hcd_block *block, hcd_choice choice) {
+  return choice.kind == HCD_OBSTACLES && !block->is_free && grid->dimension >= 2 &&
+         hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, choice.number)) == grid->dimension;
+}
+
 static hcd_status read_choice(hcd_grid *grid, const hcd_block *block, hcd_index first_point,
                               hcd_choice choice) {
   hcd_cell_entry entry = {
@@ -163,11 +182,16 @@ hcd_status hcd_read_points_and_choices(hcd_grid *grid, const hcd_input *input,
   HCD_TRY(place_blocks(grid, input, placements));
   HCD_TRY(find_dimension(grid, input, placements));
   HCD_TRY(read_all_points(grid, input, placements));
+  hcd_cell_list solid = {0};
   for (int64_t k = 0; k < input->choices.count; k++) {
     const hcd_choice choice = input->choices.items[k];
+    const hcd_block *block = &input->blocks.items[choice.block];
+    const hcd_index first_point = placements[choice.block].first_point;
     HCD_TRY(hcd_poll_at(grid->arena.context, k));
-    HCD_TRY(read_choice(grid, &input->blocks.items[choice.block],
-                        placements[choice.block].first_point, choice));
+    if (!hcd_is_solid_obstacle(grid, block, choice))
+      HCD_TRY(read_choice(grid, block, first_point, choice));
+    else if (!input->ignores_obstacles)
+      HCD_TRY(read_solid_obstacle(grid, block, first_point, choice, &solid));
   }
   return HCD_OK;
 }

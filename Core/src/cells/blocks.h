@@ -14,6 +14,7 @@ typedef struct hcd_choice {
 typedef struct hcd_input {
   HCD_LIST(hcd_block) blocks;
   HCD_LIST(hcd_choice) choices;
+  bool ignores_obstacles; /* as the straight route does */
 } hcd_input;
 
 /* Where a block's points and cells lie in the grid's numbering. */
@@ -27,6 +28,9 @@ typedef struct hcd_placement {
 
 /* Checks what can be told without reading the arrays. */
 hcd_status hcd_check_block(hcd_context *context, const hcd_block *block);
+
+/* A cell of the domain's dimension that is an obstacle is left out of the domain. */
+bool hcd_is_solid_obstacle(const hcd_grid *grid, const hcd_block *block, hcd_choice choice);
 
 /* Makes the points, the dimension and the chosen cells. `placements` has room for each block. */
 hcd_status hcd_read_points_and_choices(hcd_grid *grid, const hcd_input *input,

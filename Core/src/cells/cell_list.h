@@ -13,7 +13,7 @@ typedef struct hcd_cell_entry {
   int32_t tag;     /* a label, or the number of the caller's cell */
   unsigned size : 22, shape : 6;
   unsigned is_foreign : 1; /* another rank's */
-  unsigned is_free : 1;    /* a wall that may lie off the mesh */
+  unsigned is_free : 1;    /* a wall, or a face of a solid obstacle, that may lie off the mesh */
   unsigned is_solid : 1;   /* of the domain, and wall throughout */
 } hcd_cell_entry;
 

@@ -65,7 +65,22 @@ static hcd_status reserve_domain(hcd_grid *grid, const hcd_input *input) {
   return HCD_OK;
 }
 
-static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_placement *place) {
+/* For each block, flags its cells that are solid obstacles, or leaves NULL if none is. */
+static hcd_status flag_solid_obstacles(const hcd_grid *grid, const hcd_input *input, bool **flags) {
+  for (int64_t k = 0; !input->ignores_obstacles && k < input->choices.count; k++) {
+    const hcd_choice choice = input->choices.items[k];
+    const hcd_block *block = &input->blocks.items[choice.block];
+    if (!hcd_is_solid_obstacle(grid, block, choice))
+      continue;
+    if (!flags[choice.block])
+      HCD_NEW(&grid->arena.context->scratch, flags[choice.block], block->cell_count);
+    flags[choice.block][choice.number] = true;
+  }
+  return HCD_OK;
+}
+
+static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_placement *place,
+                             const bool *is_obstacle) {
   for (int64_t cell = 0, last = 0; cell < block->cell_count; cell++) {
     HCD_TRY(hcd_poll_at(grid->arena.context, cell));
     const int64_t whole = block->wholes ? block->wholes[cell] : cell;
@@ -76,7 +91,7 @@ static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_p
     const int dimension = hcd_dimension_of((hcd_shape)hcd_shape_in_block(block, cell));
     const hcd_cell_entry entry = {.tag = place->first_cell + (hcd_index)whole};
     hcd_cell_list *list = &grid->lists[dimension == grid->dimension ? HCD_DOMAIN : HCD_LOWER_CELLS];
-    if (dimension >= 0)
+    if (dimension >= 0 && !(is_obstacle && is_obstacle[cell]))
       HCD_TRY(hcd_read_cell(&grid->arena, block, cell, place->first_point, entry, list));
   }
   return HCD_OK;
@@ -84,12 +99,15 @@ static hcd_status read_cells(hcd_grid *grid, const hcd_block *block, const hcd_p
 
 hcd_status hcd_read_domain(hcd_grid *grid, const hcd_input *input, const hcd_placement *placements,
                            bool with_lower_cells) {
+  bool **obstacles = NULL;
+  HCD_NEW(&grid->arena.context->scratch, obstacles, input->blocks.count);
+  HCD_TRY(flag_solid_obstacles(grid, input, obstacles));
   HCD_TRY(reserve_domain(grid, input));
   for (int b = 0; b < input->blocks.count; b++) {
     const hcd_block *block = &input->blocks.items[b];
     HCD_TRY(read_identities(grid, block, placements[b].first_point));
     if (!block->is_free)
-      HCD_TRY(read_cells(grid, block, &placements[b]));
+      HCD_TRY(read_cells(grid, block, &placements[b], obstacles[b]));
   }
   for (int kind = 0; kind < HCD_LIST_KINDS; kind++)
     flag_points(grid, &grid->lists[kind].nodes,
@@ -101,6 +119,11 @@ hcd_status hcd_read_domain(hcd_grid *grid, const hcd_input *input, const hcd_pla
       hcd_extend(&grid->bounds, grid->points.items[i]);
     }
   HCD_TRY(hcd_unite_bounds(grid->arena.context, &grid->bounds));
+  bool has_cells = hcd_cell_count(&grid->lists[HCD_DOMAIN]) > 0;
+  HCD_TRY(hcd_on_any_rank(grid->arena.context, &has_cells));
+  if (grid->dimension >= 2 && !has_cells)
+    HCD_FAIL(grid->arena.context, HCD_ERROR_INPUT,
+             "Every cell of the mesh is an obstacle. Choose fewer, or only faces.");
   grid->rounding.least += hcd_arithmetic_error(grid->bounds);
   if (!with_lower_cells)
     grid->lists[HCD_LOWER_CELLS].entries.count = grid->lists[HCD_LOWER_CELLS].nodes.count = 0;

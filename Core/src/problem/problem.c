@@ -111,6 +111,7 @@ hcd_status hcd_problem_set_route(hcd_problem *problem, hcd_route route) {
     HCD_FAIL(problem->arena.context, HCD_ERROR_OPTION, "Route is %d. Give one of its named values.",
              (int)route);
   problem->route = route;
+  problem->input.ignores_obstacles = route == HCD_ROUTE_STRAIGHT;
   return HCD_OK;
 }
 

@@ -22,7 +22,9 @@ hcd_status hcd_list_wall_cells(hcd_arena *arena, const hcd_sight_input *input, h
   HCD_NEW(&mesh->context->scratch, needs_cells, mesh->point_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
     const hcd_index *p = mesh->facets[f].point;
-    if (input->has_bare_back || !on_wall[p[0]] || !on_wall[p[1]] || !on_wall[p[2]])
+    const bool is_at_obstacle = mesh->is_meant_cut && mesh->is_meant_cut[p[0]];
+    if (input->has_bare_back || is_at_obstacle || !on_wall[p[0]] || !on_wall[p[1]] ||
+        !on_wall[p[2]])
       flag_corners(p, needs_cells);
   }
   for (hcd_index i = 0; i < mesh->point_count; i++) {
@@ -79,9 +81,9 @@ static bool has_side(const hcd_wall_cell *cell, int corners, int count, const hc
 }
 
 /* A cell that the segment passes through last has a point on the near side of its end. One that
- * has only wall points is too flat to tell. */
+ * has only wall points, and none well beyond the end, is too flat to tell. */
 static bool may_let_in(const hcd_wall_cell *cell, int corners, hcd_vec end, hcd_vec offset) {
-  bool is_all_wall = true;
+  bool is_flat = true;
   for (int k = 0; k < corners; k++) {
     const hcd_vec to_point = hcd_subtract(cell->corner[k], end);
     const bool on_wall = cell->wall_edge[k] >= 0;
@@ -90,9 +92,9 @@ static bool may_let_in(const hcd_wall_cell *cell, int corners, hcd_vec end, hcd_
         on_wall ? LEAST_RISE * hcd_max(hcd_length(to_point), cell->wall_edge[k]) : 0;
     if (-hcd_dot(to_point, offset) > least * hcd_length(offset))
       return true;
-    is_all_wall &= on_wall;
+    is_flat &= on_wall && hcd_dot(to_point, offset) <= least * hcd_length(offset);
   }
-  return is_all_wall;
+  return is_flat;
 }
 
 bool hcd_can_arrive(const hcd_sight *sight, hcd_index item, hcd_vec end, hcd_vec offset) {

@@ -115,6 +115,7 @@ static hcd_status mark_faces(hcd_marks *marks, hcd_list_kind kind, hcd_mark_role
   for (hcd_index cell = 0; cell < hcd_cell_count(cells); cell++)
     stray_count +=
         !is_placed[cell] && !cells->entries.items[cell].is_foreign &&
+        !(kind == HCD_OBSTACLES && cells->entries.items[cell].is_free) &&
         hcd_point_set_of(hcd_nodes_of(cells, cell), NULL).size >= marks->grid->dimension &&
         (!hcd_is_on_mesh(marks->grid, hcd_nodes_of(cells, cell)) ||
          hcd_point_set_of(hcd_nodes_of(cells, cell), marks->grid->locations.items).size >=

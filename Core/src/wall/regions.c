@@ -14,8 +14,8 @@ static bool is_sheet(const hcd_marks *marks, hcd_index region, const bool *is_ce
          (marks->is_straight || !is_cell[region]);
 }
 
-/* Flags the domain's cells that are solid, and the regions' cells that are the domain's. */
-static hcd_status match_cells(const hcd_grid *grid, bool *is_cell) {
+/* Flags the domain's cells that are solid, their points, and the regions' cells among them. */
+static hcd_status match_cells(const hcd_grid *grid, bool *is_cell, bool *is_solid_point) {
   hcd_context *context = grid->arena.context;
   const hcd_cell_list *regions = &grid->lists[HCD_WALL_REGIONS];
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
@@ -44,12 +44,16 @@ static hcd_status match_cells(const hcd_grid *grid, bool *is_cell) {
       is_cell[keys.items[k].item] = true;
       domain->entries.items[cell].is_solid = true;
     }
+    for (int k = 0; domain->entries.items[cell].is_solid && k < nodes.size; k++)
+      if (nodes.at[k] != HCD_NONE)
+        is_solid_point[nodes.at[k]] = true;
   }
   return HCD_OK;
 }
 
 /* A point that regions share takes the lowest of their labels, whatever their order. */
-static hcd_status mark_solid_points(hcd_marks *marks, hcd_index region, hcd_index *mark_after) {
+static hcd_status mark_solid_points(hcd_marks *marks, hcd_index region, const bool *is_solid_point,
+                                    hcd_index *mark_after) {
   const hcd_cell_list *regions = &marks->grid->lists[HCD_WALL_REGIONS];
   const hcd_nodes nodes = hcd_nodes_of(regions, region);
   const int32_t label = regions->entries.items[region].tag;
@@ -57,6 +61,8 @@ static hcd_status mark_solid_points(hcd_marks *marks, hcd_index region, hcd_inde
     for (hcd_index side = HCD_NONE;
          nodes.at[k] != HCD_NONE &&
          (side = hcd_next_side(marks->grid, nodes.at[k], side)) != HCD_NONE;) {
+      if (!is_solid_point[side]) /* it lies beyond an obstacle */
+        continue;
       if (mark_after[side] == 0) {
         HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_SOLID, (hcd_nodes){&side, 1}, label, false));
         mark_after[side] = (hcd_index)marks->list.count;
@@ -98,11 +104,13 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
     return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
   bool *is_cell = NULL;
+  bool *is_solid_point = NULL;
   hcd_index *mark_after = NULL; /* [points]: one past a solid point's mark, or 0 */
   bool has_skin = false;
   HCD_NEW(&context->scratch, is_cell, hcd_cell_count(regions));
   HCD_NEW(&context->scratch, mark_after, hcd_point_count(grid));
-  HCD_TRY(match_cells(grid, is_cell));
+  HCD_NEW(&context->scratch, is_solid_point, hcd_point_count(grid));
+  HCD_TRY(match_cells(grid, is_cell, is_solid_point));
   for (hcd_index region = 0; region < hcd_cell_count(regions); region++) {
     const hcd_cell_entry entry = regions->entries.items[region];
     if (!marks->is_straight && hcd_dimension_of(entry.shape) > grid->dimension)
@@ -110,7 +118,7 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
                "The wall has volume cells, but the mesh has none. Swap the inputs, give the wall's "
                "surface, or take the Straight route.");
     if (is_cell[region])
-      HCD_TRY(mark_solid_points(marks, region, mark_after));
+      HCD_TRY(mark_solid_points(marks, region, is_solid_point, mark_after));
     has_skin |= !is_sheet(marks, region, is_cell);
     if (is_sheet(marks, region, is_cell) && !entry.is_foreign)
       HCD_TRY(
