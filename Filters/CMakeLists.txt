@@ -8,6 +8,7 @@ vtk_module_add_module(HopfColeDistance::Filters
     CellReader
     Choices
     HighOrderCells
+    Image
     Input
     Output
     PlainBlock

@@ -43,6 +43,10 @@ public:
   // Moves to `cell`, and gives its dimension, or -1 if it is empty or hidden.
   int moveTo(vtkIdType cell);
 
+  // The current cell's points.
+  const vtkIdType *begin() const { return nodes; }
+  const vtkIdType *end() const { return nodes + nodeCount; }
+
   // Adds the linear cells of the current cell.
   void addTo(CellList &cells);
 

@@ -33,7 +33,8 @@ std::set<int> idsPresent(const Input &input, hcd_role role, const Ranks &ranks) 
   const bool isWall = role == HCD_ROLE_WALL;
   std::set<std::string> own;
   ranks.together([&] {
-    const bool isSegmented = isWall && !input.hasLowerCells && !input.surfaceHasArray;
+    const bool isSegmented =
+        isWall ? !input.hasLowerCells && !input.surfaceHasArray : role == HCD_ROLE_OBSTACLE;
     for (const int id : listWallIds({input.blocks.begin(), middle}, input.request.array,
                                     input.dimension + isSegmented))
       own.insert(std::to_string(id));
@@ -54,12 +55,13 @@ std::string explainIds(const std::vector<int> &missing, hcd_role role, const Inp
   if (names.count(array.name) == 0)
     return text("The mesh has no ", array.description(),
                 ". Choose a Boundary Array among: ", listed(names), ".");
-  if (array.onPoints && role != HCD_ROLE_WALL)
+  const bool takesSolids = !input.hasLowerCells && role != HCD_ROLE_PERIODIC;
+  if (array.onPoints && role != HCD_ROLE_WALL && !takesSolids)
     return text(roleNames[role], " Ids choose faces, but the ids are in the ", array.description(),
                 ". Choose a cell array, or ", roleNames[role], " Blocks.");
 
   const std::set<int> present = idsPresent(input, role, ranks);
-  const bool isOfFaces = (input.hasLowerCells || role != HCD_ROLE_WALL) && !input.surfaceHasArray;
+  const bool isOfFaces = !takesSolids && !input.surfaceHasArray;
   const char *carrier = array.onPoints         ? "point"
                         : !isOfFaces           ? "cell"
                         : input.dimension == 3 ? "face"
@@ -162,11 +164,9 @@ std::string warnOfLargeLabels(const Input &input, const Ranks &ranks) {
       vtkDataArray *labels = input.request.array.in(block);
       if (!labels || labels->GetDataTypeMax() <= highest)
         continue;
-      for (vtkIdType item = 0; item < labels->GetNumberOfTuples(); ++item)
-        if (const double label = labels->GetComponent(item, 0); std::isfinite(label)) {
-          above = std::max(above, label);
-          below = std::min(below, label);
-        }
+      const auto [low, high] = findLargeLabels(*labels);
+      above = std::max(above, high);
+      below = std::min(below, low);
     }
   });
   above = ranks.max(above);

@@ -1,5 +1,6 @@
 #include "Choices.h"
 
+#include "CellReader.h"
 #include "Failure.h"
 
 #include <vtkDataArray.h>
@@ -45,8 +46,8 @@ private:
   void chooseInMesh() {
     const int below = input.dimension - 1;
     // With no faces to mark, as in a segmented image, the ids mark solid cells.
-    const bool isSegmented =
-        role == HCD_ROLE_WALL && !input.hasLowerCells && !input.surfaceHasArray;
+    const bool isSegmented = role == HCD_ROLE_WALL ? !input.hasLowerCells && !input.surfaceHasArray
+                                                   : role == HCD_ROLE_OBSTACLE && below > 0;
     // The straight route can measure from one sheet or line to another.
     const bool takesPeers = role == HCD_ROLE_WALL && input.request.isStraight &&
                             input.dimension < 3 && !input.hasLowerCells;
@@ -89,8 +90,26 @@ private:
             dimension >= 0 && dimension <= highestDimension &&
             isAsked(ids->GetComponent(plain.wholeOf(cell), 0), dimension, id))
           addCell(cell, id);
+    } else if (ids && highestDimension == input.dimension && !input.hasLowerCells) {
+      chooseCellsAtPoints(*ids);
     }
     count([&](int label) { return text(array.name, " ", label); });
+  }
+
+  // A cell with a point that is an obstacle is one itself, so that none leads through.
+  void chooseCellsAtPoints(vtkDataArray &ids) {
+    CellReader reader(block);
+    for (Index cell = 0; cell < plain.cellCount(); ++cell) {
+      if (reader.moveTo(plain.wholeOf(cell)) < 0)
+        continue;
+      int id = 0;
+      bool isObstacle = false;
+      for (const vtkIdType *point = reader.begin(); point != reader.end(); ++point)
+        isObstacle |= isAsked(ids.GetComponent(*point, 0), 0, id);
+      if (isObstacle)
+        cells.numbers.push_back(cell);
+    }
+    cells.labels.resize(cells.numbers.size());
   }
 
   bool isAsked(double value, int dimension, int &id) {
@@ -98,6 +117,9 @@ private:
       return false;
     id = static_cast<int>(value);
     if (id != value || asked.ids.count(id) == 0)
+      return false;
+    if (role == HCD_ROLE_OBSTACLE && dimension == input.dimension &&
+        input.obstacleFaceIds.count(id) > 0)
       return false;
     choices.idsFound[role].insert({id, dimension});
     return true;

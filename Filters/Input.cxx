@@ -24,14 +24,30 @@ WallArray agreeOnUsualArray(const std::vector<Block> &mesh, const std::vector<Bl
                      "usual ones (", listed(names), "). Choose the array that holds the ids."));
 }
 
-// The core would tell the same, but only after an image's points had been made for it.
-void requireWithinLimit(vtkDataSet &data, int dimension) {
+// The core would tell the same, but only after a grid's points had been made for it.
+void requireWithinLimit(vtkDataSet &data, int dimension, bool isStraight) {
+  if (data.GetNumberOfPoints() > HCD_MAX_COUNT)
+    throw Failure(text("The mesh has ", data.GetNumberOfPoints(), " points, and the limit is ",
+                       HCD_MAX_COUNT, " on each rank. Use a coarser mesh, or more ranks."));
   const vtkIdType count = 6 * data.GetNumberOfCells();
-  if (data.GetExtentType() == VTK_3D_EXTENT && dimension == 3 && count > HCD_MAX_COUNT &&
-      data.GetNumberOfPoints() <= HCD_MAX_COUNT && !data.HasAnyBlankCells())
+  if (!isStraight && data.GetExtentType() == VTK_3D_EXTENT && dimension == 3 &&
+      count > HCD_MAX_COUNT && !data.HasAnyBlankCells())
     throw Failure(text("The grid has ", count,
                        " cells once split into tetrahedra, and the limit is ", HCD_MAX_COUNT,
                        " on each rank. Use a coarser grid, more ranks, or the Straight route."));
+}
+
+// An id that a face has is that face's, since Gmsh numbers the groups of each dimension apart.
+std::set<int> findObstacleFaceIds(const Input &input, const Ranks &ranks) {
+  const std::set<int> &asked = input.request.roles[HCD_ROLE_OBSTACLE].ids;
+  std::set<int> own, all;
+  if (asked.empty() || !input.hasLowerCells || input.request.array.onPoints)
+    return all;
+  ranks.together([&] { own = listWallIds(input.blocks, input.request.array, input.dimension); });
+  for (const int id : asked)
+    if (ranks.any(own.count(id) > 0 || (own.size() == mostListedIds && id > *own.rbegin())))
+      all.insert(id);
+  return all;
 }
 
 // A script that gives only the array's name leaves it on the points, wherever it is.
@@ -62,9 +78,12 @@ Input surveyInput(vtkDataObject *mesh, Request request, const Ranks &ranks) {
     for (Block &block : surface)
       block.name = block.name.empty() ? "Walls" : "Walls/" + block.name;
     for (const Block &block : input.blocks) {
-      const auto [low, high] = CellReader(block).dimensionRange();
-      if (!asked.isStraight)
-        requireWithinLimit(*block.data, high);
+      CellReader reader(block);
+      const auto [low, high] = reader.dimensionRange();
+      input.isLoneImage = ranks.isAlone() && input.blocks.size() == 1 &&
+                          block.data->IsA("vtkImageData") && !reader.hidesCells();
+      if (!input.isLoneImage)
+        requireWithinLimit(*block.data, high, asked.isStraight);
       input.blockDimensions.push_back(high);
       input.dimension = std::max(input.dimension, high);
       lowest = std::min(lowest, low);
@@ -89,6 +108,7 @@ Input surveyInput(vtkDataObject *mesh, Request request, const Ranks &ranks) {
     throw Failure("The levels of an AMR dataset have no one boundary to take as the wall. Choose a "
                   "wall, or give a surface as the Walls input.");
   settleArray(input, surface, ranks);
+  input.obstacleFaceIds = findObstacleFaceIds(input, ranks);
   input.meshBlockCount = input.blocks.size();
   input.blocks.insert(input.blocks.end(), surface.begin(), surface.end());
   return input;

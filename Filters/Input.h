@@ -45,6 +45,8 @@ struct Input {
   bool isWholeBoundary = false;
   bool hasLowerCells = false;
   bool surfaceHasArray = false;
+  bool isLoneImage = false;      // with no hidden cells, on one rank
+  std::set<int> obstacleFaceIds; // the other Obstacle Ids are of the domain's own cells
 
   bool isSurface(std::size_t block) const { return block >= meshBlockCount; }
 };

@@ -20,19 +20,6 @@
 namespace hopfcole {
 namespace {
 
-// Allocates the values itself, as VTK would add a message of its own to a lack of memory.
-template <typename Array>
-auto *addArray(vtkFieldData &data, const char *name, vtkIdType count, int components = 1) {
-  using Value = typename Array::ValueType;
-  vtkNew<Array> array;
-  array->SetName(name);
-  array->SetNumberOfComponents(components);
-  auto *values = new Value[count * components];
-  array->SetArray(values, count * components, 0, Array::VTK_DATA_ARRAY_DELETE);
-  data.AddArray(array);
-  return values;
-}
-
 void addCopy(vtkFieldData &data, const char *name, const double *values, vtkIdType count) {
   std::copy_n(values, count, addArray<vtkDoubleArray>(data, name, count));
 }
@@ -53,12 +40,17 @@ class BlockWriter {
 public:
   BlockWriter(vtkDataSet &data, int block, const Solver &solver, const OutputChoice &choice)
       : data(data), points(*data.GetPointData()), count(data.GetNumberOfPoints()), block(block),
-        solver(solver), result(solver.resultFor(block, data)), choice(choice) {}
+        solver(solver), result(choice.image ? nullptr : solver.resultFor(block, data)),
+        choice(choice) {}
 
   void addSolution() {
+    if (choice.image) {
+      distance = choice.image->addFields(data);
+      return;
+    }
     distance = addField("Distance", HCD_FIELD_DISTANCE);
     points.SetActiveScalars("Distance");
-    if (solver.report().has_phi) {
+    if (choice.report.has_phi) {
       viscous = addField("ViscousDistance", HCD_FIELD_VISCOUS_DISTANCE);
       addField("Phi", HCD_FIELD_PHI);
     }
@@ -76,20 +68,20 @@ public:
   }
 
   void addErrors(const Block &source, const Reference &reference, ErrorTally &tally) {
-    double *exact = addArray<vtkDoubleArray>(points, "ExactDistance", count);
-    reference.evaluate(source, block, solver, exact);
+    const double *exact = addReference(source, reference);
     double *error = addDifference("Error", distance, exact);
-    if (reference.isDistanceInShadow(solver.report())) {
+    if (reference.isDistanceInShadow(choice.report)) {
       solver.check(hcd_result_get_field(result, block, HCD_FIELD_STRAIGHT_DISTANCE, error));
       for (vtkIdType point = 0; point < count; ++point)
         error[point] = std::isnan(error[point]) && distance[point] != 0 ? notANumber : 0;
     }
     if (viscous)
       addDifference("ViscousError", viscous, exact);
-    const auto isOriginal = std::make_unique<bool[]>(std::max<vtkIdType>(count, 0));
-    solver.check(hcd_result_get_originals(result, block, isOriginal.get()));
+    const auto isOriginal = std::make_unique<bool[]>(result ? std::max<vtkIdType>(count, 0) : 0);
+    if (result)
+      solver.check(hcd_result_get_originals(result, block, isOriginal.get()));
     for (vtkIdType point = 0; point < count; ++point)
-      if (isOriginal[point] && std::isfinite(error[point]))
+      if ((!result || isOriginal[point]) && std::isfinite(error[point]))
         tally = {std::max(tally.max, error[point]), tally.sum + error[point], tally.count + 1};
     if (!choice.relativeError)
       return;
@@ -103,6 +95,14 @@ public:
 
 private:
   bool isAsked(hcd_output output) const { return (choice.outputs & output) != 0; }
+
+  const double *addReference(const Block &source, const Reference &reference) {
+    if (choice.image && reference.isOfWall())
+      return choice.image->addExactDistance(data);
+    double *exact = addArray<vtkDoubleArray>(points, "ExactDistance", count);
+    reference.evaluate(source, block, solver, exact);
+    return exact;
+  }
 
   const double *addField(const char *name, hcd_field field, int components = 1) {
     double *values = addArray<vtkDoubleArray>(points, name, count, components);
@@ -133,7 +133,8 @@ private:
   const double *viscous = nullptr;
 };
 
-void addSummary(vtkFieldData &data, const hcd_report &report, const OutputChoice &choice) {
+void addSummary(vtkFieldData &data, const OutputChoice &choice) {
+  const hcd_report &report = choice.report;
   addText(data, "Wall", choice.wall.c_str());
   addText(data, "Accuracy", describeAccuracy(report, choice.outputs).c_str());
   if (!choice.periods.empty())
@@ -157,7 +158,7 @@ Errors writeOutput(vtkDataObject &output, const Input &input, const Solver &solv
   const auto writeBlock = [&](vtkDataSet &data, std::size_t number) {
     BlockWriter writer(data, static_cast<int>(number), solver, choice);
     writer.addSolution();
-    if (reference.exists(solver.report()))
+    if (reference.exists(choice.report))
       writer.addErrors(input.blocks[number], reference, tally);
   };
   ranks.together([&] {
@@ -173,7 +174,7 @@ Errors writeOutput(vtkDataObject &output, const Input &input, const Solver &solv
   ranks.together([&] {
     vtkFieldData &root = *output.GetFieldData();
     ledger->watchRoot([&] {
-      addSummary(root, solver.report(), choice);
+      addSummary(root, choice);
       addCopy(root, "ErrorMax", &errors.max, 1);
       addCopy(root, "ErrorMean", &errors.mean, 1);
     });

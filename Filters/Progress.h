@@ -29,6 +29,15 @@ public:
     return !filter.CheckAbort();
   }
 
+  // An hcd_progress_callback. No exception may pass through the core.
+  static bool forward(void *progress, const char *stage, double fraction) noexcept {
+    try {
+      return static_cast<Progress *>(progress)->report(stage, 0.95 * fraction);
+    } catch (const std::exception &) {
+      return false;
+    }
+  }
+
   void begin(const char *newStage, double newFraction) {
     if (!report(newStage, newFraction))
       throw Aborted();

@@ -62,6 +62,10 @@ bool Reference::exists(const hcd_report &report) const {
                                                    : kind != vtkHopfColeDistance::NO_REFERENCE;
 }
 
+bool Reference::isOfWall() const {
+  return kind == vtkHopfColeDistance::NEAREST_WALL || kind == vtkHopfColeDistance::SHORTEST_WAY;
+}
+
 bool Reference::isDistanceInShadow(const hcd_report &report) const {
   return kind == vtkHopfColeDistance::SHORTEST_WAY && report.is_marched;
 }

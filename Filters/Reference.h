@@ -20,6 +20,9 @@ public:
 
   bool exists(const hcd_report &report) const;
 
+  // Whether the core gives it, and not the user.
+  bool isOfWall() const;
+
   // Whether it is, in shadow, the very field that it would be compared with.
   bool isDistanceInShadow(const hcd_report &report) const;
 

@@ -9,15 +9,6 @@
 namespace hopfcole {
 namespace {
 
-// No exception may pass through the core.
-bool forwardProgress(void *progress, const char *stage, double fraction) noexcept {
-  try {
-    return static_cast<Progress *>(progress)->report(stage, 0.95 * fraction);
-  } catch (const std::exception &) {
-    return false;
-  }
-}
-
 std::size_t keyOf(const std::deque<PlainBlock> &blocks, const Choices &choices,
                   const Settings &settings) {
   const hcd_options &options = settings.options;
@@ -39,11 +30,11 @@ std::size_t keyOf(const std::deque<PlainBlock> &blocks, const Choices &choices,
 
 } // namespace
 
-void Solver::check(hcd_status status) const {
+void checkStatus(hcd_status status, const hcd_context *context) {
   if (status == HCD_CANCELLED)
     throw Aborted();
   if (status != HCD_OK)
-    throw Failure(hcd_context_get_error(context.get()));
+    throw Failure(hcd_context_get_error(context));
 }
 
 bool Solver::fits(int block, std::int64_t pointCount, std::int64_t cellCount) const {
@@ -105,7 +96,7 @@ bool Solver::update(const std::deque<PlainBlock> &blocks, const Choices &choices
   Handle<hcd_problem> problem(nullptr, hcd_problem_destroy);
   ranks.together([&] { problem = state(blocks, choices, settings); });
   hcd_result *result = nullptr;
-  hcd_context_set_progress(context.get(), forwardProgress, &progress);
+  hcd_context_set_progress(context.get(), Progress::forward, &progress);
   const hcd_status status = ranks.solve(*problem, settings.options, result);
   hcd_context_set_progress(context.get(), nullptr, nullptr);
   check(status);

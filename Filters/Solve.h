@@ -18,6 +18,9 @@ struct Settings {
   bool isWholeBoundary = false;
 };
 
+// Turns a status of the core into an exception.
+void checkStatus(hcd_status status, const hcd_context *context);
+
 class Solver {
 public:
   // Gives whether it had to solve. All ranks call it together.
@@ -33,8 +36,7 @@ public:
   }
   void forget() { solved.reset(); }
 
-  // Turns a status of the core into an exception.
-  void check(hcd_status status) const;
+  void check(hcd_status status) const { checkStatus(status, context.get()); }
 
 private:
   template <typename T>

@@ -21,6 +21,51 @@ vtkAbstractArray *findArray(const Block &block, const std::string &name, bool on
       ->GetAbstractArray(name.c_str());
 }
 
+struct IdList {
+  std::set<int> ids;
+  std::pair<double, double> large;
+  // The id that each slot last saw. A scan's grey values then seldom need the set.
+  std::vector<double> recent = std::vector<double>(1 << 12, 0.5);
+
+  void note(double value) {
+    if (!(std::abs(value) <= std::numeric_limits<int>::max())) {
+      if (std::isfinite(value))
+        large = {std::min(large.first, value), std::max(large.second, value)};
+      return;
+    }
+    const int id = static_cast<int>(value);
+    if (id != value || std::exchange(recent[id & (recent.size() - 1)], value) == value)
+      return;
+    ids.insert(id);
+    if (ids.size() > mostListedIds)
+      ids.erase(std::prev(ids.end()));
+  }
+
+  // Most stretches of a segmented image only repeat the value before them.
+  template <typename Value>
+  void noteAll(const Value *values, vtkIdType count) {
+    constexpr vtkIdType stretch = 64;
+    for (vtkIdType first = 0; first < count; first += stretch) {
+      const vtkIdType end = std::min(first + stretch, count);
+      if (first > 0 && std::equal(values + first, values + end, values + first - 1))
+        continue;
+      for (vtkIdType item = first; item < end; ++item)
+        if (item == 0 || values[item] != values[item - 1])
+          note(static_cast<double>(values[item]));
+    }
+  }
+
+  void noteAll(vtkDataArray &values, vtkIdType count) {
+    switch (values.HasStandardMemoryLayout() ? values.GetDataType() : VTK_VOID) {
+      // NOLINTNEXTLINE(bugprone-branch-clone): each case has its own type
+      vtkTemplateMacro(noteAll(static_cast<const VTK_TT *>(values.GetVoidPointer(0)), count));
+    default:
+      for (vtkIdType item = 0; item < count; ++item)
+        note(values.GetComponent(item, 0));
+    }
+  }
+};
+
 } // namespace
 
 vtkDataArray *findScalars(const Block &block, const std::string &name, bool onPoints) {
@@ -80,31 +125,30 @@ int findUsualWallArray(const std::vector<Block> &blocks) {
 }
 
 std::set<int> listWallIds(const std::vector<Block> &blocks, const WallArray &array, int dimension) {
-  // An array that numbers every point must not flood a list in the panel.
-  constexpr std::size_t mostIds = 1000;
-  std::set<int> ids;
-  double last = 0.5;
-  const auto note = [&](double value) {
-    if (value == std::exchange(last, value))
-      return;
-    if (value == std::floor(value) && std::abs(value) <= std::numeric_limits<int>::max())
-      ids.insert(static_cast<int>(value));
-    if (ids.size() > mostIds)
-      ids.erase(std::prev(ids.end()));
-  };
+  IdList list;
   for (const Block &block : blocks) {
     vtkDataArray *values = array.in(block);
-    if (values && array.onPoints) {
-      for (vtkIdType point = 0; point < block.data->GetNumberOfPoints(); ++point)
-        note(values->GetComponent(point, 0));
-    } else if (values) {
-      CellReader reader(block);
+    if (!values)
+      continue;
+    CellReader reader(block);
+    if (array.onPoints) {
+      list.noteAll(*values, block.data->GetNumberOfPoints());
+    } else if (block.data->GetExtentType() == VTK_3D_EXTENT && !reader.hidesCells()) {
+      if (reader.dimensionRange().second < dimension) // a grid's cells are all alike
+        list.noteAll(*values, reader.cellCount());
+    } else {
       for (vtkIdType cell = 0; cell < reader.cellCount(); ++cell)
         if (reader.dimensionOfCell(cell) < dimension && reader.moveTo(cell) >= 0)
-          note(values->GetComponent(cell, 0));
+          list.note(values->GetComponent(cell, 0));
     }
   }
-  return ids;
+  return list.ids;
+}
+
+std::pair<double, double> findLargeLabels(vtkDataArray &labels) {
+  IdList list;
+  list.noteAll(labels, labels.GetNumberOfTuples());
+  return list.large;
 }
 
 } // namespace hopfcole

@@ -32,8 +32,14 @@ int findUsualWallArray(const std::vector<Block> &blocks);
 
 constexpr int anyDimension = 4;
 
+// An array that numbers every point must not flood a list in the panel.
+constexpr std::size_t mostListedIds = 1000;
+
 // The lowest ids that could be walls: those of any point, or of cells below `dimension`.
 std::set<int> listWallIds(const std::vector<Block> &blocks, const WallArray &array, int dimension);
+
+// The lowest and the highest of the finite labels that no id can be, or 0.
+std::pair<double, double> findLargeLabels(vtkDataArray &labels);
 
 // Null if `block` has no such array. Throws unless it holds one number for each point or cell.
 vtkDataArray *findScalars(const Block &block, const std::string &name, bool onPoints);

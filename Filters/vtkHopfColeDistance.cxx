@@ -111,6 +111,17 @@ std::vector<hcd_period> periodsOf(vtkHopfColeDistance &filter,
   return periods;
 }
 
+hcd_image imageSettingsOf(vtkHopfColeDistance &filter, const Settings &settings,
+                          bool hasWallArrays) {
+  hcd_image image = HCD_DEFAULT_IMAGE;
+  image.route = settings.route;
+  image.scheme = settings.options.scheme;
+  image.max_distance = filter.GetMaxDistance();
+  image.outputs = settings.outputs;
+  image.needs_problem = hasWallArrays || !settings.periods.empty();
+  return image;
+}
+
 } // namespace
 
 struct vtkHopfColeDistance::Internals {
@@ -144,7 +155,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
   hopfcole::Solver &core = this->Internal->Core;
   const hcd_route route = choiceOf("Route", this->Route, HCD_ROUTE_STRAIGHT);
   const bool isStraight = route == HCD_ROUTE_STRAIGHT;
-  const Input input = surveyInput(
+  Input input = surveyInput(
       mesh, {chosenArray(*this, 0), this->Internal->Roles, this->AssemblyName, walls, isStraight},
       ranks);
   if (input.isEmpty) {
@@ -154,6 +165,8 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
 
   const Settings settings = {optionsOf(*this), route, outputsOf(*this),
                              periodsOf(*this, this->PeriodicTranslations), input.isWholeBoundary};
+  const Image image(input, imageSettingsOf(*this, settings, !this->WallArrays.empty()),
+                    this->ComputeNearestWallPoint, progress);
   std::optional<hopfcole::Reference> reference;
   std::deque<PlainBlock> blocks;
   Choices choices;
@@ -161,21 +174,33 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
     progress.begin("Reading the mesh", 0);
     reference.emplace(this->Reference, this->ReferenceExpression, chosenArray(*this, 1).name,
                       input);
+    if (image.isTransformed())
+      return;
     PlainBlock::PointCopies copies;
     for (const Block &block : input.blocks)
       blocks.emplace_back(block, input.isSurface(blocks.size()), copies, progress);
     choices = findChoices(input, blocks);
   });
+  image.addFinds(input, choices);
   std::vector<std::string> warnings = checkChoices(input, choices, ranks);
-  this->SolveCount += core.update(blocks, choices, settings, progress, ranks);
+  if (image.isTransformed())
+    core.forget();
+  this->SolveCount +=
+      image.isTransformed() || core.update(blocks, choices, settings, progress, ranks);
   blocks.clear();
 
-  const hcd_report &report = core.report();
-  const OutputChoice choice = {settings.outputs, this->ComputeRelativeError,
+  const hcd_report report = image.isTransformed() ? image.report() : core.report();
+  const OutputChoice choice = {settings.outputs,
+                               this->ComputeRelativeError,
                                describeWall(input, choices, report, ranks),
-                               describePeriods(report)};
+                               describePeriods(report),
+                               report,
+                               image.isTransformed() ? &image : nullptr};
   ranks.together([&] { copyBlocks(mesh, output); });
-  const Errors errors = writeOutput(*output, input, core, *reference, choice, ranks, warnings);
+  Errors errors{};
+  image.fill(*output, warnings, [&](vtkDataObject &target) {
+    errors = writeOutput(target, input, core, *reference, choice, ranks, warnings);
+  });
   this->UsedWall = choice.wall;
   this->UsedPeriods = choice.periods;
   this->UsedRanks = describeRanks(report);

@@ -267,7 +267,18 @@ typedef enum hcd_shape {
   HCD_SHAPE_POLYHEDRON = 42 /* its nodes are, for each face, the face's size and then its points */
 } hcd_shape;
 
-typedef enum hcd_type { HCD_DOUBLE = 1, HCD_FLOAT, HCD_INT32, HCD_INT64 } hcd_type;
+typedef enum hcd_type {
+  HCD_DOUBLE = 1,
+  HCD_FLOAT,
+  HCD_INT32,
+  HCD_INT64,
+  HCD_INT8, /* the rest are for an image's labels only */
+  HCD_UINT8,
+  HCD_INT16,
+  HCD_UINT16,
+  HCD_UINT32,
+  HCD_UINT64
+} hcd_type;
 
 /* The caller's own array, in its own type. With NULL data it is absent. */
 typedef struct hcd_array {
@@ -317,7 +328,8 @@ HCD_API hcd_status hcd_problem_add_block(hcd_problem *problem, const hcd_block *
 
 typedef enum hcd_role {
   HCD_ROLE_WALL = 0, /* cells of the domain's own dimension are solid, with the distance 0 */
-  HCD_ROLE_OBSTACLE, /* faces inside the mesh that no path may cross */
+  HCD_ROLE_OBSTACLE, /* faces inside the mesh that no path may cross; or cells of the domain, which
+ are then outside it, and tight where they share an edge or a corner */
   HCD_ROLE_PERIODIC  /* the faces of the periodic sides */
 } hcd_role;
 
@@ -398,6 +410,74 @@ HCD_API hcd_status hcd_result_get_cell_field(const hcd_result *result, int block
 /* Where the whole boundary is wall: how many of a block's faces lie inside the mesh with no role.
  * They may be a baffle that was meant to be wall or obstacle. */
 HCD_API int64_t hcd_result_count_inner_faces(const hcd_result *result, int block);
+
+/* ---- Image: a scan, with labels as the wall or as a mask ------------------------------------- */
+
+/* An image and what is asked of it. Start from HCD_DEFAULT_IMAGE. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is for the reader */
+typedef struct hcd_image {
+  size_t size;        /* sizeof(hcd_image) */
+  int64_t lattice[3]; /* the points along each axis, the first running fastest */
+  /* Point (i, j, k) lies at origin + direction (i spacing[0], j spacing[1], k spacing[2]). */
+  double origin[3], spacing[3], direction[9]; /* row by row */
+
+  hcd_array labels; /* of any type, one for each point */
+  bool is_on_cells; /* or for each cell */
+  int wall_count, obstacle_count;
+  const int32_t *wall_labels, *obstacle_labels;
+
+  hcd_route route;
+  hcd_scheme scheme;
+  double max_distance; /* 0 for no limit */
+  unsigned outputs;    /* a sum of hcd_output */
+  bool needs_problem;  /* for what only that offers: other walls, periods, the wall's arrays */
+} hcd_image;
+
+#define HCD_DEFAULT_IMAGE                                                                          \
+  {                                                                                                \
+    sizeof(hcd_image), {1, 1, 1}, {0, 0, 0}, {1, 1, 1}, {1, 0, 0, 0, 1, 0, 0, 0, 1},               \
+        {NULL, HCD_UINT8}, false, 0, 0, NULL, NULL, HCD_ROUTE_INSIDE, HCD_SCHEME_GEOMETRIC, 0, 0,  \
+        false                                                                                      \
+  }
+
+typedef enum hcd_image_method {
+  HCD_IMAGE_TRANSFORM = 0, /* call hcd_image_transform: it is exact, and needs no mesh */
+  HCD_IMAGE_MASKED,        /* solve a problem on the block that hcd_image_extract gives */
+  HCD_IMAGE_WHOLE          /* solve a problem on all of the lattice */
+} hcd_image_method;
+
+typedef struct hcd_image_plan {
+  hcd_image_method method;
+  int64_t wall_face_count;         /* TRANSFORM: the faces that labels on points span */
+  int64_t point_count, cell_count; /* MASKED: of the block */
+  int64_t stranded_count;          /* MASKED: open points whose cells all touch an obstacle's */
+} hcd_image_plan;
+
+/* Chooses the method, and fails at once if the image is too large for it. Unless that is WHOLE,
+ * `counts`, if not NULL, gets the voxels of each wall label and then of each obstacle label. */
+HCD_API hcd_status hcd_image_make_plan(hcd_context *context, const hcd_image *image,
+                                       hcd_image_plan *plan, int64_t *counts);
+
+/* The caller's arrays, for all points or all cells. Those that are NULL are not computed. */
+typedef struct hcd_image_fields {
+  double *distance;        /* the others need it */
+  double *signed_distance; /* on points only, as is the next */
+  double *direction;       /* three values for each, as in the next */
+  double *nearest_point;
+  int32_t *labels;
+} hcd_image_fields;
+
+/* Gives what a problem on the lattice would. `cells` may be NULL. */
+HCD_API hcd_status hcd_image_transform(hcd_context *context, const hcd_image *image,
+                                       const hcd_image_fields *points,
+                                       const hcd_image_fields *cells);
+
+/* Gives the open cells and the obstacle's cells beside them, as hexahedra or quads, with the
+ * plan's counts. `points` gets x, y and z, and `nodes` 8 or 4 for each cell. The numbers are those
+ * in the image, by which to choose the block's cells and to put its results back. */
+HCD_API hcd_status hcd_image_extract(hcd_context *context, const hcd_image *image, double *points,
+                                     hcd_index *nodes, hcd_index *point_numbers,
+                                     hcd_index *cell_numbers);
 
 #ifdef __cplusplus
 }

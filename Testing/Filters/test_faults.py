@@ -67,10 +67,11 @@ class Meshes(support.Case):
         self.assert_refused(run(simple.AMRGaussianPulseSource()), "vtkOverlappingAMR", "Resample")
 
     def test_grid_past_the_size_limit(self):
-        for size, things in ((2000, "points"), (400, "tetrahedra")):
+        for size, words in ((2000, "points, and the limit is 2147483647"),
+                            (400, "tetrahedra, and the limit is 178956970")):
             image = vtk.vtkImageData()
             image.SetDimensions(size, size, size)
-            self.assert_refused(run(image), things, "limit is 178956970")
+            self.assert_refused(run(image), words)
 
     def test_part_that_cannot_reach_the_wall(self):
         """The centre that is added to the polyhedron is no point of the user's."""

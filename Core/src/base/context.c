@@ -25,6 +25,9 @@ static const struct {
     [HCD_STAGE_ASSEMBLY] = {"Assembling", 0.5, 0.6},
     [HCD_STAGE_SOLVE] = {"Solving", 0.6, 0.85},
     [HCD_STAGE_CORRECTION] = {"Correcting", 0.85, 1.0},
+    [HCD_STAGE_ROWS] = {"Measuring along rows", 0.0, 0.25},
+    [HCD_STAGE_COLUMNS] = {"Measuring along columns", 0.25, 0.6},
+    [HCD_STAGE_SLICES] = {"Measuring across slices", 0.6, 1.0},
     [HCD_STAGE_DONE] = {"Done", 1.0, 1.0},
 };
 

@@ -38,6 +38,9 @@ typedef enum hcd_stage {
   HCD_STAGE_ASSEMBLY,
   HCD_STAGE_SOLVE,
   HCD_STAGE_CORRECTION,
+  HCD_STAGE_ROWS, /* an image's transform has these three alone */
+  HCD_STAGE_COLUMNS,
+  HCD_STAGE_SLICES,
   HCD_STAGE_DONE
 } hcd_stage;
 
