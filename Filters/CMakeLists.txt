@@ -1,6 +1,7 @@
 vtk_module_add_module(HopfColeDistance::Filters
   CLASSES
     vtkHopfColeDistance
+    vtkHopfColeShortestPaths
   PRIVATE_CLASSES
     ArrayLedger
     Blocks

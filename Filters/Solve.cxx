@@ -106,4 +106,22 @@ bool Solver::update(const std::deque<PlainBlock> &blocks, const Choices &choices
   return true;
 }
 
+void Solver::makeTracer(const std::deque<PlainBlock> &blocks, const Choices &choices,
+                        const Settings &settings, Progress &progress) {
+  tracer.reset();
+  const Handle<hcd_problem> problem = state(blocks, choices, settings);
+  hcd_tracer *made = nullptr;
+  hcd_context_set_progress(context.get(), Progress::forward, &progress);
+  check(hcd_tracer_create(problem.get(), &made));
+  tracer.reset(made);
+}
+
+const hcd_paths &Solver::trace(const std::vector<double> &starts, Progress &progress) {
+  const hcd_paths *paths = nullptr;
+  hcd_context_set_progress(context.get(), Progress::forward, &progress);
+  check(hcd_tracer_trace(tracer.get(), static_cast<std::int64_t>(starts.size() / 3), starts.data(),
+                         &paths));
+  return *paths;
+}
+
 } // namespace hopfcole

@@ -38,6 +38,11 @@ public:
 
   void check(hcd_status status) const { checkStatus(status, context.get()); }
 
+  // In place of a result, keeps what the paths need. They last until the next call.
+  void makeTracer(const std::deque<PlainBlock> &blocks, const Choices &choices,
+                  const Settings &settings, Progress &progress);
+  const hcd_paths &trace(const std::vector<double> &starts, Progress &progress);
+
 private:
   template <typename T>
   using Handle = std::unique_ptr<T, void (*)(T *)>;
@@ -49,6 +54,7 @@ private:
 
   Handle<hcd_context> context{nullptr, hcd_context_destroy};
   Handle<hcd_result> solved{nullptr, hcd_result_destroy};
+  Handle<hcd_tracer> tracer{nullptr, hcd_tracer_destroy};
   std::size_t key = 0;
   unsigned outputs = 0;
 };

@@ -122,6 +122,14 @@ hcd_image imageSettingsOf(vtkHopfColeDistance &filter, const Settings &settings,
   return image;
 }
 
+std::deque<PlainBlock> describeBlocks(const Input &input, Progress &progress) {
+  std::deque<PlainBlock> blocks;
+  PlainBlock::PointCopies copies;
+  for (const Block &block : input.blocks)
+    blocks.emplace_back(block, input.isSurface(blocks.size()), copies, progress);
+  return blocks;
+}
+
 } // namespace
 
 struct vtkHopfColeDistance::Internals {
@@ -176,9 +184,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
                       input);
     if (image.isTransformed())
       return;
-    PlainBlock::PointCopies copies;
-    for (const Block &block : input.blocks)
-      blocks.emplace_back(block, input.isSurface(blocks.size()), copies, progress);
+    blocks = describeBlocks(input, progress);
     choices = findChoices(input, blocks);
   });
   image.addFinds(input, choices);
@@ -222,6 +228,23 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
   if (ranks.isFirst())
     for (const std::string &warning : warnings)
       vtkWarningMacro(<< warning);
+}
+
+void vtkHopfColeDistance::MakeTracer(hopfcole::Solver &core, hopfcole::Progress &progress) {
+  const hcd_route route = choiceOf("Route", this->Route, HCD_ROUTE_STRAIGHT);
+  vtkDataObject *walls =
+      this->GetNumberOfInputConnections(1) > 0 ? this->GetInputDataObject(1, 0) : nullptr;
+  Input input = surveyInput(this->GetInputDataObject(0, 0),
+                            {chosenArray(*this, 0), this->Internal->Roles, this->AssemblyName,
+                             walls, route == HCD_ROUTE_STRAIGHT},
+                            Ranks(nullptr));
+  Settings settings;
+  settings.route = route;
+  settings.periods = periodsOf(*this, this->PeriodicTranslations);
+  settings.isWholeBoundary = input.isWholeBoundary;
+  const Image image(input, imageSettingsOf(*this, settings, false), false, progress); // for a mask
+  const std::deque<PlainBlock> blocks = describeBlocks(input, progress);
+  core.makeTracer(blocks, findChoices(input, blocks), settings, progress);
 }
 
 int vtkHopfColeDistance::RequestData(vtkInformation * /*request*/, vtkInformationVector **inputs,

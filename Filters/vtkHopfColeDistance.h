@@ -27,6 +27,11 @@
 class vtkIntArray;
 class vtkMultiProcessController;
 
+namespace hopfcole {
+class Progress;
+class Solver;
+} // namespace hopfcole
+
 class VTKHOPFCOLEDISTANCEFILTERS_EXPORT vtkHopfColeDistance : public vtkPassInputTypeAlgorithm {
 public:
   static vtkHopfColeDistance *New();
@@ -218,6 +223,10 @@ protected:
 private:
   void Run(vtkDataObject *mesh, vtkDataObject *walls, vtkDataObject *output);
   void ForgetLastRun();
+
+  // States the last run's problem once more, on one rank.
+  friend class vtkHopfColeShortestPaths;
+  void MakeTracer(hopfcole::Solver &core, hopfcole::Progress &progress);
 
   std::vector<double> PeriodicTranslations;
   double PeriodicAngle = 0;

@@ -1,13 +1,14 @@
 include(HelpPage.cmake)
-hcd_help_page(help_options "${PROJECT_SOURCE_DIR}/xml/HopfColeDistance.xml")
+set(filters_xml "${PROJECT_SOURCE_DIR}/xml/HopfColeDistance.xml"
+  "${PROJECT_SOURCE_DIR}/xml/ShortestPaths.xml")
+hcd_help_page(help_options ${filters_xml})
 
 paraview_add_plugin(HopfColeDistance
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES ${hcd_modules}
-  SERVER_MANAGER_XML "${PROJECT_SOURCE_DIR}/xml/HopfColeDistance.xml"
-    "${PROJECT_SOURCE_DIR}/xml/Readers.xml"
+  SERVER_MANAGER_XML ${filters_xml} "${PROJECT_SOURCE_DIR}/xml/Readers.xml"
   ${help_options})
 
 # Sequential MUMPS defines stand-ins for MPI, which must never meet ParaView's real MPI.

@@ -22,7 +22,8 @@ function(hcd_find_help_tools found)
   endif()
 endfunction()
 
-# Sets `options` to what paraview_add_plugin needs for the pages of the filters in the file `xml`.
+# Sets `options` to what paraview_add_plugin needs for the pages of the filters in the file `xml`,
+# and in any further files, whose proxies are of ParaView's own classes.
 function(hcd_help_page options xml)
   hcd_find_help_tools(found)
   set_property(GLOBAL PROPERTY HCD_HAS_HELP_PAGE ${found})
@@ -43,8 +44,8 @@ function(hcd_help_page options xml)
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/filter_pages")
   configure_file(index.html "${folder}/index.html" COPYONLY)
-  set(_paraview_client_doc_xmls_list "${plain}") # the pages depend on it; ParaView leaves it empty
-  paraview_client_documentation(TARGET filter_pages OUTPUT_DIR "${folder}" XMLS "${plain}")
+  set(_paraview_client_doc_xmls_list "${plain}" ${ARGN}) # their sources; ParaView leaves it empty
+  paraview_client_documentation(TARGET filter_pages OUTPUT_DIR "${folder}" XMLS "${plain}" ${ARGN})
   set(${options} DOCUMENTATION_DIR "${folder}"
     DOCUMENTATION_DEPENDENCIES "${folder}/filter_pages.xslt" "${folder}/index.html" PARENT_SCOPE)
 endfunction()

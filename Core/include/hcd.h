@@ -479,6 +479,31 @@ HCD_API hcd_status hcd_image_extract(hcd_context *context, const hcd_image *imag
                                      hcd_index *nodes, hcd_index *point_numbers,
                                      hcd_index *cell_numbers);
 
+/* ---- Shortest paths -------------------------------------------------------------------------- */
+
+/* It keeps the mesh and the sharp distance, so that paths need no further solve. It needs only its
+ * context: the problem and the blocks' arrays may go. */
+typedef struct hcd_tracer hcd_tracer;
+
+/* One polyline for each start, from it to the wall. Later versions add members only at the end. */
+typedef struct hcd_paths {
+  int64_t count;          /* of the starts */
+  const int64_t *offsets; /* [count + 1] into the corners; a start with no path has none */
+  const double *corners;  /* x, y and z of each. Past a periodic side they lie outside the mesh. */
+  const double *lengths;  /* [count], NaN where there is no path */
+  int warning_count;
+  const char *const *warnings; /* [warning_count]: why some starts have no path */
+} hcd_paths;
+
+/* It costs about a solve with HCD_SCHEME_GEOMETRIC. The problem must hold the whole mesh. */
+HCD_API hcd_status hcd_tracer_create(const hcd_problem *problem, hcd_tracer **tracer);
+
+HCD_API void hcd_tracer_destroy(hcd_tracer *tracer);
+
+/* `starts` holds x, y and z of each. The tracer owns the paths, until its next call succeeds. */
+HCD_API hcd_status hcd_tracer_trace(hcd_tracer *tracer, int64_t count, const double *starts,
+                                    const hcd_paths **paths);
+
 #ifdef __cplusplus
 }
 #endif

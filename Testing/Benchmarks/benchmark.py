@@ -11,6 +11,8 @@ from matplotlib.figure import Figure
 from measure import Figures, measure
 from mesh_wave import has_openfoam, measure_mesh_wave
 from meshes import Case, WallOf
+from paraview import simple
+from paths import measure_paths
 from surfaces import Surface
 
 ANNULUS = Case("annulus", 0.006)
@@ -108,6 +110,14 @@ def compare_on_surfaces(names: list[str], figures_of: Measurer, _: Path) -> None
         print_comparison(figures_of, Surface(name), SURFACE_METHODS)
 
 
+def compare_paths(_: Measurer, folder: Path) -> None:
+    print_head("Surface, points", "Method", "Seconds before the first path", "Milliseconds a path",
+               "Mean / largest relative error")
+    for name in "lion", "armadillo":
+        for row in measure_paths(folder, name):
+            print_row(*row)
+
+
 def compare_in_shadows(figures_of: Measurer, _: Path) -> None:
     print_comparison_head()
     for case in SHADOWS:
@@ -155,6 +165,7 @@ TABLES = {
     "small-surfaces": functools.partial(compare_on_surfaces, SAMPLES),
     "surface-scaling": functools.partial(
         grow_tenfold, [(Surface("armadillo"), Surface("armadillo", is_tenfold=True))]),
+    "paths": compare_paths,
     "shadows": compare_in_shadows,
     "ranks": measure_ranks,
 }
@@ -170,6 +181,7 @@ def main():
         parser.error(f"the tables are {', '.join(TABLES)}")
     folder = arguments.folder.resolve()
     folder.mkdir(parents=True, exist_ok=True)
+    simple.LoadPlugin(arguments.plugin, remote=False, ns=vars(simple))
 
     @functools.cache
     def figures_of(case, method):

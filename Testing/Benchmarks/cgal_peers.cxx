@@ -7,6 +7,7 @@
 #include <CGAL/Surface_mesh.h>
 #include <CGAL/Surface_mesh_shortest_path.h>
 
+#include <chrono>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -68,4 +69,28 @@ extern "C" void shortest_path(int64_t pointCount, const double *x, int64_t trian
   paths.build_sequence_tree();
   for (const Vertex vertex : mesh.vertices())
     distance[vertex] = paths.shortest_distance_to_source_points(vertex).first;
+}
+
+// The paths to point 0. `seconds` gets the time before the first, and that of them all.
+extern "C" void traced_paths(int64_t pointCount, const double *x, int64_t triangleCount,
+                             const int64_t *triangles, const bool *isStart, double *seconds,
+                             double *length) {
+  using Clock = std::chrono::steady_clock;
+  const auto begun = Clock::now();
+  const Mesh mesh = MakeMesh(pointCount, x, triangleCount, triangles);
+  CGAL::Surface_mesh_shortest_path<CGAL::Surface_mesh_shortest_path_traits<Kernel, Mesh>> paths(
+      mesh);
+  paths.add_source_point(Vertex(0));
+  paths.build_sequence_tree();
+  const auto built = Clock::now();
+  for (const Vertex vertex : mesh.vertices()) {
+    std::vector<Kernel::Point_3> corners;
+    if (isStart[vertex])
+      paths.shortest_path_points_to_source_points(vertex, std::back_inserter(corners));
+    length[vertex] = 0;
+    for (std::size_t k = 1; k < corners.size(); k++)
+      length[vertex] += std::sqrt(CGAL::squared_distance(corners[k - 1], corners[k]));
+  }
+  seconds[0] = std::chrono::duration<double>(built - begun).count();
+  seconds[1] = std::chrono::duration<double>(Clock::now() - built).count();
 }

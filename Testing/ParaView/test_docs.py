@@ -55,7 +55,7 @@ class Docs(PluginTest):
     def test_the_help_index_leads_to_proxies(self):
         xml = "".join(path.read_text() for path in (ROOT / "xml").glob("*.xml"))
         names = re.findall(r'href="\w+\.(\w+)\.html"', (ROOT / "Plugin/index.html").read_text())
-        self.assertEqual(len(names), 4)
+        self.assertEqual(len(names), 5)
         for name in names:
             self.assertRegex(xml, rf'Proxy\s+name="{name}"')
 

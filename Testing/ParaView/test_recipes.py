@@ -25,6 +25,13 @@ Physical Surface("outer") = outer();
 Physical Volume("solid") = {3};
 Mesh.MeshSizeMax = 0.25;
 """
+HALF_TORUS = """
+SetFactory("OpenCASCADE");
+Torus(1) = {0, 0, 0, 3, 1, Pi};
+Physical Surface("inlet") = Surface In BoundingBox{1.9, -0.1, -1.1, 4.1, 0.1, 1.1};
+Physical Volume("lumen") = {1};
+Mesh.MeshSizeMax = 0.25;
+"""
 
 
 class Recipes(PluginTest):
@@ -72,6 +79,23 @@ class Recipes(PluginTest):
         geodesic = self.follow("The geodesic distance from a picked point")["geodesic"]
         exact = np.arccos((coordinates(geodesic) @ [0.6, 0, 0.8]).clip(-1, 1))
         np.testing.assert_allclose(point_array(geodesic, "Distance"), exact, atol=0.01)
+
+    def test_path_between_points(self):
+        self.write_unit_ball()
+        path = self.follow("The path between two picked points")["path"]
+        np.testing.assert_allclose(path.CellData["Length"].GetRange(), np.arccos(-0.48), rtol=3e-3)
+        np.testing.assert_allclose(radii(path), 1, atol=3e-3)
+
+    def test_path_through_a_vessel(self):
+        (self.folder / "vessel.geo").write_text(HALF_TORUS)
+        self.run_program("gmsh", "vessel.geo", "-3")
+        self.follow("The path through a vessel from its inlet")
+        x = coordinates(simple.OpenDataFile(str(self.folder / "path.vtp")))
+        reach = np.hypot(3, 0.5)  # a tangent to the inner equator, and then an arc of that
+        exact = np.sqrt(reach**2 - 4) + 2 * (np.arctan2(0.5, -3) - np.arccos(2 / reach))
+        np.testing.assert_allclose(np.linalg.norm(np.diff(x, axis=0), axis=1).sum(), exact,
+                                   rtol=5e-3)
+        self.assertAlmostEqual(x[-1, 1], 0)
 
     def test_signed_distance(self):
         self.write_unit_ball()

@@ -45,6 +45,21 @@ static inline hcd_vec hcd_offset_to_triangle(hcd_vec point, const hcd_triangle *
   return best_squared < INFINITY ? best : hcd_scale(hcd_dot(to[0], normal) / squared, normal);
 }
 
+/* The weights of a place on a segment or a triangle, by the sizes of the parts opposite. */
+static inline void hcd_find_barycentric_weights(const hcd_triangle *shape, hcd_vec place,
+                                                double weight[3]) {
+  double sum = 0;
+  for (int k = 0; k < 3; k++) {
+    hcd_triangle part = *shape;
+    part.corner[k] = place;
+    sum += weight[k] = !hcd_is_segment(shape) ? hcd_length(hcd_area_of(&part))
+                       : k < 2                ? hcd_distance(place, shape->corner[1 - k])
+                                              : 0;
+  }
+  for (int k = 0; k < 3; k++)
+    weight[k] = sum > 0 ? weight[k] / sum : k == 0;
+}
+
 typedef struct hcd_nearest_item {
   hcd_vec offset; /* from the point to the item */
   double squared; /* the length of that, squared */

@@ -56,20 +56,6 @@ static hcd_status match_facets(const joiner *work) {
   return HCD_OK;
 }
 
-/* The weights of a place on a segment or a triangle, by the sizes of the parts opposite. */
-static void find_barycentric_weights(const hcd_triangle *shape, hcd_vec place, double weight[3]) {
-  double sum = 0;
-  for (int k = 0; k < 3; k++) {
-    hcd_triangle part = *shape;
-    part.corner[k] = place;
-    sum += weight[k] = !hcd_is_segment(shape) ? hcd_length(hcd_area_of(&part))
-                       : k < 2                ? hcd_distance(place, shape->corner[1 - k])
-                                              : 0;
-  }
-  for (int k = 0; k < 3; k++)
-    weight[k] = sum > 0 ? weight[k] / sum : k == 0;
-}
-
 static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_index point, int m,
                              uint8_t *linked) {
   const hcd_mesh *mesh = work->mesh;
@@ -84,7 +70,7 @@ static hcd_status link_point(joiner *work, const hcd_side_facet *facet, hcd_inde
   *linked |= 1 << m;
   const hcd_triangle *shape = &found.opposite->shape;
   const hcd_vec to_side = hcd_offset_to_triangle(place, shape);
-  find_barycentric_weights(shape, hcd_add(place, to_side), found.link.weight);
+  hcd_find_barycentric_weights(shape, hcd_add(place, to_side), found.link.weight);
   const double edge = mesh->shortest_edge[point];
   double gap = hcd_clamp(work->sides.rounding, HCD_EXACT_SHARE * edge, FARTHEST_PARTNER * edge);
   for (int k = 0; k < 3; k++)

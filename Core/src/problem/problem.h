@@ -12,6 +12,7 @@ struct hcd_problem {
   hcd_periods periods;
   hcd_route route;
   unsigned outputs;
+  hcd_tracer *tracer; /* in hcd_tracer_create's copy: a run fills this, and not the result */
 };
 
 enum { HCD_FIELD_COUNT = HCD_FIELD_SIGNED_DISTANCE + 1, HCD_CELL_FIELD_COUNT = 2 };

@@ -76,6 +76,13 @@ static hcd_status make_wall(hcd_run *run, const hcd_wall_shapes *free_shapes) {
   return hcd_count_over_ranks(run->context, &report->wall_face_count);
 }
 
+hcd_status hcd_make_mesh_and_wall(hcd_run *run) {
+  hcd_wall_shapes free_shapes;
+  HCD_TRY(hcd_shapes_of_marks(&run->marks, true, &free_shapes));
+  HCD_TRY(make_mesh(run));
+  return make_wall(run, &free_shapes);
+}
+
 static hcd_status map_points(const hcd_run *run, point_map *map) {
   const hcd_grid *grid = &run->grid;
   hcd_mesh *mesh = run->mesh;
@@ -179,13 +186,10 @@ static hcd_status copy_report(const hcd_run *run) {
 }
 
 hcd_status hcd_go_inside(hcd_run *run) {
-  hcd_wall_shapes free_shapes;
   point_map map = {0};
   collect_job job = {.run = run, .map = &map};
   const bool has_cells = hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE);
-  HCD_TRY(hcd_shapes_of_marks(&run->marks, true, &free_shapes));
-  HCD_TRY(make_mesh(run));
-  HCD_TRY(make_wall(run, &free_shapes));
+  HCD_TRY(hcd_make_mesh_and_wall(run));
   HCD_TRY(map_points(run, &map));
   if (!has_cells) /* each layer's memory goes before the next needs its own */
     hcd_arena_rewind(&run->grid.arena, NULL);

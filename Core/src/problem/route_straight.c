@@ -67,21 +67,26 @@ static hcd_status clear_solids(const hcd_run *run) {
   return HCD_OK;
 }
 
-hcd_status hcd_go_straight(hcd_run *run) {
+hcd_status hcd_build_straight_walls(hcd_run *run, hcd_arena *arena, hcd_wall_tree *walls) {
   hcd_context *context = run->context;
   hcd_grid *grid = &run->grid;
-  hcd_result *result = run->result;
-  straight_job job = {.run = run};
   hcd_wall_shapes shapes;
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_NEAREST_WALL));
   HCD_TRY(hcd_shapes_of_marks(&run->marks, false, &shapes));
   if (shapes.count == 0)
     HCD_FAIL(context, HCD_ERROR_NO_WALL,
              "The wall is empty, or it is the boundary of a closed mesh. Choose cells or points.");
-  HCD_TRY(hcd_build_wall_tree(&grid->arena, &shapes, &job.walls));
+  HCD_TRY(hcd_build_wall_tree(arena, &shapes, walls));
   hcd_arena_free(&grid->arena, shapes.items);
-  HCD_TRY(hcd_list_images(&grid->arena, &run->periods, grid->own_point_count, grid->points.items,
-                          &job.walls));
+  return hcd_list_images(arena, &run->periods, grid->own_point_count, grid->points.items, walls);
+}
+
+hcd_status hcd_go_straight(hcd_run *run) {
+  hcd_context *context = run->context;
+  hcd_grid *grid = &run->grid;
+  hcd_result *result = run->result;
+  straight_job job = {.run = run};
+  HCD_TRY(hcd_build_straight_walls(run, &grid->arena, &job.walls));
   HCD_TRY(hcd_make_point_arrays(run));
   HCD_NEW(&grid->arena, job.order, hcd_min(BATCH, grid->own_point_count));
   for (int b = 0; b < result->block_count; b++) {

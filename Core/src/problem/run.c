@@ -113,6 +113,8 @@ static hcd_status solve_grid(hcd_run *run, bool must_weld) {
     HCD_TRY(join_blocks(run));
   HCD_TRY(mark_choices(run, must_weld));
   HCD_TRY(hcd_settle_periods(run));
+  if (run->problem->tracer)
+    return hcd_fill_tracer(run);
   HCD_TRY(hcd_make_cell_arrays(run));
   if (run->problem->is_whole_boundary)
     HCD_TRY(hcd_find_inner_faces(run));

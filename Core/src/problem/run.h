@@ -57,6 +57,11 @@ void hcd_take_corner_labels(const hcd_run *run);
 hcd_status hcd_go_inside(hcd_run *run);
 hcd_status hcd_go_straight(hcd_run *run);
 
+/* Their first steps, and what takes a route's place for a tracer. */
+hcd_status hcd_make_mesh_and_wall(hcd_run *run);
+hcd_status hcd_build_straight_walls(hcd_run *run, hcd_arena *arena, hcd_wall_tree *walls);
+hcd_status hcd_fill_tracer(hcd_run *run);
+
 /* For the straight route: flags one copy of each point, and counts each face of the wall once. */
 hcd_status hcd_find_originals(const hcd_run *run);
 hcd_status hcd_count_wall_faces(const hcd_run *run, int64_t *count);

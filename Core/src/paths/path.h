@@ -1,0 +1,36 @@
+/* One path as it is traced. A thread uses the same lists for one path after another. */
+#ifndef HCD_PATH_H
+#define HCD_PATH_H
+
+#include "paths/place.h"
+
+typedef struct hcd_path_corner {
+  hcd_place place;  /* it has no points at the wall's end */
+  hcd_motion frame; /* takes the mesh to its periodic image that the path is in */
+  hcd_vec x;        /* in that image */
+  double settled;   /* the length from neighbour to neighbour when it could last not move, or 0 */
+} hcd_path_corner;
+
+typedef HCD_LIST(hcd_path_corner) hcd_path_corners;
+
+typedef struct hcd_path {
+  const hcd_tracer *tracer;
+  hcd_arena *arena;         /* the thread's own */
+  hcd_path_corners corners; /* from the start to the wall; none if the wall was not reached */
+} hcd_path;
+
+static inline hcd_path_corner hcd_corner_in(const hcd_mesh *mesh, const hcd_motion *frame,
+                                            hcd_place place) {
+  return (hcd_path_corner){place, *frame, hcd_move(frame, hcd_position_of(mesh, &place)), 0};
+}
+
+/* If a corner sees its nearest wall point, makes `end` that. */
+bool hcd_find_end(const hcd_tracer *tracer, const hcd_path_corner *corner, hcd_path_corner *end);
+
+/* From the path's one corner, goes from cell to cell down to the wall. */
+hcd_status hcd_descend(hcd_path *path);
+
+/* Shortens a path among cells that fill a space. */
+void hcd_pull_taut(hcd_path *path);
+
+#endif

@@ -1,0 +1,206 @@
+/* A path on triangles: tries the ways out of the start's triangle, and slides the end on the wall.
+ */
+#include "paths/strip.h"
+
+#include "base/closest_point.h"
+
+/* A further corner of the start's triangle is tried if it promises to save this share. */
+static const double LEAST_PROMISE = 5e-4;
+
+/* The end slides while that saves this share of the last leg. */
+static const double LEAST_GAIN = 1e-7;
+
+static hcd_status list_parts(hcd_tracer *tracer) {
+  const hcd_mesh *mesh = tracer->mesh;
+  const hcd_wall *wall = tracer->wall;
+  hcd_arena *scratch = &mesh->context->scratch;
+  hcd_keyed_list parts = {0}; /* by cell; the free ones are numbered after the others */
+  for (hcd_index k = 0; k < wall->part_count; k++) {
+    const hcd_place ends = {2, {wall->parts[k].point[0], wall->parts[k].point[1]}, {0}};
+    for (hcd_index cursor = 0, cell; (cell = hcd_next_cell_at(mesh, &ends, &cursor)) != HCD_NONE;)
+      HCD_APPEND(scratch, parts, (hcd_keyed){cell, k});
+  }
+  for (hcd_index k = 0; k < wall->free_count; k++)
+    HCD_APPEND(scratch, parts, (hcd_keyed){wall->free_parts[k].cell, wall->part_count + k});
+  HCD_TRY(hcd_sort_list(mesh->context, &parts));
+  HCD_NEW(&tracer->arena, tracer->part_start, mesh->cell_count + 1);
+  HCD_NEW(&tracer->arena, tracer->parts, parts.count);
+  for (int64_t k = 0; k < parts.count; k++) {
+    const hcd_index part = parts.items[k].item;
+    tracer->part_start[parts.items[k].key + 1]++;
+    tracer->parts[k] = part < wall->part_count
+                           ? hcd_triangle_at(mesh->points, wall->parts[part].point)
+                           : wall->free_parts[part - wall->part_count].shape;
+  }
+  hcd_accumulate(mesh->cell_count, tracer->part_start);
+  return HCD_OK;
+}
+
+hcd_status hcd_prepare_strips(hcd_tracer *tracer) {
+  hcd_context *context = tracer->arena.context;
+  const hcd_arena scratch = context->scratch;
+  context->scratch = tracer->arena; /* so that the unfolding is kept */
+  const hcd_status status = hcd_unfold_surface(tracer->mesh, &tracer->unfolding);
+  tracer->arena = context->scratch;
+  context->scratch = scratch;
+  HCD_TRY(status);
+  return list_parts(tracer);
+}
+
+/* If a cell has wall within `reach` of `source`, makes its nearest place the strip's end. */
+static bool end_in_cell(hcd_strip *strip, hcd_index cell, hcd_vec source, double *reach) {
+  const hcd_tracer *tracer = strip->tracer;
+  const double before = *reach;
+  for (hcd_index k = tracer->part_start[cell]; k < tracer->part_start[cell + 1]; k++) {
+    const hcd_vec offset = hcd_offset_to_triangle(source, &tracer->parts[k]);
+    if (hcd_length(offset) < *reach) {
+      *reach = hcd_length(offset);
+      strip->end = hcd_add(source, offset);
+    }
+  }
+  return *reach < before;
+}
+
+/* Moves the end to nearer wall in its triangle, or else by way of a corner to one that meets it. */
+static hcd_status move_end(hcd_strip *strip, bool *has_moved) {
+  const hcd_unfolding *unfolding = &strip->tracer->unfolding;
+  hcd_node *last = &strip->nodes.items[strip->nodes.count - 1];
+  const hcd_index cell = last->in >> 2;
+  const hcd_vec source = hcd_unfolded_source(strip);
+  if (last->kind == HCD_NODE_VERTEX)
+    strip->end = unfolding->mesh->points[hcd_point_at(unfolding->mesh, last->in)];
+  double reach = (1 - LEAST_GAIN) * hcd_distance(source, strip->end);
+  hcd_node way = {.kind = HCD_NODE_LOOSE, .in = 4 * cell};
+  *has_moved = end_in_cell(strip, cell, source, &reach);
+  for (int k = 0; k < 3 && !*has_moved; k++) {
+    const hcd_index *start = &unfolding->corner_start[unfolding->triangles[cell].vertex[k]];
+    for (const hcd_index *c = &unfolding->corners[start[0]]; c < &unfolding->corners[start[1]]; c++)
+      if (end_in_cell(strip, *c >> 2, source, &reach))
+        way = (hcd_node){.kind = HCD_NODE_VERTEX, .in = 4 * cell + k, .out = *c};
+  }
+  *has_moved |= way.kind == HCD_NODE_VERTEX;
+  if (!*has_moved)
+    return HCD_OK;
+  const int64_t first = hcd_leg_before(strip, strip->nodes.count - 1);
+  *last = way;
+  if (way.kind == HCD_NODE_VERTEX)
+    HCD_APPEND(strip->arena, strip->nodes, (hcd_node){.kind = HCD_NODE_LOOSE, .in = way.out});
+  return hcd_tighten_strip(strip, first);
+}
+
+static hcd_vec position_of(const hcd_strip *strip, const hcd_node *node, bool is_after) {
+  if (node->kind == HCD_NODE_LOOSE)
+    return is_after ? strip->start : strip->end;
+  const hcd_triangle shape =
+      hcd_shape_of_cell(strip->tracer->mesh, (is_after ? node->out : node->in) >> 2);
+  return hcd_node_among(shape.corner, node, is_after);
+}
+
+/* The motion, of none, one or two periods, that takes a place nearest to another. */
+static hcd_motion motion_between(const hcd_mesh *mesh, hcd_vec from, hcd_vec to) {
+  hcd_motion best = hcd_translation((hcd_vec){0});
+  for (int k = -1; k < mesh->motion_count; k++)
+    for (int m = 0; m < mesh->motion_count; m++) {
+      const hcd_motion motion =
+          k < 0 ? mesh->motions[m] : hcd_compose(&mesh->motions[k], &mesh->motions[m]);
+      if (2 * hcd_distance(hcd_move(&motion, from), to) < hcd_distance(hcd_move(&best, from), to))
+        best = motion;
+    }
+  return best;
+}
+
+/* Makes the strip's path the one that is kept, if it is shorter than `least`. */
+static hcd_status keep_if_shorter(const hcd_strip *strip, hcd_path *path, double *least,
+                                  double *length) {
+  const hcd_mesh *mesh = strip->tracer->mesh;
+  const int64_t old_count = path->corners.count;
+  HCD_RESERVE(path->arena, path->corners, strip->nodes.count);
+  hcd_path_corner *corners = &path->corners.items[old_count];
+  hcd_motion frame = hcd_translation((hcd_vec){0});
+  int64_t count = 1;
+  *length = 0;
+  corners[0].x = strip->start;
+  for (int64_t k = 1; k < strip->nodes.count; k++) {
+    const hcd_node *node = &strip->nodes.items[k];
+    const hcd_vec x = position_of(strip, node, false);
+    if (mesh->is_curved || node->kind != HCD_NODE_CROSSING) {
+      corners[count].x = hcd_move(&frame, x);
+      *length += hcd_distance(corners[count - 1].x, corners[count].x);
+      count++;
+    }
+    if (mesh->link_count == 0 || k + 1 == strip->nodes.count)
+      continue;
+    const hcd_vec after = position_of(strip, node, true);
+    if (hcd_distance(after, x) > HCD_MESHING_TOLERANCE * mesh->size) {
+      const hcd_motion motion = motion_between(mesh, after, x);
+      frame = hcd_compose(&motion, &frame);
+    }
+  }
+  if (*length < *least) {
+    *least = *length;
+    for (path->corners.count = 0; path->corners.count < count; path->corners.count++)
+      path->corners.items[path->corners.count].x = corners[path->corners.count].x;
+  }
+  return HCD_OK;
+}
+
+/* The path that first goes to a corner of the start's triangle, once it is taut. */
+static hcd_status try_corner(hcd_strip *strip, hcd_index corner, bool is_start, hcd_path *path,
+                             double *least) {
+  hcd_node node = {.kind = HCD_NODE_LOOSE, .in = corner, .out = corner};
+  strip->nodes.count = 0;
+  if (!is_start)
+    HCD_APPEND(strip->arena, strip->nodes, node);
+  node.kind = HCD_NODE_VERTEX;
+  HCD_APPEND(strip->arena, strip->nodes, node);
+  HCD_TRY(hcd_follow_rays(strip));
+  if (strip->nodes.count == 0)
+    return HCD_OK;
+  HCD_TRY(hcd_tighten_strip(strip, 0));
+  double length = INFINITY;
+  for (bool has_moved = true; has_moved;) {
+    const double before = length;
+    HCD_TRY(keep_if_shorter(strip, path, least, &length));
+    if (!(length < before) || strip->nodes.count < 2)
+      break;
+    HCD_TRY(move_end(strip, &has_moved));
+  }
+  return HCD_OK;
+}
+
+/* The distance at `x` if a point's wave went on as a plane. Where the wave's direction lies outside
+ * the triangle's plane, it is taken for the least that turning it there can give. */
+static double promise_of(const hcd_sharp *sharp, hcd_index point, hcd_vec normal, hcd_vec x) {
+  const hcd_vec offset = hcd_subtract(x, sharp->mesh->points[point]);
+  const double tilt = hcd_dot(sharp->direction[point], normal);
+  return sharp->distance[point] + hcd_dot(sharp->direction[point], offset) -
+         (sharp->distance[point] > 0 ? tilt * tilt : 0) * hcd_length(offset);
+}
+
+hcd_status hcd_trace_on_triangles(hcd_path *path, hcd_strip *strip) {
+  const hcd_sharp *sharp = &path->tracer->sharp;
+  const hcd_mesh *mesh = sharp->mesh;
+  const hcd_place start = path->corners.items[0].place;
+  const hcd_index cell = hcd_next_cell_at(mesh, &start, &(hcd_index){0});
+  const hcd_triangle shape = hcd_shape_of_cell(mesh, cell);
+  strip->start = path->corners.items[0].x;
+  double least = INFINITY;
+  path->corners.count = 0;
+  if (end_in_cell(strip, cell, strip->start, &least)) {
+    HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = strip->start});
+    HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = strip->end});
+  }
+  double promises[3] = {INFINITY, INFINITY, INFINITY};
+  for (int k = 0; k < start.size; k++)
+    promises[k] =
+        promise_of(sharp, start.point[k], hcd_normalise(hcd_area_of(&shape)), strip->start);
+  for (;;) {
+    int best = promises[1] < promises[0];
+    best = promises[2] < promises[best] ? 2 : best;
+    if (!(promises[best] < (1 - LEAST_PROMISE) * least))
+      return HCD_OK;
+    promises[best] = INFINITY;
+    HCD_TRY(try_corner(strip, hcd_corner_at(mesh, cell, start.point[best]), start.size == 1, path,
+                       &least));
+  }
+}
