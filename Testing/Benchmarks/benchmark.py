@@ -22,6 +22,7 @@ OWN_MODES = ["Defaults", "Extrapolated", "MUMPS"]
 STRAIGHT = "Straight, on one core"
 PAPER = "Paper, ν = 0.01"
 MESH_WAVE = "OpenFOAM's meshWave"
+PORTABLE = "The portable plugin"
 PEERS = {
     ANNULUS: ["ParaView's fast marching", "CGAL's heat method"],
     HALF_ANNULUS: [PAPER, "ParaView's fast marching", "CGAL's heat method"],
@@ -124,6 +125,12 @@ def compare_in_shadows(figures_of: Measurer, _: Path) -> None:
         print_comparison(figures_of, case, ["Defaults", "Extrapolated"])
 
 
+def compare_plugins(figures_of: Measurer, _: Path) -> None:
+    print_comparison_head()
+    for case in (TENFOLD[1][1], TENFOLD[3][1]):
+        print_comparison(figures_of, case, ["Defaults", PORTABLE])
+
+
 def grow_tenfold(pairs, figures_of, _):
     print_head("Mesh, points", "Seconds", "Peak MB", "Grown to", "Seconds", "Peak MB",
                "Times the points, time, memory")
@@ -167,6 +174,7 @@ TABLES = {
         grow_tenfold, [(Surface("armadillo"), Surface("armadillo", is_tenfold=True))]),
     "paths": compare_paths,
     "shadows": compare_in_shadows,
+    "portable": compare_plugins,
     "ranks": measure_ranks,
 }
 
@@ -187,6 +195,8 @@ def main():
     def figures_of(case, method):
         if method == MESH_WAVE:
             return measure_mesh_wave(folder, case)
+        if method == PORTABLE:
+            return measure(str(folder / "portable/HopfColeDistance.py"), folder, case, "Defaults")
         return measure(arguments.plugin, folder, case, method)
 
     for table in arguments.tables or TABLES:

@@ -1,5 +1,6 @@
 """Measures one method on one mesh, in a process of its own."""
 import ctypes
+import inspect
 import multiprocessing
 import re
 import time
@@ -29,6 +30,7 @@ def megabytes(key):
 
 
 def measure_here(plugin, folder, case, method):
+    inspect.getargspec = inspect.getfullargspec  # ParaView 5.11.0 needs it for a plugin in Python
     simple.LoadPlugin(plugin, remote=False, ns=vars(simple))
     grid = case.load(folder)
     peaks, times = [], []
