@@ -90,3 +90,11 @@ TEST(bad_arguments_are_refused) {
   hcd_tracer_destroy(tracer);
   close_trial(t);
 }
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(paths_outlive_the_problem_and_ignore_the_threads),
+      cmocka_unit_test(any_memory_limit_gives_paths_or_an_error_and_no_leak),
+      cmocka_unit_test(bad_arguments_are_refused)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
