@@ -184,10 +184,15 @@ const double *Image::addFields(vtkDataSet &data) const {
   return points.distance;
 }
 
-// The two arrays share their values, which saves a third of the output's memory.
+// Where they are equal the two arrays share their values, which saves a third of the memory.
 const double *Image::addExactDistance(vtkDataSet &data) const {
+  auto *distance = vtkDoubleArray::SafeDownCast(data.GetPointData()->GetArray("Distance"));
   vtkNew<vtkDoubleArray> exact;
-  exact->ShallowCopy(data.GetPointData()->GetArray("Distance"));
+  if (image.max_distance > 0 && image.route == HCD_ROUTE_INSIDE)
+    std::replace_copy(distance->Begin(), distance->End(),
+                      allocate(*exact, data.GetNumberOfPoints()), image.max_distance, notANumber);
+  else
+    exact->ShallowCopy(distance);
   exact->SetName("ExactDistance");
   data.GetPointData()->AddArray(exact);
   return exact->GetPointer(0);

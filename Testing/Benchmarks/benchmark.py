@@ -7,6 +7,7 @@ from typing import Callable
 
 import numpy as np
 from across_ranks import measure_ranks
+from images import TITLES, image_rows
 from matplotlib.figure import Figure
 from measure import Figures, measure
 from mesh_wave import has_openfoam, measure_mesh_wave
@@ -162,6 +163,12 @@ def weigh_soner_loop(figures_of: Measurer, _: Path) -> None:
                   f"{loop.megabytes:.0f}")
 
 
+def compare_on_images(plugin: str, folder: Path) -> None:
+    print_head(*TITLES)
+    for row in image_rows(plugin, folder):
+        print_row(*row)
+
+
 TABLES = {
     "peers": compare_with_peers,
     "straight": weigh_straight_route,
@@ -175,6 +182,7 @@ TABLES = {
     "paths": compare_paths,
     "shadows": compare_in_shadows,
     "portable": compare_plugins,
+    "images": compare_on_images,
     "ranks": measure_ranks,
 }
 
@@ -200,7 +208,10 @@ def main():
         return measure(arguments.plugin, folder, case, method)
 
     for table in arguments.tables or TABLES:
-        TABLES[table](figures_of, folder)
+        if table == "images":
+            compare_on_images(arguments.plugin, folder)
+        else:
+            TABLES[table](figures_of, folder)
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ hcd_status hcd_read_lattice(hcd_context *context, const hcd_image *image, hcd_la
   const char *fault = fault_of(image);
   if (fault)
     HCD_FAIL(context, HCD_ERROR_INPUT, "The image has %s.", fault);
-  if (!(image->max_distance >= 0))
+  if (!(image->max_distance >= 0 && isfinite(image->max_distance)))
     HCD_FAIL(context, HCD_ERROR_OPTION,
              "MaxDistance is %g. Give a positive length, or 0 for no limit.", image->max_distance);
 

@@ -10,7 +10,7 @@ static const double SQUARE_COSINE = 3e-6;
 
 /* The least bytes that a problem takes for a cell, by dimension. Too many would refuse an image
  * that fits, and too few leave the refusal to a later step. */
-static const double BYTES_INSIDE[] = {0, 0, 200, 400};
+static const double BYTES_INSIDE[] = {0, 0, 210, 460};
 static const double BYTES_STRAIGHT = 50;
 
 static bool is_square(const hcd_lattice *lattice) {
