@@ -3,12 +3,13 @@ import itertools
 import tempfile
 
 import numpy as np
-from meshes import multiblock, on, tag_points
+from meshes import add_array, multiblock, on, tag_points
 from paraview import simple
 from shapes import (ball, block, circle, corners_of, distance_to, over_an_edge, path, polar, radius,
                     round_a_plate, shaken, soup, ticks)
 from support import Case, create, main, run, source, update
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkImageData
 
 SIDE = ticks(0, 1, 16)
 DEPTHS = {"flat": [], "one cell thick": [[0, 0.1]], "deep": [ticks(0, 0.5, 8)]}
@@ -124,6 +125,20 @@ class InSpace(PathCase):
             result = self.assert_paths(distance, x, exact, 1e-3 if depth else 1e-7)
             self.assert_close([line[-1] for line in lines_of(result)], [wall + (1, 0, 0)] * len(x))
             self.assertEqual(len(result.x), 3 * len(x))
+
+
+class InImages(PathCase):
+    def test_to_a_labelled_voxel_and_round_a_mask(self):
+        image = vtkImageData()
+        image.SetDimensions(13, 13, 5)
+        labels = np.zeros((5, 13, 13), np.uint8)
+        labels[2, 1, 1], labels[:, :8, 6] = 1, 2
+        add_array(image.GetPointData(), "Labels", labels.ravel())
+        x, wall = scattered((8, 0, 0), (12, 6, 4), 20), np.array([1, 1, 2])
+        ids = dict(BoundaryArray=["POINTS", "Labels"], WallIds=[1])
+        self.assert_paths(run(image, **ids), x, radius(x - wall))
+        around = np.hypot(4, 7) + 2 + radius(x[:, :2] - (7, 8))
+        self.assert_paths(run(image, **ids, ObstacleIds=[2]), x, np.hypot(around, x[:, 2] - 2), 5e-3)
 
 
 class OnSurfaces(PathCase):

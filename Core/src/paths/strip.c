@@ -7,6 +7,9 @@
 /* A further corner of the start's triangle is tried if it promises to save this share. */
 static const double LEAST_PROMISE = 5e-4;
 
+/* A ridge counts if the wrong side of it could cost about this share of the distance. */
+static const double LEAST_RIDGE = 5e-3;
+
 /* The end slides while that saves this share of the last leg. */
 static const double LEAST_GAIN = 1e-7;
 
@@ -144,15 +147,13 @@ static hcd_status keep_if_shorter(const hcd_strip *strip, hcd_path *path, double
   return HCD_OK;
 }
 
-/* The path that first goes to a corner of the start's triangle, once it is taut. */
-static hcd_status try_corner(hcd_strip *strip, hcd_index corner, bool is_start, hcd_path *path,
-                             double *least) {
-  hcd_node node = {.kind = HCD_NODE_LOOSE, .in = corner, .out = corner};
+/* The path that sets out by these nodes, of which the last is a vertex or the end, once it is taut.
+ */
+static hcd_status try_departure(hcd_strip *strip, int count, const hcd_node *nodes, hcd_path *path,
+                                double *least) {
   strip->nodes.count = 0;
-  if (!is_start)
-    HCD_APPEND(strip->arena, strip->nodes, node);
-  node.kind = HCD_NODE_VERTEX;
-  HCD_APPEND(strip->arena, strip->nodes, node);
+  for (int k = 0; k < count; k++)
+    HCD_APPEND(strip->arena, strip->nodes, nodes[k]);
   HCD_TRY(hcd_follow_rays(strip));
   if (strip->nodes.count == 0)
     return HCD_OK;
@@ -177,6 +178,41 @@ static double promise_of(const hcd_sharp *sharp, hcd_index point, hcd_vec normal
          (sharp->distance[point] > 0 ? tilt * tilt : 0) * hcd_length(offset);
 }
 
+static hcd_node node_at(hcd_node_kind kind, hcd_index corner) {
+  return (hcd_node){.kind = kind, .in = corner, .out = corner};
+}
+
+/* Among ridges, the best wave may pass between a triangle's corners. It may reach those beyond,
+ * or start from wall in the next triangle. */
+static hcd_status try_neighbours(hcd_strip *strip, hcd_index cell, hcd_path *path, double *least) {
+  for (hcd_index side = 4 * cell; side < 4 * cell + 3; side++) {
+    const hcd_node crossing = hcd_crossing_at(&strip->tracer->unfolding, side);
+    hcd_node nodes[] = {node_at(HCD_NODE_LOOSE, side), crossing,
+                        node_at(HCD_NODE_VERTEX, crossing.out)};
+    if (crossing.out == side)
+      continue;
+    HCD_TRY(try_departure(strip, 3, nodes, path, least));
+    nodes[2].kind = HCD_NODE_LOOSE;
+    if (end_in_cell(strip, crossing.out >> 2, strip->start, &(double){*least}))
+      HCD_TRY(try_departure(strip, 3, nodes, path, least));
+  }
+  return HCD_OK;
+}
+
+/* Whether the waves at two corners close in on each other, so that a ridge runs between them. */
+static bool has_ridge(const hcd_sharp *sharp, hcd_index cell) {
+  const hcd_index *point = sharp->mesh->cells[cell].point;
+  for (int k = 0; k < 3; k++) {
+    const hcd_index a = point[k];
+    const hcd_index b = point[(k + 1) % 3];
+    if (hcd_dot(hcd_subtract(sharp->direction[a], sharp->direction[b]),
+                hcd_subtract(sharp->mesh->points[b], sharp->mesh->points[a])) >
+        LEAST_RIDGE * hcd_min(sharp->distance[a], sharp->distance[b]))
+      return true;
+  }
+  return false;
+}
+
 hcd_status hcd_trace_on_triangles(hcd_path *path, hcd_strip *strip) {
   const hcd_sharp *sharp = &path->tracer->sharp;
   const hcd_mesh *mesh = sharp->mesh;
@@ -198,9 +234,13 @@ hcd_status hcd_trace_on_triangles(hcd_path *path, hcd_strip *strip) {
     int best = promises[1] < promises[0];
     best = promises[2] < promises[best] ? 2 : best;
     if (!(promises[best] < (1 - LEAST_PROMISE) * least))
-      return HCD_OK;
+      break;
     promises[best] = INFINITY;
-    HCD_TRY(try_corner(strip, hcd_corner_at(mesh, cell, start.point[best]), start.size == 1, path,
-                       &least));
+    const hcd_index corner = hcd_corner_at(mesh, cell, start.point[best]);
+    const hcd_node nodes[] = {node_at(HCD_NODE_LOOSE, corner), node_at(HCD_NODE_VERTEX, corner)};
+    const bool is_vertex = start.size == 1;
+    HCD_TRY(try_departure(strip, 2 - is_vertex, &nodes[is_vertex], path, &least));
   }
+  return start.size > 1 && has_ridge(sharp, cell) ? try_neighbours(strip, cell, path, &least)
+                                                  : HCD_OK;
 }
