@@ -18,6 +18,7 @@ vtk_module_add_module(HopfColeDistance::Filters
     Solve
     Summary
     WallArray
+    WallValues
   SOURCES
     ChoiceCheck.cxx
   PRIVATE_HEADERS

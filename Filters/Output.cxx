@@ -61,8 +61,12 @@ public:
     if (isAsked(HCD_OUTPUT_LABELS))
       solver.check(hcd_result_get_labels(result, block,
                                          addArray<vtkIntArray>(points, "NearestWallId", count)));
+    if (isAsked(HCD_OUTPUT_NEAREST_POINT))
+      addField("NearestWallPoint", HCD_FIELD_NEAREST_POINT, 3);
+    for (const auto &array : choice.wallValues.at(block).onPoints)
+      points.AddArray(array);
     if (isAsked(HCD_OUTPUT_CELL_DISTANCE))
-      addCellField("Distance", HCD_CELL_DISTANCE);
+      addAtCentres();
     if (isAsked(HCD_OUTPUT_FIRST_CELL_DISTANCE))
       addCellField("FirstCellDistance", HCD_CELL_FIRST_DISTANCE);
   }
@@ -110,8 +114,21 @@ private:
     return values;
   }
 
-  void addCellField(const char *name, hcd_cell_field field) {
-    double *values = addArray<vtkDoubleArray>(*data.GetCellData(), name, data.GetNumberOfCells());
+  void addAtCentres() {
+    vtkCellData &cells = *data.GetCellData();
+    addCellField("Distance", HCD_CELL_DISTANCE);
+    if (isAsked(HCD_OUTPUT_LABELS))
+      solver.check(hcd_result_get_cell_labels(
+          result, block, addArray<vtkIntArray>(cells, "NearestWallId", data.GetNumberOfCells())));
+    if (isAsked(HCD_OUTPUT_NEAREST_POINT))
+      addCellField("NearestWallPoint", HCD_CELL_NEAREST_POINT, 3);
+    for (const auto &array : choice.wallValues.at(block).onCells)
+      cells.AddArray(array);
+  }
+
+  void addCellField(const char *name, hcd_cell_field field, int components = 1) {
+    double *values =
+        addArray<vtkDoubleArray>(*data.GetCellData(), name, data.GetNumberOfCells(), components);
     solver.check(hcd_result_get_cell_field(result, block, field, values));
   }
 

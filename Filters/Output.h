@@ -4,6 +4,7 @@
 #include "Image.h"
 #include "Reference.h"
 #include "Solve.h"
+#include "WallValues.h"
 
 #include <vtkFieldData.h>
 #include <vtkNew.h>
@@ -37,6 +38,7 @@ struct OutputChoice {
   unsigned outputs = 0; // of hcd_output
   bool relativeError = false;
   std::string wall, periods;
+  std::vector<WallValues> wallValues; // by block
   const hcd_report &report;
   const Image *image; // if that is transformed, and gives the results in the solver's place
 };

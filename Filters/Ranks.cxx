@@ -108,4 +108,13 @@ hcd_status Ranks::solve(const hcd_problem &problem, const hcd_options &options,
                 "was built without it. Run on one process, or build with MPI and hypre.");
 }
 
+hcd_status Ranks::getWallValues(const hcd_result &result, const hcd_wall_array &array) const {
+#ifdef HCD_WITH_MPI
+  if (auto *mpi =
+          isAlone() ? nullptr : vtkMPICommunicator::SafeDownCast(controller->GetCommunicator()))
+    return hcd_result_get_wall_values_mpi(&result, *mpi->GetMPIComm()->GetHandle(), &array);
+#endif
+  return hcd_result_get_wall_values(&result, &array);
+}
+
 } // namespace hopfcole

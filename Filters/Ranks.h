@@ -34,6 +34,7 @@ public:
   // The core sends its own messages, on the controller's communicator.
   hcd_status solve(const hcd_problem &problem, const hcd_options &options,
                    hcd_result *&result) const;
+  hcd_status getWallValues(const hcd_result &result, const hcd_wall_array &array) const;
 
 private:
   void broadcast(std::string &text, int source) const;

@@ -13,7 +13,7 @@ std::size_t keyOf(const std::deque<PlainBlock> &blocks, const Choices &choices,
                   const Settings &settings) {
   const hcd_options &options = settings.options;
   std::size_t key = 0;
-  mix(key, std::vector<double>{options.viscosity, options.tolerance});
+  mix(key, std::vector<double>{options.viscosity, options.tolerance, settings.maxDistance});
   mix(key,
       std::vector<int>{options.scheme, options.correction, options.outer_condition, options.solver,
                        options.max_iterations, settings.route, settings.isWholeBoundary});
@@ -82,6 +82,7 @@ Solver::Handle<hcd_problem> Solver::state(const std::deque<PlainBlock> &blocks,
   for (const hcd_period &period : settings.periods)
     check(hcd_problem_add_period(problem, &period));
   check(hcd_problem_set_route(problem, settings.route));
+  check(hcd_problem_set_max_distance(problem, settings.maxDistance));
   check(hcd_problem_set_outputs(problem, settings.outputs));
   return owner;
 }

@@ -16,6 +16,7 @@ struct Settings {
   unsigned outputs = 0;
   std::vector<hcd_period> periods;
   bool isWholeBoundary = false;
+  double maxDistance = 0;
 };
 
 // Turns a status of the core into an exception.
@@ -30,6 +31,7 @@ public:
   // The result, to fill arrays on `data` from its `block`. Throws unless the two have one size.
   const hcd_result *resultFor(int block, vtkDataSet &data) const;
 
+  const hcd_result *result() const { return solved.get(); }
   const hcd_report &report() const { return *hcd_result_get_report(solved.get()); }
   std::int64_t countInnerFaces(int block) const {
     return hcd_result_count_inner_faces(solved.get(), block);

@@ -84,12 +84,14 @@ hcd_options optionsOf(vtkHopfColeDistance &filter) {
   return options;
 }
 
-unsigned outputsOf(vtkHopfColeDistance &filter) {
+unsigned outputsOf(vtkHopfColeDistance &filter, bool hasWallArrays) {
   const auto bit = [](bool isAsked, hcd_output output) { return isAsked ? unsigned{output} : 0U; };
   return bit(filter.GetComputeDirection(), HCD_OUTPUT_DIRECTION) |
          bit(filter.GetComputeNearestWallId(), HCD_OUTPUT_LABELS) |
          bit(filter.GetReference() == vtkHopfColeDistance::SHORTEST_WAY, HCD_OUTPUT_SHORTEST_WAY) |
          bit(filter.GetComputeSignedDistance(), HCD_OUTPUT_SIGNED_DISTANCE) |
+         bit(filter.GetComputeNearestWallPoint(), HCD_OUTPUT_NEAREST_POINT) |
+         bit(hasWallArrays, HCD_OUTPUT_WALL_VALUES) |
          bit(filter.GetComputeCellDistance(), HCD_OUTPUT_CELL_DISTANCE) |
          bit(filter.GetComputeFirstCellDistance(), HCD_OUTPUT_FIRST_CELL_DISTANCE);
 }
@@ -171,8 +173,12 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
     return;
   }
 
-  const Settings settings = {optionsOf(*this), route, outputsOf(*this),
-                             periodsOf(*this, this->PeriodicTranslations), input.isWholeBoundary};
+  const Settings settings = {optionsOf(*this),
+                             route,
+                             outputsOf(*this, !this->WallArrays.empty()),
+                             periodsOf(*this, this->PeriodicTranslations),
+                             input.isWholeBoundary,
+                             this->MaxDistance};
   const Image image(input, imageSettingsOf(*this, settings, !this->WallArrays.empty()),
                     this->ComputeNearestWallPoint, progress);
   std::optional<hopfcole::Reference> reference;
@@ -196,12 +202,14 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
   blocks.clear();
 
   const hcd_report report = image.isTransformed() ? image.report() : core.report();
-  const OutputChoice choice = {settings.outputs,
-                               this->ComputeRelativeError,
-                               describeWall(input, choices, report, ranks),
-                               describePeriods(report),
-                               report,
-                               image.isTransformed() ? &image : nullptr};
+  const OutputChoice choice = {
+      settings.outputs,
+      this->ComputeRelativeError,
+      describeWall(input, choices, report, ranks),
+      describePeriods(report),
+      readWallValues(this->WallArrays, this->ComputeCellDistance, input, core, ranks, warnings),
+      report,
+      image.isTransformed() ? &image : nullptr};
   ranks.together([&] { copyBlocks(mesh, output); });
   Errors errors{};
   image.fill(*output, warnings, [&](vtkDataObject &target) {

@@ -219,8 +219,9 @@ typedef enum hcd_field {
   HCD_FIELD_STRAIGHT_DISTANCE, /* to the nearest wall point where that is in sight, else NaN */
   HCD_FIELD_DIRECTION,         /* the distance's unit gradient: three values for each point */
   /* Only a problem's result has these. */
-  HCD_FIELD_SHORTEST_WAY,   /* the best there is: exact on triangles, the sharp field in a volume */
-  HCD_FIELD_SIGNED_DISTANCE /* negative inside a closed or solid wall, and behind an open one */
+  HCD_FIELD_SHORTEST_WAY, /* the best there is: exact on triangles, the sharp field in a volume */
+  HCD_FIELD_SIGNED_DISTANCE, /* negative inside a closed or solid wall, and behind an open one */
+  HCD_FIELD_NEAREST_POINT /* where the shortest path meets the wall: three values for each point */
 } hcd_field;
 
 /* The label of a point that cannot reach the wall. */
@@ -358,6 +359,10 @@ typedef enum hcd_route {
 
 HCD_API hcd_status hcd_problem_set_route(hcd_problem *problem, hcd_route route);
 
+/* Stops the search at this distance; 0, the default, is no limit. Farther points get this value
+ * with their right sign, and NaN or HCD_NO_LABEL for the rest. The scheme is then GEOMETRIC. */
+HCD_API hcd_status hcd_problem_set_max_distance(hcd_problem *problem, double max_distance);
+
 /* What a result holds only if asked. */
 typedef enum hcd_output {
   HCD_OUTPUT_DIRECTION = 1,
@@ -365,7 +370,9 @@ typedef enum hcd_output {
   HCD_OUTPUT_SHORTEST_WAY = 4,
   HCD_OUTPUT_SIGNED_DISTANCE = 8,
   HCD_OUTPUT_CELL_DISTANCE = 16,
-  HCD_OUTPUT_FIRST_CELL_DISTANCE = 32
+  HCD_OUTPUT_FIRST_CELL_DISTANCE = 32,
+  HCD_OUTPUT_NEAREST_POINT = 64,
+  HCD_OUTPUT_WALL_VALUES = 128 /* for hcd_result_get_wall_values */
 } hcd_output;
 
 /* `outputs` is a sum of hcd_output. */
@@ -399,13 +406,36 @@ HCD_API hcd_status hcd_result_get_labels(const hcd_result *result, int block, in
 HCD_API hcd_status hcd_result_get_originals(const hcd_result *result, int block, bool *is_original);
 
 typedef enum hcd_cell_field {
-  HCD_CELL_DISTANCE = 0,  /* at the cell's centre */
-  HCD_CELL_FIRST_DISTANCE /* on a face of the wall, that of the cell on it; elsewhere NaN */
+  HCD_CELL_DISTANCE = 0,   /* at the cell's centre */
+  HCD_CELL_FIRST_DISTANCE, /* on a face of the wall, that of the cell on it; elsewhere NaN */
+  HCD_CELL_NEAREST_POINT   /* of the centre: three values for each cell */
 } hcd_cell_field;
 
 /* Fills `values` for every cell of a block. */
 HCD_API hcd_status hcd_result_get_cell_field(const hcd_result *result, int block,
                                              hcd_cell_field field, double *values);
+
+/* Needs HCD_OUTPUT_LABELS and HCD_OUTPUT_CELL_DISTANCE. */
+HCD_API hcd_status hcd_result_get_cell_labels(const hcd_result *result, int block, int32_t *labels);
+
+/* An array of the wall, and where its values go. Zero it and set `size`. Each list has an entry for
+ * every block, free ones too, and an entry may be NULL. */
+typedef struct hcd_wall_array {
+  size_t size;      /* sizeof(hcd_wall_array) */
+  int components;   /* values for each point or cell */
+  bool is_on_cells; /* the sources are; else on points, and interpolated linearly on each face */
+  bool is_discrete; /* as ids are: the nearest corner's value is taken */
+  const double *const *sources;
+  double *const *at_points, *const *at_cells; /* either list may be NULL */
+} hcd_wall_array;
+
+/* Fills in the array's value at the nearest wall point: NaN where there is none, or where its block
+ * has no source. It solves nothing, so one result serves many arrays and time steps. */
+HCD_API hcd_status hcd_result_get_wall_values(const hcd_result *result,
+                                              const hcd_wall_array *array);
+
+/* Whether that call reads a block's source. */
+HCD_API bool hcd_result_holds_wall(const hcd_result *result, int block);
 
 /* Where the whole boundary is wall: how many of a block's faces lie inside the mesh with no role.
  * They may be a baffle that was meant to be wall or obstacle. */

@@ -183,7 +183,7 @@ TEST(all_of_these_change_nothing) {
 }
 
 TEST(more_outputs_change_nothing) {
-  const unsigned all = 2 * HCD_OUTPUT_FIRST_CELL_DISTANCE - 1;
+  const unsigned all = 2 * HCD_OUTPUT_WALL_VALUES - 1;
   for (int seed = 0; seed < seed_count(); seed++) {
     const scene plain = make_scene(seed);
     uint64_t random = seed;

@@ -120,10 +120,11 @@ TEST(places_within_the_cells_gain_as_much) {
       const known_way exact = fields[k](hcd_scale(mesh->unit, centre));
       if (exact.is_lit)
         continue;
-      double best = INFINITY;
+      hcd_arrival arrival = {.value = INFINITY};
       for (int j = 0; j < 4; j++)
-        best = hcd_step_to_place(&march.sharp, centre, hcd_facet_opposite(mesh, c, corner[j]).point,
-                                 best);
+        hcd_arrive_from_facet(&march.sharp, centre, hcd_facet_opposite(mesh, c, corner[j]).point,
+                              DBL_MAX, &arrival);
+      const double best = arrival.value;
       assert_near(best * mesh->unit, exact.distance, 0.1 / 24);
       sum += fabs(best * mesh->unit - exact.distance);
       count++;

@@ -80,8 +80,7 @@ TEST(every_allocation_of_a_problem_may_fail) {
   choose_block(t, HCD_ROLE_PERIODIC, blocks, 4);
   choose_block(t, HCD_ROLE_WALL, blocks, 5);
   assert_int_equal(hcd_problem_choose_points(t.problem, 1, 5, NULL, NULL), HCD_OK);
-  assert_int_equal(hcd_problem_set_outputs(t.problem, 2 * HCD_OUTPUT_FIRST_CELL_DISTANCE - 1),
-                   HCD_OK);
+  assert_int_equal(hcd_problem_set_outputs(t.problem, 2 * HCD_OUTPUT_WALL_VALUES - 1), HCD_OK);
   const size_t used = t.context->memory_used;
   for (hcd_route route = HCD_ROUTE_INSIDE; route <= HCD_ROUTE_STRAIGHT; route++) {
     assert_int_equal(hcd_problem_set_route(t.problem, route), HCD_OK);

@@ -230,7 +230,8 @@ TEST(choices_and_periods_are_checked) {
   assert_says(hcd_context_get_error(t.context), "point 27");
   assert_int_equal(hcd_problem_solve(t.problem, NULL, &t.result), HCD_ERROR_NO_WALL);
   assert_int_equal(hcd_problem_set_route(t.problem, (hcd_route)2), HCD_ERROR_OPTION);
-  assert_int_equal(hcd_problem_set_outputs(t.problem, 64), HCD_ERROR_OPTION);
+  assert_int_equal(hcd_problem_set_outputs(t.problem, 2 * HCD_OUTPUT_WALL_VALUES),
+                   HCD_ERROR_OPTION);
   assert_int_equal(hcd_problem_add_period(t.problem, &(hcd_period){.angle = 30}), HCD_ERROR_INPUT);
   assert_int_equal(hcd_problem_add_period(t.problem, &(hcd_period){.translation = {2}}), HCD_OK);
   assert_int_equal(hcd_problem_add_period(t.problem, &(hcd_period){.translation = {-2}}),

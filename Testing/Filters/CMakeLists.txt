@@ -13,7 +13,7 @@ if(NOT HCD_BUILD STREQUAL "Plugin")
 endif()
 
 set(environment "HCD_PLUGIN=$<TARGET_FILE:HopfColeDistance>" PYTHONDONTWRITEBYTECODE=1)
-foreach(test accuracy cells composites datasets faults outputs walls)
+foreach(test accuracy cells composites datasets faults lines max_distance outputs wall_values walls)
   add_test(NAME filter.${test} COMMAND "${HCD_PVPYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${test}.py")
   set_tests_properties(filter.${test} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()

@@ -53,7 +53,6 @@ class Meshes(support.Case):
         self.assert_refused(run(grid([(vtk.VTK_POLYGON, star.T)])), "600 points", "Triangulate")
 
     def test_no_surface_or_volume(self):
-        self.assert_refused(run(simple.Line()), "only lines")
         self.assert_refused(run(simple.PointSource()), "only points")
         mesh = grid(SQUARES)
         add_array(mesh.GetCellData(), "vtkGhostType",

@@ -108,6 +108,27 @@ class Parallel(support.Case):
         add_array(part.GetPointData(), "vtkGhostType", is_ghost.astype(np.uint8))
         self.assert_same(run(part, **SETTINGS), serial(grid(DOMAIN), **SETTINGS))
 
+    def test_the_wall_s_values_in_a_band(self):
+        def painted(mesh):
+            add_array(mesh.GetPointData(), "place", coordinates(mesh))
+            return mesh
+        asked = dict(WallIds=[1], WallArrays=["place"], MaxDistance=2.5, ComputeCellDistance=1)
+        whole = serial(painted(tagged(DOMAIN, FLOOR)), ComputeNearestWallPoint=1, **asked)
+        part = run(painted(tagged(own(DOMAIN), own(FLOOR))), **asked)
+        self.assertEqual(part.errors + part.warnings, [])
+        if len(part.x) > 0:
+            points = positions(part.x, whole.x)
+            self.assert_close(part["Distance"], whole["Distance"][points], 1e-7)
+            self.assert_close(part["Wall_place"], whole["NearestWallPoint"][points], 1e-7)
+
+    def test_lines(self):
+        lines = [(vtk.VTK_LINE,
+                  np.array([[k, k % 2, 0], [k + 1, 1 - k % 2, 0.0]])) for k in range(6)]
+        part = run(grid(own(lines)))
+        self.assertEqual(part.errors + part.warnings, [])
+        if len(part.x) > 0:
+            self.assert_close(part["Distance"], 2**0.5 * (3 - abs(part.x[:, 0] - 3)))
+
     def test_whole_boundary(self):
         self.assert_same(run(grid(own(DOMAIN)), **SETTINGS), serial(grid(DOMAIN), **SETTINGS))
 

@@ -53,7 +53,7 @@ class Recipes(PluginTest):
         tests = [name for name in vars(Recipes) if name.startswith("test_")]
         self.assertEqual(len(RECIPES), len(tests) - 1)
 
-    def test_y_plus(self):
+    def write_sheared_channel(self):
         case = user_files.foam_channel(self.folder).parent
         for time, stress in (1, 1), (2, 0.04):
             user_files.write_foam_file(case / str(time) / "wallShearStress", f"""
@@ -62,6 +62,17 @@ class Recipes(PluginTest):
                     top {{ type symmetryPlane; }} ends {{ type zeroGradient; }}
                     sides {{ type empty; }} }}""",
                                        kind="volVectorField")
+
+    def test_y_plus_field(self):
+        self.write_sheared_channel()
+        y_plus = self.follow("A y+ field in the volume")["y_plus"]
+        cells = simple.CellCenters(Input=simple.MergeBlocks(Input=y_plus))
+        cells.UpdatePipeline(2)
+        np.testing.assert_allclose(point_array(cells, "yPlus"),
+                                   coordinates(cells)[:, 1] * 0.2 / 1.5e-5, rtol=1e-5, atol=1e-6)
+
+    def test_y_plus(self):
+        self.write_sheared_channel()
         y_plus = self.follow("y+ from the first cell")["y_plus"]
         np.testing.assert_allclose(y_plus.CellData["yPlus"].GetRange(),
                                    user_files.FIRST_HEIGHT / 2 * 0.2 / 1.5e-5, rtol=1e-5)

@@ -153,7 +153,7 @@ hcd_status state_problem(hcd_context *context, const piece *piece, hcd_problem *
   if (!status)
     status = hcd_problem_set_route(*problem, scene->route);
   const unsigned outputs = HCD_OUTPUT_DIRECTION | HCD_OUTPUT_LABELS | HCD_OUTPUT_CELL_DISTANCE |
-                           HCD_OUTPUT_FIRST_CELL_DISTANCE;
+                           HCD_OUTPUT_FIRST_CELL_DISTANCE | HCD_OUTPUT_WALL_VALUES;
   return status ? status : hcd_problem_set_outputs(*problem, outputs | scene->outputs);
 }
 

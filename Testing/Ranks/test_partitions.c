@@ -18,10 +18,11 @@ typedef struct outcome {
   hcd_result *result;
 } outcome;
 
-enum { CELL_DISTANCE = HCD_FIELD_SIGNED_DISTANCE + 1, FIRST_DISTANCE, LABELS };
+enum { CELL_DISTANCE = HCD_FIELD_NEAREST_POINT + 1, FIRST_DISTANCE, LABELS };
 static const char *const FIELD_NAMES[] = {
-    "distance",     "viscous distance", "phi",           "straight distance",   "direction",
-    "shortest way", "signed distance",  "cell distance", "first cell distance", "label"};
+    "distance",     "viscous distance", "phi",           "straight distance", "direction",
+    "shortest way", "signed distance",  "nearest point", "cell distance",     "first cell distance",
+    "label"};
 
 /* Gives the number of values, or -1 if the result has no such field. */
 static int64_t read_field(const outcome *from, int b, int field, double *found) {
@@ -82,7 +83,7 @@ static void compare_field(const outcome *own, const outcome *serial, int field) 
   static double found[3 * MAX_CELLS];
   static double straight[MAX_CELLS];
   static double distance[MAX_CELLS];
-  const int width = field == HCD_FIELD_DIRECTION ? 3 : 1;
+  const int width = field == HCD_FIELD_DIRECTION || field == HCD_FIELD_NEAREST_POINT ? 3 : 1;
   const bool is_straight = whole.scene->route == HCD_ROUTE_STRAIGHT;
   const bool is_expected = is_asked_for(whole.scene, field);
   CHECK(read_serial(serial, field, width, wanted) == is_expected, "one rank has %s %s",
@@ -103,12 +104,33 @@ static void compare_field(const outcome *own, const outcome *serial, int field) 
       /* A direction is a matter of choice on the wall, and at a tie. */
       if (field == HCD_FIELD_DIRECTION && (distance[number] == 0 || has_ties(whole.scene)))
         continue;
+      if (field == HCD_FIELD_NEAREST_POINT && has_ties(whole.scene))
+        continue;
       if (difference(found[k], value) > (is_exact ? ROUNDING : IN_SHADOW)) {
         note_failure("the %s of %d is %.15g, and %.15g on one rank", FIELD_NAMES[field], number,
                      found[k], value);
         return;
       }
     }
+  }
+}
+
+/* The points' own places, read as an array of the wall, must give the nearest points back. */
+static void check_wall_values(const outcome *own) {
+  static double found[MAX_BLOCKS][3 * MAX_POINTS];
+  static double feet[3 * MAX_POINTS];
+  const piece_block *blocks = own->piece->blocks;
+  const hcd_wall_array places = {.size = sizeof places,
+                                 .components = 3,
+                                 .sources = (const double *[]){blocks[0].points, blocks[1].points},
+                                 .at_points = (double *[]){found[0], found[1]}};
+  CHECK(!hcd_result_get_wall_values_mpi(own->result, MPI_COMM_WORLD, &places), "no wall values");
+  for (int b = 0; b < own->piece->block_count && !blocks[b].block.is_free; b++) {
+    double worst = 0;
+    for (int64_t k = 3 * read_field(own, b, HCD_FIELD_NEAREST_POINT, feet) - 1; k >= 0; k--)
+      worst = fmax(worst, difference(found[b][k], feet[k]));
+    const double allowed = whole.scene->wall == AS_POINTS ? 1 : 1e-9; /* a node set has no faces */
+    CHECK(worst <= allowed, "the wall's values are read %g from the nearest point", worst);
   }
 }
 
@@ -186,6 +208,7 @@ static void try_partitions(hcd_context *context, const scene *scene) {
       continue;
     for (int field = 0; field <= LABELS; field++)
       compare_field(&own, &serial, field);
+    check_wall_values(&own);
     compare_reports(&own, &serial, partitions[p].has_ids);
     hcd_result_destroy(own.result);
   }

@@ -1,5 +1,6 @@
 #include "geodesics/geodesic_distance.h"
 
+#include "base/closest_point.h"
 #include "base/parallel.h"
 #include "geodesics/window_front.h"
 #include "mesh/element.h"
@@ -140,24 +141,50 @@ static void complete_directions(hcd_sharp *sharp) {
       sharp->direction[i] = hcd_unit_gradient(mesh, sharp->distance, i);
 }
 
+static hcd_status propagate(const hcd_sharp *sharp, bool exactly, hcd_front *front) {
+  const hcd_mesh *mesh = sharp->mesh;
+  front->tolerance =
+      exactly || hcd_geodesics_are_exact(mesh) ? 0 : TOLERANCE / sqrt(cbrt(mesh->point_count));
+  for (hcd_index i = 0; i < mesh->point_count; i++)
+    if (sharp->state[i] == HCD_IN_SHADOW)
+      front->reach = hcd_max(front->reach, hcd_reach_at(sharp, i));
+  HCD_TRY(hcd_unfold_surface(mesh, &front->unfolding));
+  HCD_TRY(hcd_open_front(front));
+  front->wanted_count = mark_wanted(sharp, &front->unfolding);
+  HCD_TRY(hcd_start_from_wall(front, sharp));
+  return hcd_advance_windows(front);
+}
+
 hcd_status hcd_find_geodesics(hcd_sharp *sharp, bool exactly) {
   const hcd_mesh *mesh = sharp->mesh;
   hcd_context *context = mesh->context;
   if (!has_shadow(sharp))
     return HCD_OK;
   const hcd_allocation *mark = context->scratch.newest;
-  hcd_front front = {.tolerance = exactly || hcd_geodesics_are_exact(mesh)
-                                      ? 0
-                                      : TOLERANCE / sqrt(cbrt(mesh->point_count))};
-  HCD_TRY(hcd_unfold_surface(mesh, &front.unfolding));
-  HCD_TRY(hcd_open_front(&front));
-  front.wanted_count = mark_wanted(sharp, &front.unfolding);
-  HCD_TRY(hcd_start_from_wall(&front, sharp));
-  HCD_TRY(hcd_advance_windows(&front));
+  hcd_front front = {0};
+  HCD_TRY(propagate(sharp, exactly, &front));
   follow_partners_in_sight(sharp, &front.unfolding);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, write_results,
                            &(result_job){sharp, &front.unfolding}));
   complete_directions(sharp);
   hcd_arena_rewind(&context->scratch, mark);
+  return HCD_OK;
+}
+
+hcd_status hcd_find_geodesic_feet(const hcd_sharp *sharp) {
+  const hcd_mesh *mesh = sharp->mesh;
+  if (!has_shadow(sharp))
+    return HCD_OK;
+  const hcd_allocation *mark = mesh->context->scratch.newest;
+  hcd_front front = {.names_sources = true};
+  HCD_TRY(propagate(sharp, false, &front));
+  for (hcd_index i = 0; i < mesh->point_count; i++) {
+    const hcd_vertex *vertex = best_vertex_at(&front.unfolding, i);
+    if (sharp->state[i] == HCD_IN_SHADOW && vertex->distance < INFINITY)
+      sharp->feet[i] =
+          hcd_add(mesh->points[i],
+                  hcd_offset_to_triangle(mesh->points[i], &front.sources.items[vertex->label]));
+  }
+  hcd_arena_rewind(&mesh->context->scratch, mark);
   return HCD_OK;
 }

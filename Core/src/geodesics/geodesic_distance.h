@@ -15,6 +15,10 @@ bool hcd_suits_windows(const hcd_mesh *mesh);
  * infinite on entry and stays so where no path leads. With `exactly`, no tolerance is used. */
 hcd_status hcd_find_geodesics(hcd_sharp *sharp, bool exactly);
 
+/* Writes the feet of the points in shadow. That takes a second propagation, whose windows know
+ * their sources and so join less often. The distance of the first does not change. */
+hcd_status hcd_find_geodesic_feet(const hcd_sharp *sharp);
+
 /* Whether `exactly` would change nothing because the shadows are exact without it. */
 bool hcd_geodesics_are_exact(const hcd_mesh *mesh);
 

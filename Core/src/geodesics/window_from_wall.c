@@ -16,6 +16,14 @@ static hcd_planar in_frame(const hcd_mesh *mesh, hcd_index side, hcd_vec place) 
   return (hcd_planar){x, hcd_length(hcd_add_scaled(path, -x, along))};
 }
 
+static hcd_status name_source(hcd_front *front, hcd_vec a, hcd_vec b, int32_t *label) {
+  if (!front->names_sources)
+    return HCD_OK;
+  *label = (int32_t)front->sources.count;
+  HCD_APPEND(hcd_arena_of(front), front->sources, (hcd_triangle){{a, b, b}});
+  return HCD_OK;
+}
+
 static hcd_status reach_apex(hcd_front *front, hcd_index side, hcd_vec a, hcd_vec b,
                              int32_t label) {
   const hcd_mesh *mesh = front->unfolding.mesh;
@@ -65,6 +73,10 @@ static hcd_status send_from_segment(hcd_front *front, hcd_index side, hcd_planar
 static hcd_status start_in_cell(hcd_front *front, hcd_index cell, hcd_vec a, hcd_vec b,
                                 int32_t label, bool is_edge) {
   const hcd_mesh *mesh = front->unfolding.mesh;
+  int32_t end_labels[2] = {label, label};
+  HCD_TRY(name_source(front, a, a, &end_labels[0]));
+  HCD_TRY(name_source(front, b, b, &end_labels[1]));
+  HCD_TRY(name_source(front, a, b, &label));
   for (hcd_index side = 4 * cell; side < 4 * cell + 3; side++)
     HCD_TRY(reach_apex(front, side, a, b, label));
   for (hcd_index side = 4 * cell; side < 4 * cell + 3; side++) {
@@ -73,8 +85,8 @@ static hcd_status start_in_cell(hcd_front *front, hcd_index cell, hcd_vec a, hcd
     HCD_TRY(send_from_segment(front, side, first, second, label));
     if (is_edge)
       continue;
-    HCD_TRY(send_from_point(front, side, first, label));
-    HCD_TRY(send_from_point(front, side, second, label));
+    HCD_TRY(send_from_point(front, side, first, end_labels[0]));
+    HCD_TRY(send_from_point(front, side, second, end_labels[1]));
   }
   return HCD_OK;
 }
@@ -106,11 +118,15 @@ static hcd_status start_from_segment(hcd_front *front, hcd_index a, hcd_index b,
 hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp) {
   const hcd_mesh *mesh = sharp->mesh;
   const hcd_wall *wall = sharp->wall;
-  for (hcd_index i = 0; i < mesh->point_count; i++)
-    if (sharp->state[i] == HCD_ON_WALL)
-      for (hcd_index s = mesh->star_start[i]; s < mesh->star_start[i + 1]; s++)
-        HCD_TRY(hcd_offer_path(front, hcd_corner_at(mesh, mesh->stars[s], i),
-                               (hcd_path){.label = sharp->labels[i], .is_bent = true}));
+  for (hcd_index i = 0; i < mesh->point_count; i++) {
+    if (sharp->state[i] != HCD_ON_WALL)
+      continue;
+    int32_t label = sharp->labels[i];
+    HCD_TRY(name_source(front, mesh->points[i], mesh->points[i], &label));
+    for (hcd_index s = mesh->star_start[i]; s < mesh->star_start[i + 1]; s++)
+      HCD_TRY(hcd_offer_path(front, hcd_corner_at(mesh, mesh->stars[s], i),
+                             (hcd_path){.label = label, .is_bent = true}));
+  }
 
   hcd_free_parts chords = {0};
   hcd_free_parts laid = {0};

@@ -33,6 +33,12 @@ typedef struct hcd_front {
 
   hcd_index wanted_count;
   double horizon; /* no vertex that was wanted is farther */
+  double reach;   /* nor is any that is needed */
+
+  /* To find feet, a label is not the wall's, but the number of the point or segment in this list.
+   */
+  bool names_sources;
+  HCD_LIST(hcd_triangle) sources;
 
   hcd_triangle_state *states; /* [cell_count] */
   hcd_window_store store;

@@ -216,7 +216,7 @@ static hcd_status take_rounds(hcd_team *team, void *job) {
   const double all_wanted = front->wanted_count + 1;
   for (;;) {
     const double least = hcd_min(front->sides.least, front->vertices.least);
-    if (least == INFINITY || (front->wanted_count == 0 && least > front->horizon))
+    if (least >= front->reach || (front->wanted_count == 0 && least > front->horizon))
       return HCD_OK;
     HCD_TRY(plan_sides(round, least + PACE * round->stride));
     HCD_TRY(plan_vertices(round, least + PACE * round->stride));

@@ -68,9 +68,12 @@ bool hcd_copy_partner(const hcd_sharp *sharp, hcd_index point, hcd_arrival *best
     if (!hcd_is_partner(link) || value == INFINITY ||
         !(value < best->value || (value == best->value && sharp->labels[partner] < best->label)))
       continue;
-    best->value = value;
-    best->leg = hcd_turn(&mesh->motions[link->motion], sharp->direction[partner]);
-    best->label = sharp->labels[partner];
+    *best = (hcd_arrival){value,
+                          hcd_turn(&mesh->motions[link->motion], sharp->direction[partner]),
+                          {partner, partner, partner},
+                          {1, 0, 0},
+                          sharp->labels[partner],
+                          0};
     copied = true;
   }
   return copied;

@@ -24,8 +24,10 @@ hcd_status hcd_list_copies(hcd_arena *arena, const hcd_mesh *mesh, hcd_copy_list
 }
 
 static hcd_status send_news(hcd_arena *arena, const hcd_sharp *sharp, const hcd_copy_list *list,
-                            const hcd_index_list *decreased, hcd_parcels *received) {
+                            const hcd_index_list *decreased, hcd_parcels *received,
+                            hcd_parcels *received_feet) {
   HCD_LIST(news) sent = {0};
+  HCD_LIST(hcd_vec) feet = {0};
   HCD_LIST(int) ranks = {0};
   for (int64_t f = 0; f < decreased->count; f++) {
     const hcd_index i = decreased->items[f];
@@ -36,8 +38,13 @@ static hcd_status send_news(hcd_arena *arena, const hcd_sharp *sharp, const hcd_
       HCD_APPEND(arena, sent,
                  (news){place, sharp->labels[i], sharp->distance[i], sharp->direction[i]});
       HCD_APPEND(arena, ranks, rank);
+      if (sharp->feet)
+        HCD_APPEND(arena, feet, sharp->feet[i]);
     }
   }
+  if (sharp->feet)
+    HCD_TRY(
+        hcd_deliver_to(arena, feet.count, feet.items, ranks.items, sizeof(hcd_vec), received_feet));
   return hcd_deliver_to(arena, sent.count, sent.items, ranks.items, sizeof(news), received);
 }
 
@@ -45,7 +52,8 @@ static hcd_status exchange_news(hcd_arena *arena, hcd_sharp *sharp, const hcd_co
                                 hcd_index_list *decreased) {
   const hcd_parcels *copies = &sharp->mesh->halo.copies;
   hcd_parcels received = {0};
-  HCD_TRY(send_news(arena, sharp, list, decreased, &received));
+  hcd_parcels feet = {0};
+  HCD_TRY(send_news(arena, sharp, list, decreased, &received, &feet));
   for (int rank = 0; rank < hcd_rank_count(arena->context); rank++)
     for (int64_t k = received.start[rank]; k < received.start[rank + 1]; k++) {
       const news *item = &((const news *)received.items)[k];
@@ -53,6 +61,8 @@ static hcd_status exchange_news(hcd_arena *arena, hcd_sharp *sharp, const hcd_co
       sharp->distance[i] = item->distance;
       sharp->direction[i] = item->direction;
       sharp->labels[i] = item->label;
+      if (feet.items && sharp->feet)
+        sharp->feet[i] = ((const hcd_vec *)feet.items)[k];
       HCD_APPEND(&arena->context->scratch, *decreased, i);
     }
   return HCD_OK;

@@ -39,6 +39,7 @@ typedef struct update {
   hcd_index point;
   int32_t label;
   hcd_wave wave;
+  hcd_vec foot;
   double stride;
   bool has_decreased;
 } update;
@@ -71,7 +72,7 @@ static bool is_marched(const hcd_sharp *sharp, hcd_index point) {
 }
 
 static void enqueue(front *march, hcd_index point, double time) {
-  if (time < hcd_heap_value(&march->waiting, point))
+  if (time < hcd_heap_value(&march->waiting, point) && time < hcd_reach_at(march->sharp, point))
     hcd_heap_push(&march->waiting, point, time);
 }
 
@@ -108,6 +109,8 @@ static void update_point(const front *march, int thread, update *made) {
   made->has_decreased |= hcd_copy_partner(sharp, i, &best);
   made->wave = (hcd_wave){best.value, best.leg};
   made->label = best.label;
+  if (sharp->feet && made->has_decreased)
+    made->foot = hcd_foot_of(sharp, &best);
 }
 
 static void update_points(const void *data, hcd_range range) {
@@ -133,6 +136,8 @@ static hcd_status store_updates(front *march) {
     sharp->distance[i] = made->wave.value;
     sharp->direction[i] = made->wave.direction;
     sharp->labels[i] = made->label;
+    if (sharp->feet)
+      sharp->feet[i] = made->foot;
     march->decreases[i] += march->decreases[i] < UINT8_MAX;
     HCD_APPEND(&sharp->mesh->context->scratch, march->decreased, i);
   }

@@ -5,8 +5,6 @@
 
 #include "marching/hopf_lax_quadratic.h"
 
-#include <float.h>
-
 /* Directions that close in along an edge by more than this angle belong to two waves. */
 static const double RIDGE_ANGLE = 0.1;
 
@@ -156,7 +154,8 @@ static void try_path(const wave_on_piece *wave, const double weight[3], hcd_arri
                         leg,
                         {point[0], point[1], point[2]},
                         {weight[0], weight[1], weight[2]},
-                        label_of(wave->sharp, wave->piece, wave->corners, weight)};
+                        label_of(wave->sharp, wave->piece, wave->corners, weight),
+                        ~wave->corners};
 }
 
 static void arrive_with_wave(const wave_on_piece *wave, hcd_arrival *best) {
@@ -200,12 +199,6 @@ void hcd_arrive_from_facet(const hcd_sharp *sharp, hcd_vec x, const hcd_index fa
   }
 }
 
-double hcd_step_to_place(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3], double best) {
-  hcd_arrival arrival = {.value = INFINITY};
-  hcd_arrive_from_facet(sharp, x, facet, DBL_MAX, &arrival);
-  return hcd_min(arrival.value, best);
-}
-
 hcd_arrival hcd_arrive_on_facet(const hcd_sharp *sharp, const hcd_index facet[3],
                                 const double weight[3]) {
   hcd_arrival best = {.value = INFINITY};
@@ -224,7 +217,12 @@ hcd_arrival hcd_arrive_on_facet(const hcd_sharp *sharp, const hcd_index facet[3]
       within[j] = wave >> j & 1 ? w[j] + 1e-12 : 0;
     const hcd_vec leg = hcd_normalise(blend(piece.direction, within));
     if (hcd_cost_of_path(value, leg) < hcd_cost_of_path(best.value, best.leg))
-      best = (hcd_arrival){.value = value, .leg = leg, .label = label_of(sharp, &piece, wave, w)};
+      best = (hcd_arrival){value,
+                           leg,
+                           {piece.point[0], piece.point[1], piece.point[2]},
+                           {w[0], w[1], w[2]},
+                           label_of(sharp, &piece, wave, w),
+                           ~wave};
   }
   return best;
 }

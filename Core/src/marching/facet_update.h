@@ -4,10 +4,6 @@
 
 #include "visibility/sharp.h"
 
-/* The lesser of `best` and the distance at `x` through a triangle, or of a segment, which
- * repeats its last point. Corners without a distance are left out. */
-double hcd_step_to_place(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3], double best);
-
 /* How a path reaches a place. */
 typedef struct hcd_arrival {
   double value;       /* infinite until there is a path */
@@ -15,7 +11,11 @@ typedef struct hcd_arrival {
   hcd_index point[3]; /* that part starts at the mean of these... */
   double weight[3];   /* ...with these weights */
   int32_t label;
+  unsigned strangers; /* as bits: those of the points that belong to another wave */
 } hcd_arrival;
+
+/* Where the path meets the wall, from the feet of its points. It may lie a little off the wall. */
+hcd_vec hcd_foot_of(const hcd_sharp *sharp, const hcd_arrival *arrival);
 
 /* Orders paths. Their last parts decide between equal ones, so that neither rounding nor the
  * numbering of the points does. */
@@ -23,8 +23,9 @@ static inline double hcd_cost_of_path(double value, hcd_vec leg) {
   return value + hcd_dot(leg, (hcd_vec){0.57e-9, 0.31e-9, 0.83e-9});
 }
 
-/* Replaces `best` if a better path to `x` crosses the facet. u sags below its linear form by at
- * most `sag_limit` times the length of the path. */
+/* Replaces `best` if a better path to `x` crosses a triangle, or a segment, which repeats its last
+ * point. Corners without a distance are left out. u sags below its linear form by at most
+ * `sag_limit` times the length of the path. */
 void hcd_arrive_from_facet(const hcd_sharp *sharp, hcd_vec x, const hcd_index facet[3],
                            double sag_limit, hcd_arrival *best);
 

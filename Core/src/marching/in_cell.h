@@ -14,8 +14,9 @@ typedef struct hcd_enclosure {
   const void *data;
 } hcd_enclosure;
 
-/* NaN where no path leads. `nearest` is a guess on entry, such as that of the last place. */
-double hcd_distance_in_cell(const hcd_sharp *sharp, const hcd_enclosure *around, hcd_vec x,
-                            hcd_nearest *nearest);
+/* The distance is NaN where no path leads, and may be infinite beyond the wall's limit. `nearest`
+ * is a guess on entry, such as that of the last place. */
+hcd_path_end hcd_path_end_in_cell(const hcd_sharp *sharp, const hcd_enclosure *around, hcd_vec x,
+                                  hcd_nearest *nearest);
 
 #endif

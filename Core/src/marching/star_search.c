@@ -123,7 +123,8 @@ static hcd_arrival walk_from(search *s, hcd_index start) {
                       edge,
                       {start, start, start},
                       {1, 0, 0},
-                      sharp->labels[start]};
+                      sharp->labels[start],
+                      0};
   s->starts[s->start_count++] = start;
   for (support at = {1, {start, start, start}};
        at.count < sharp->mesh->dimension && s->tried_count < MAX_TRIED; at = support_of(&best)) {

@@ -93,9 +93,14 @@ static hcd_status trace_one(worker *work, hcd_vec start, record *found) {
   hcd_path *path = &work->path;
   *found = (record){OFF_THE_MESH, work, work->corners.count, 0};
   path->corners.count = 0;
-  if (isfinite(hcd_squared_length(start)))
+  if (isfinite(hcd_squared_length(start)) && path->tracer->graph.lines.count > 0) {
+    bool is_on_lines = false;
+    HCD_TRY(hcd_trace_along_lines(path, start, &is_on_lines));
+    found->fate = is_on_lines ? CUT_OFF : OFF_THE_MESH;
+  } else if (isfinite(hcd_squared_length(start))) {
     HCD_TRY(path->tracer->mesh ? trace_inside(work, start, &found->fate)
                                : trace_straight(path, start));
+  }
   if (path->corners.count == 0)
     return HCD_OK;
   HCD_RESERVE(path->arena, work->corners, path->corners.count + 1);

@@ -5,6 +5,7 @@
 #ifndef HCD_TRACER_H
 #define HCD_TRACER_H
 
+#include "geodesics/line_graph.h"
 #include "geodesics/unfolding.h"
 #include "visibility/sharp.h"
 
@@ -28,10 +29,14 @@ struct hcd_tracer {
   hcd_index *part_start; /* [cell_count + 1] */
   hcd_triangle *parts;   /* the points and segments of the wall in each cell */
 
+  hcd_line_graph graph; /* a mesh of lines has only this, and its lines in `tree` */
+
   hcd_arena paths_arena; /* holds the last call's paths */
 };
 
 /* Makes the rest of a tracer whose mesh, wall and sharp distance are set. */
 hcd_status hcd_prepare_tracer(hcd_tracer *tracer);
+
+hcd_status hcd_keep_line_graph(hcd_tracer *tracer, const hcd_line_graph *graph);
 
 #endif

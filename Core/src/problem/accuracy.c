@@ -21,6 +21,11 @@ static void tally_mesh(const hcd_solution *solution, double tally[TALLY_SIZE]) {
     if (!hcd_is_original(mesh, i))
       continue;
     const double distance = solution->distance[i];
+    const double limit = sharp->wall->max_distance;
+    if (sharp->state[i] == HCD_TOO_FAR || (limit > 0 && distance > limit && isfinite(distance))) {
+      tally[EXACT]++;
+      continue;
+    }
     /* The sharp distance is the best there is, so any other is off by its difference from that. */
     double error = fabs(distance - sharp->distance[i]);
     if (sharp->state[i] == HCD_IN_SHADOW && !has_exact_shadows)

@@ -21,18 +21,18 @@ static hcd_index point_of(const void *data, hcd_index node) {
   const hcd_grid *grid = &job->run->grid;
   const hcd_index *point_of_input = job->sharp->mesh->point_of_input;
   hcd_index best = HCD_NONE;
-  double least = INFINITY;
   for (hcd_index side = job->kind == HCD_DOMAIN ? node : hcd_next_side(grid, node, HCD_NONE);
        side != HCD_NONE;
-       side = job->kind == HCD_DOMAIN ? HCD_NONE : hcd_next_side(grid, node, side))
-    if (point_of_input[side] != HCD_NONE && job->sharp->distance[point_of_input[side]] < least) {
-      best = point_of_input[side];
-      least = job->sharp->distance[best];
-    }
+       side = job->kind == HCD_DOMAIN ? HCD_NONE : hcd_next_side(grid, node, side)) {
+    const hcd_index point = point_of_input[side];
+    if (point != HCD_NONE && job->sharp->state[point] != HCD_CUT_OFF &&
+        (best == HCD_NONE || job->sharp->distance[point] < job->sharp->distance[best]))
+      best = point;
+  }
   return best;
 }
 
-static double measure(const cell_job *job, hcd_index first, hcd_nearest *nearest) {
+static hcd_path_end measure(const cell_job *job, hcd_index first, hcd_nearest *nearest) {
   const hcd_grid *grid = &job->run->grid;
   const hcd_cell_list *cells = &grid->lists[job->kind];
   const hcd_cell_entry *entries = cells->entries.items;
@@ -49,12 +49,13 @@ static double measure(const cell_job *job, hcd_index first, hcd_nearest *nearest
   }
   const hcd_vec x = hcd_scale(grid->unit / job->unit, centre.place);
   if (entries[first].is_solid)
-    return 0;
+    return (hcd_path_end){0, x, HCD_NO_LABEL};
   if (!job->sharp) {
-    *nearest = hcd_find_nearest(job->walls, x, nearest->leaf);
-    return hcd_length(nearest->offset);
+    *nearest = hcd_find_nearest_within(job->walls, x, nearest->leaf,
+                                       hcd_reach_for(job->run->problem->max_distance / job->unit));
+    return hcd_straight_path_end(job->walls, x, nearest);
   }
-  return hcd_distance_in_cell(job->sharp, &(hcd_enclosure){cells, first, end, point_of, job}, x,
+  return hcd_path_end_in_cell(job->sharp, &(hcd_enclosure){cells, first, end, point_of, job}, x,
                               nearest);
 }
 
@@ -64,8 +65,8 @@ static void measure_range(const void *data, hcd_range range) {
   hcd_nearest nearest = {0};
   for (hcd_index k = range.begin; k < range.end; k++) {
     const hcd_index first = job->order.items[k].item;
-    job->run->result->cell_fields[HCD_CELL_DISTANCE][entries[first].tag] =
-        job->unit * measure(job, first, &nearest);
+    const hcd_path_end end = measure(job, first, &nearest);
+    hcd_store_at_cell(job->run, entries[first].tag, job->unit, &end);
   }
 }
 

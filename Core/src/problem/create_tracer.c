@@ -7,6 +7,8 @@ hcd_status hcd_fill_tracer(hcd_run *run) {
   tracer->unit = run->grid.unit;
   if (run->problem->route == HCD_ROUTE_STRAIGHT)
     return hcd_build_straight_walls(run, &tracer->arena, &tracer->sharp.walls);
+  if (run->grid.dimension == 1)
+    return hcd_keep_line_graph(tracer, &run->line_graph);
   HCD_TRY(hcd_make_mesh_and_wall(run));
   hcd_arena_rewind(&run->grid.arena, NULL);
   tracer->unit = run->mesh->unit;
@@ -30,6 +32,7 @@ hcd_status hcd_tracer_create(const hcd_problem *problem, hcd_tracer **tracer) {
              "hcd_tracer_create needs a place for the tracer, not NULL.");
   hcd_problem bare = *problem;
   bare.outputs = 0;
+  bare.max_distance = 0;
   HCD_NEW(&arena, bare.tracer, 1);
   bare.tracer->arena = arena;
   hcd_result *result = NULL;

@@ -30,7 +30,8 @@ static void probe_places(const void *data, hcd_range range) {
     const hcd_enclosure around = {&job->simplices, job->first_cell[k], job->first_cell[k + 1],
                                   point_of, sharp};
     const hcd_vec x = hcd_scale(1 / sharp->mesh->unit, hcd_vec_of(&job->places[3 * (size_t)k]));
-    job->distances[k] = sharp->mesh->unit * hcd_distance_in_cell(sharp, &around, x, &nearest);
+    job->distances[k] =
+        sharp->mesh->unit * hcd_path_end_in_cell(sharp, &around, x, &nearest).distance;
   }
 }
 

@@ -115,15 +115,27 @@ hcd_status hcd_problem_set_route(hcd_problem *problem, hcd_route route) {
   return HCD_OK;
 }
 
+hcd_status hcd_problem_set_max_distance(hcd_problem *problem, double max_distance) {
+  if (!problem)
+    return HCD_ERROR_INPUT;
+  if (!(max_distance >= 0 && isfinite(max_distance)))
+    HCD_FAIL(problem->arena.context, HCD_ERROR_OPTION,
+             "MaxDistance is %g. Give a positive length, or 0 for no limit.", max_distance);
+  problem->max_distance = max_distance + 0;
+  return HCD_OK;
+}
+
 hcd_status hcd_problem_set_outputs(hcd_problem *problem, unsigned outputs) {
   if (!problem)
     return HCD_ERROR_INPUT;
-  if (outputs >= 2 * HCD_OUTPUT_FIRST_CELL_DISTANCE)
+  if (outputs >= 2 * HCD_OUTPUT_WALL_VALUES)
     HCD_FAIL(problem->arena.context, HCD_ERROR_OPTION,
              "The outputs are %u. Give a sum of the named ones.", outputs);
-  /* The first cells' distance is picked from that of all cells. */
-  problem->outputs =
-      outputs | (outputs & HCD_OUTPUT_FIRST_CELL_DISTANCE ? HCD_OUTPUT_CELL_DISTANCE : 0);
+  /* The first cells' distance is picked from that of all cells, and the wall's values are read at
+   * the nearest points. */
+  problem->outputs = outputs |
+                     (outputs & HCD_OUTPUT_FIRST_CELL_DISTANCE ? HCD_OUTPUT_CELL_DISTANCE : 0) |
+                     (outputs & HCD_OUTPUT_WALL_VALUES ? HCD_OUTPUT_NEAREST_POINT : 0);
   return HCD_OK;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/motion.h"
 #include "cells/blocks.h"
+#include "problem/wall_samples.h"
 
 struct hcd_problem {
   hcd_arena arena;
@@ -12,10 +13,22 @@ struct hcd_problem {
   hcd_periods periods;
   hcd_route route;
   unsigned outputs;
-  hcd_tracer *tracer; /* in hcd_tracer_create's copy: a run fills this, and not the result */
+  double max_distance; /* or 0 for no limit */
+  hcd_tracer *tracer;  /* in hcd_tracer_create's copy: a run fills this, and not the result */
 };
 
-enum { HCD_FIELD_COUNT = HCD_FIELD_SIGNED_DISTANCE + 1, HCD_CELL_FIELD_COUNT = 2 };
+enum {
+  HCD_FIELD_COUNT = HCD_FIELD_NEAREST_POINT + 1,
+  HCD_CELL_FIELD_COUNT = HCD_CELL_NEAREST_POINT + 1
+};
+
+static inline int hcd_width_of_field(hcd_field field) {
+  return field == HCD_FIELD_DIRECTION || field == HCD_FIELD_NEAREST_POINT ? 3 : 1;
+}
+
+static inline int hcd_width_of_cell_field(hcd_cell_field field) {
+  return field == HCD_CELL_NEAREST_POINT ? 3 : 1;
+}
 
 /* Its arrays run over the points, or the cells, of all blocks. Those not computed are NULL. */
 struct hcd_result {
@@ -30,7 +43,9 @@ struct hcd_result {
   int32_t *labels;
   bool *is_original;
   double *cell_fields[HCD_CELL_FIELD_COUNT];
+  int32_t *cell_labels;
   bool *is_inner_face;
+  hcd_wall_samples samples;
 
   hcd_report report;
   hcd_warnings warnings;

@@ -63,7 +63,7 @@ hcd_status hcd_result_get_field(const hcd_result *result, int block, hcd_field f
   const double *source = source_of(result, field);
   HCD_TRY(check_request(result, block, false, source, values));
   const hcd_placement *place = &result->placements[block];
-  const int64_t width = field == HCD_FIELD_DIRECTION ? 3 : 1;
+  const int64_t width = hcd_width_of_field(field);
   for (int64_t k = 0; k < width * place->point_count; k++) {
     const double value = source[width * place->first_point + k];
     values[k] = field == HCD_FIELD_PHI ? exp(-value / result->report.viscosity)
@@ -107,7 +107,13 @@ hcd_status hcd_result_get_cell_field(const hcd_result *result, int block, hcd_ce
   if (!result)
     return HCD_ERROR_INPUT;
   const double *source = (unsigned)field < HCD_CELL_FIELD_COUNT ? result->cell_fields[field] : NULL;
-  return copy_out(result, block, true, source, values, sizeof *values);
+  return copy_out(result, block, true, source, values,
+                  hcd_width_of_cell_field(field) * sizeof *values);
+}
+
+hcd_status hcd_result_get_cell_labels(const hcd_result *result, int block, int32_t *labels) {
+  return result ? copy_out(result, block, true, result->cell_labels, labels, sizeof *labels)
+                : HCD_ERROR_INPUT;
 }
 
 int64_t hcd_result_count_inner_faces(const hcd_result *result, int block) {

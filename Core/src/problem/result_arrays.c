@@ -1,4 +1,5 @@
-/* The arrays of a result: making them, and sending them out from the rank that gathered. */
+/* The arrays of a result: making and filling them, and sending them out from the rank that
+ * gathered. */
 #include "problem/run.h"
 
 static hcd_status make_numbers(const hcd_run *run, double **array, int64_t count) {
@@ -8,7 +9,16 @@ static hcd_status make_numbers(const hcd_run *run, double **array, int64_t count
   return HCD_OK;
 }
 
+static hcd_status make_labels(const hcd_run *run, int32_t **labels, int64_t count) {
+  HCD_NEW(&run->result->arena, *labels, count);
+  for (int64_t k = 0; k < count; k++)
+    (*labels)[k] = HCD_NO_LABEL;
+  return HCD_OK;
+}
+
 static bool has_field(const hcd_run *run, hcd_field field) {
+  if (field == HCD_FIELD_NEAREST_POINT)
+    return hcd_asks_for(run, HCD_OUTPUT_NEAREST_POINT);
   if (field == HCD_FIELD_DISTANCE || field == HCD_FIELD_DIRECTION)
     return field == HCD_FIELD_DISTANCE || hcd_asks_for(run, HCD_OUTPUT_DIRECTION);
   return run->problem->route == HCD_ROUTE_INSIDE &&
@@ -17,8 +27,14 @@ static bool has_field(const hcd_run *run, hcd_field field) {
           (field == HCD_FIELD_SHORTEST_WAY && hcd_asks_for(run, HCD_OUTPUT_SHORTEST_WAY)));
 }
 
-static int width_of(hcd_field field) {
-  return field == HCD_FIELD_DIRECTION ? 3 : 1;
+static bool has_cell_field(const hcd_run *run, hcd_cell_field field) {
+  static const hcd_output outputs[] = {HCD_OUTPUT_CELL_DISTANCE, HCD_OUTPUT_FIRST_CELL_DISTANCE,
+                                       HCD_OUTPUT_NEAREST_POINT};
+  return hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE) && hcd_asks_for(run, outputs[field]);
+}
+
+static bool has_cell_labels(const hcd_run *run) {
+  return hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE) && hcd_asks_for(run, HCD_OUTPUT_LABELS);
 }
 
 hcd_status hcd_make_point_arrays(const hcd_run *run) {
@@ -26,25 +42,61 @@ hcd_status hcd_make_point_arrays(const hcd_run *run) {
   const hcd_index count = run->grid.own_point_count;
   for (hcd_field field = 0; field < (hcd_field)HCD_FIELD_COUNT; field++)
     if (has_field(run, field))
-      HCD_TRY(make_numbers(run, &result->fields[field], (int64_t)width_of(field) * count));
+      HCD_TRY(
+          make_numbers(run, &result->fields[field], (int64_t)hcd_width_of_field(field) * count));
   HCD_NEW(&result->arena, result->is_original, count);
-  if (hcd_asks_for(run, HCD_OUTPUT_LABELS))
-    HCD_NEW(&result->arena, result->labels, count);
-  for (hcd_index i = 0; result->labels && i < count; i++)
-    result->labels[i] = HCD_NO_LABEL;
-  return HCD_OK;
+  return hcd_asks_for(run, HCD_OUTPUT_LABELS) ? make_labels(run, &result->labels, count) : HCD_OK;
 }
 
 hcd_status hcd_make_cell_arrays(const hcd_run *run) {
   hcd_result *result = run->result;
   const hcd_index count = run->grid.own_cell_count;
-  if (hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE))
-    HCD_TRY(make_numbers(run, &result->cell_fields[HCD_CELL_DISTANCE], count));
-  if (hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE))
-    HCD_TRY(make_numbers(run, &result->cell_fields[HCD_CELL_FIRST_DISTANCE], count));
+  for (hcd_cell_field field = 0; field < (hcd_cell_field)HCD_CELL_FIELD_COUNT; field++)
+    if (has_cell_field(run, field))
+      HCD_TRY(make_numbers(run, &result->cell_fields[field],
+                           (int64_t)hcd_width_of_cell_field(field) * count));
+  if (has_cell_labels(run))
+    HCD_TRY(make_labels(run, &result->cell_labels, count));
   if (run->problem->is_whole_boundary)
     HCD_NEW(&result->arena, result->is_inner_face, count);
   return HCD_OK;
+}
+
+static void store(double *distances, double *feet, int32_t *labels, hcd_index item, double unit,
+                  const hcd_path_end *end) {
+  distances[item] = unit * end->distance;
+  if (feet)
+    hcd_store_vec(hcd_scale(unit, end->foot), &feet[3 * (size_t)item]);
+  if (labels)
+    labels[item] = end->label;
+}
+
+void hcd_store_at_point(const hcd_run *run, hcd_index point, double unit, const hcd_path_end *end) {
+  double *const *fields = run->result->fields;
+  store(fields[HCD_FIELD_DISTANCE], fields[HCD_FIELD_NEAREST_POINT], run->result->labels, point,
+        unit, end);
+}
+
+void hcd_store_at_cell(const hcd_run *run, hcd_index cell, double unit, const hcd_path_end *end) {
+  double *const *fields = run->result->cell_fields;
+  store(fields[HCD_CELL_DISTANCE], fields[HCD_CELL_NEAREST_POINT], run->result->cell_labels, cell,
+        unit, end);
+}
+
+hcd_index hcd_chosen_cell(const hcd_run *run, hcd_choice choice) {
+  const hcd_index *wholes = run->problem->input.blocks.items[choice.block].wholes;
+  const hcd_placement *place = &run->result->placements[choice.block];
+  const hcd_index cell = wholes ? wholes[choice.number] : choice.number;
+  return cell >= 0 && cell < place->cell_count ? place->first_cell + cell : HCD_NONE;
+}
+
+void hcd_label_wall_cells(const hcd_run *run) {
+  const hcd_input *input = &run->problem->input;
+  for (int64_t k = input->choices.count - 1; run->result->cell_labels && k >= 0; k--) {
+    const hcd_choice choice = input->choices.items[k];
+    if (choice.kind == HCD_WALL_CELLS && hcd_chosen_cell(run, choice) != HCD_NONE)
+      run->result->cell_labels[hcd_chosen_cell(run, choice)] = choice.label;
+  }
 }
 
 /* Replaces an array, if `exists`, by this rank's part of the first rank's. */
@@ -82,7 +134,7 @@ hcd_status hcd_scatter_result(const hcd_run *run, int64_t *point_start, int64_t 
   hcd_result *result = run->result;
   for (hcd_field field = 0; field < (hcd_field)HCD_FIELD_COUNT; field++)
     HCD_TRY(scatter(run, has_field(run, field), &result->fields[field], point_start,
-                    width_of(field) * sizeof(double)));
+                    hcd_width_of_field(field) * sizeof(double)));
   HCD_TRY(scatter(run, true, &result->is_original, point_start, sizeof(bool)));
   HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_LABELS), &result->labels, point_start,
                   sizeof(int32_t)));
@@ -91,10 +143,10 @@ hcd_status hcd_scatter_result(const hcd_run *run, int64_t *point_start, int64_t 
   bool has_depths = result->depths != NULL;
   HCD_TRY(hcd_on_any_rank(run->context, &has_depths));
   HCD_TRY(scatter(run, has_depths, &result->depths, point_start, sizeof(double)));
-  HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE),
-                  &result->cell_fields[HCD_CELL_DISTANCE], cell_start, sizeof(double)));
-  HCD_TRY(scatter(run, hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE),
-                  &result->cell_fields[HCD_CELL_FIRST_DISTANCE], cell_start, sizeof(double)));
+  for (hcd_cell_field field = 0; field < (hcd_cell_field)HCD_CELL_FIELD_COUNT; field++)
+    HCD_TRY(scatter(run, has_cell_field(run, field), &result->cell_fields[field], cell_start,
+                    hcd_width_of_cell_field(field) * sizeof(double)));
+  HCD_TRY(scatter(run, has_cell_labels(run), &result->cell_labels, cell_start, sizeof(int32_t)));
   HCD_TRY(scatter(run, run->problem->is_whole_boundary, &result->is_inner_face, cell_start,
                   sizeof(bool)));
   return broadcast_report(run);

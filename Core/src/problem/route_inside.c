@@ -69,6 +69,8 @@ static hcd_status make_wall(hcd_run *run, const hcd_wall_shapes *free_shapes) {
   hcd_report *report = &run->result->report;
   HCD_TRY(hcd_wall_create(run->mesh, &run->wall));
   run->wall->is_whole_boundary = run->problem->is_whole_boundary;
+  run->wall->max_distance = run->problem->max_distance / run->mesh->unit;
+  run->wall->needs_feet = hcd_asks_for(run, HCD_OUTPUT_NEAREST_POINT);
   HCD_TRY(hcd_apply_marks(&run->marks, free_shapes, run->mesh, run->wall, &run->result->warnings));
   for (hcd_index k = 0; k < run->wall->part_count; k++)
     report->wall_face_count +=
@@ -139,6 +141,11 @@ static void collect_range(const void *data, hcd_range range) {
       result->fields[HCD_FIELD_SHORTEST_WAY][i] = solution->mesh->unit * job->shortest_path[point];
     if (job->directions)
       hcd_store_vec(job->directions[point], &result->fields[HCD_FIELD_DIRECTION][3 * (size_t)i]);
+    if (solution->sharp.state[point] == HCD_TOO_FAR)
+      result->fields[HCD_FIELD_DISTANCE][i] = INFINITY;
+    if (solution->sharp.feet && isfinite(solution->sharp.distance[point]))
+      hcd_store_vec(hcd_scale(solution->mesh->unit, solution->sharp.feet[point]),
+                    &result->fields[HCD_FIELD_NEAREST_POINT][3 * (size_t)i]);
     if (result->labels)
       result->labels[i] = solution->sharp.labels[point];
     result->is_original[i] = job->map->is_welded_one[i];
@@ -201,6 +208,7 @@ hcd_status hcd_go_inside(hcd_run *run) {
   hcd_arena_rewind(&run->grid.arena, NULL);
   if (hcd_asks_for(run, HCD_OUTPUT_SHORTEST_WAY))
     HCD_TRY(hcd_find_exact_geodesics(&solution->arena, &solution->sharp, &job.shortest_path));
+  HCD_TRY(hcd_keep_wall_triangles(run, &solution->sharp.ground.tree, run->mesh->unit));
   hcd_arena_rewind(&solution->sharp.search_arena, NULL);
   hcd_arena_free(&solution->arena, solution->sharp.straight);
   solution->sharp.straight = NULL;

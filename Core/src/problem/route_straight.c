@@ -8,17 +8,16 @@ enum { BATCH = 1 << 16 };
 typedef struct straight_job {
   const hcd_run *run;
   hcd_wall_tree walls;
+  double reach;
   hcd_keyed *order; /* [BATCH] */
 } straight_job;
 
-static void store(const hcd_run *run, hcd_index point, hcd_vec offset, int32_t label) {
+static void store(const hcd_run *run, hcd_index point, hcd_vec offset, const hcd_path_end *end) {
   const hcd_result *result = run->result;
-  result->fields[HCD_FIELD_DISTANCE][point] = run->grid.unit * hcd_length(offset);
+  hcd_store_at_point(run, point, run->grid.unit, end);
   if (result->fields[HCD_FIELD_DIRECTION])
     hcd_store_vec(hcd_scale(-1, hcd_normalise(offset)),
                   &result->fields[HCD_FIELD_DIRECTION][3 * (size_t)point]);
-  if (result->labels)
-    result->labels[point] = label;
   result->is_original[point] = true;
 }
 
@@ -27,8 +26,10 @@ static void measure_range(const void *data, hcd_range range) {
   hcd_nearest nearest = {0};
   for (hcd_index k = range.begin; k < range.end; k++) {
     const hcd_index i = job->order[k].item;
-    nearest = hcd_find_nearest(&job->walls, job->run->grid.points.items[i], nearest.leaf);
-    store(job->run, i, nearest.offset, job->walls.labels[nearest.item]);
+    const hcd_vec x = job->run->grid.points.items[i];
+    nearest = hcd_find_nearest_within(&job->walls, x, nearest.leaf, job->reach);
+    const hcd_path_end end = hcd_straight_path_end(&job->walls, x, &nearest);
+    store(job->run, i, nearest.offset, &end);
   }
 }
 
@@ -63,7 +64,9 @@ static hcd_status clear_solids(const hcd_run *run) {
   }
   for (hcd_index i = 0; solid_at && i < grid->own_point_count; i++)
     if (grid->locations.items[i] != HCD_NONE && solid_at[grid->locations.items[i]])
-      store(run, i, (hcd_vec){0}, solid_at[grid->locations.items[i]]->part.label);
+      store(run, i, (hcd_vec){0},
+            &(hcd_path_end){0, grid->points.items[i],
+                            solid_at[grid->locations.items[i]]->part.label});
   return HCD_OK;
 }
 
@@ -85,8 +88,9 @@ hcd_status hcd_go_straight(hcd_run *run) {
   hcd_context *context = run->context;
   hcd_grid *grid = &run->grid;
   hcd_result *result = run->result;
-  straight_job job = {.run = run};
+  straight_job job = {.run = run, .reach = hcd_reach_for(run->problem->max_distance / grid->unit)};
   HCD_TRY(hcd_build_straight_walls(run, &grid->arena, &job.walls));
+  HCD_TRY(hcd_keep_wall_triangles(run, &job.walls.tree, grid->unit));
   HCD_TRY(hcd_make_point_arrays(run));
   HCD_NEW(&grid->arena, job.order, hcd_min(BATCH, grid->own_point_count));
   for (int b = 0; b < result->block_count; b++) {

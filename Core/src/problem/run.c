@@ -7,6 +7,10 @@ static bool is_straight(const hcd_run *run) {
   return run->problem->route == HCD_ROUTE_STRAIGHT;
 }
 
+static bool is_along_lines(const hcd_run *run) {
+  return run->grid.dimension == 1 && !is_straight(run);
+}
+
 /* The straight route needs the domain only to find faces or cells of it. The outputs have no say.
  */
 static hcd_status decide_to_weld(const hcd_run *run, bool *must_weld) {
@@ -23,18 +27,18 @@ static hcd_status decide_to_weld(const hcd_run *run, bool *must_weld) {
 }
 
 static hcd_status check_dimension(const hcd_run *run) {
-  if (run->grid.dimension >= 2 || (is_straight(run) && !run->problem->is_whole_boundary))
+  if (run->grid.dimension >= 2 || is_along_lines(run) ||
+      (is_straight(run) && !run->problem->is_whole_boundary))
     return HCD_OK;
   if (is_straight(run))
     HCD_FAIL(run->context, HCD_ERROR_NO_WALL,
              "Points and lines have no boundary to take as the wall. Choose a wall.");
   HCD_FAIL(
       run->context, HCD_ERROR_INPUT,
-      "The mesh has only %s, and a path inside it needs surface or volume cells. Load the whole "
+      "The mesh has only %s, and a path inside it needs lines, surface or volume cells. Load the "
+      "whole "
       "mesh, make cells (in ParaView, by Delaunay 2D or Delaunay 3D), or take the Straight route.",
-      run->grid.dimension == 1   ? "lines"
-      : run->grid.dimension == 0 ? "points"
-                                 : "points, or all its cells are hidden or empty");
+      run->grid.dimension == 0 ? "points" : "points, or all its cells are hidden or empty");
 }
 
 static hcd_status join_blocks(hcd_run *run) {
@@ -108,7 +112,7 @@ static hcd_status prepare_outputs(hcd_run *run) {
   return HCD_OK;
 }
 
-static hcd_status solve_grid(hcd_run *run, bool must_weld) {
+static hcd_status measure_in_cells(hcd_run *run, bool must_weld) {
   if (must_weld)
     HCD_TRY(join_blocks(run));
   HCD_TRY(mark_choices(run, must_weld));
@@ -121,6 +125,14 @@ static hcd_status solve_grid(hcd_run *run, bool must_weld) {
   HCD_TRY(prepare_outputs(run));
   HCD_TRY(is_straight(run) ? hcd_go_straight(run) : hcd_go_inside(run));
   hcd_take_corner_labels(run);
+  return HCD_OK;
+}
+
+static hcd_status solve_grid(hcd_run *run, bool must_weld) {
+  HCD_TRY(is_along_lines(run) ? hcd_go_along_lines(run) : measure_in_cells(run, must_weld));
+  if (run->problem->tracer)
+    return HCD_OK;
+  hcd_clip_result(run);
   return hcd_assess_accuracy(run);
 }
 
@@ -155,19 +167,25 @@ static hcd_status solve(hcd_run *run, const hcd_options *options) {
   HCD_TRY(hcd_read_options(run->context, options, &run->options));
   HCD_TRY(hcd_read_points_and_choices(&run->grid, &problem->input, result->placements));
   HCD_TRY(check_dimension(run));
+  if (problem->max_distance > 0 || is_along_lines(run))
+    run->options.scheme = HCD_SCHEME_GEOMETRIC;
   bool must_weld = false;
   HCD_TRY(decide_to_weld(run, &must_weld));
   const bool has_cells = hcd_asks_for(run, HCD_OUTPUT_CELL_DISTANCE);
-  if (must_weld || has_cells)
+  if (must_weld || has_cells || is_along_lines(run))
     HCD_TRY(hcd_read_domain(&run->grid, &problem->input, result->placements,
                             has_cells || problem->is_whole_boundary));
-  if (must_weld)
+  if (must_weld || is_along_lines(run))
     HCD_TRY(hcd_find_components(&run->grid));
-  const bool must_gather = run->grid.dimension == 2 || run->options.scheme == HCD_SCHEME_PAPER ||
-                           run->options.scheme == HCD_SCHEME_PAPER_LUMPED ||
-                           run->options.solver == HCD_SOLVER_MUMPS;
+  const bool must_gather =
+      run->grid.dimension <= 2 || run->options.scheme == HCD_SCHEME_PAPER ||
+      run->options.scheme == HCD_SCHEME_PAPER_LUMPED ||
+      (run->options.solver == HCD_SOLVER_MUMPS && run->options.scheme == HCD_SCHEME_FITTED);
   HCD_TRY(run->context->ranks && must_gather && !is_straight(run) ? solve_gathered(run)
                                                                   : solve_grid(run, must_weld));
+  hcd_label_wall_cells(run);
+  if (hcd_asks_for(run, HCD_OUTPUT_WALL_VALUES))
+    HCD_TRY(hcd_sample_wall(run));
   hcd_report_warnings(&result->warnings, result->warning_texts, &result->report);
   result->report.rank_count = hcd_rank_count(run->context);
   if (run->context->ranks) {

@@ -10,7 +10,7 @@ static void find_cell_sizes(const void *data, hcd_range range) {
   const hcd_mesh *mesh = sharp->mesh;
   for (hcd_index i = range.begin; i < range.end; i++) {
     if (sharp->distance[i] == INFINITY) {
-      sharp->state[i] = HCD_CUT_OFF;
+      sharp->state[i] = sharp->reach && sharp->state[i] != HCD_CUT_OFF ? HCD_TOO_FAR : HCD_CUT_OFF;
       sharp->labels[i] = HCD_NO_LABEL;
     }
     if (!hcd_is_measured(sharp, i) || !hcd_is_own(mesh, i))
@@ -60,6 +60,10 @@ hcd_status hcd_compute_sharp(hcd_arena *arena, const hcd_wall *wall, hcd_sharp *
   HCD_NEW(arena, sharp->labels, mesh->point_count);
   if (wall->free_count > 0)
     HCD_NEW(arena, sharp->is_anchor, mesh->point_count);
+  if (wall->max_distance > 0)
+    HCD_TRY(hcd_limit_reach(arena, sharp));
+  if (wall->needs_feet)
+    HCD_TRY(hcd_start_feet(arena, sharp));
   HCD_TRY(hcd_find_connected_points(sharp));
   hcd_arena_rewind(&context->scratch, mark);
   if (!mesh->is_curved)
@@ -73,7 +77,10 @@ hcd_status hcd_compute_sharp(hcd_arena *arena, const hcd_wall *wall, hcd_sharp *
   hcd_arena_rewind(&context->scratch, mark);
   if (wall->free_count > 0)
     HCD_TRY(require_reached_point(sharp));
-  return hcd_parallel_for(context, mesh->point_count, find_cell_sizes, sharp);
+  HCD_TRY(hcd_parallel_for(context, mesh->point_count, find_cell_sizes, sharp));
+  if (sharp->feet && hcd_suits_windows(mesh))
+    HCD_TRY(hcd_find_geodesic_feet(sharp));
+  return sharp->feet ? hcd_ground_feet(sharp) : HCD_OK;
 }
 
 hcd_status hcd_find_exact_geodesics(hcd_arena *arena, const hcd_sharp *sharp,

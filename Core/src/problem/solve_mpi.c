@@ -1,4 +1,4 @@
-/* The public call of hcd_mpi.h. */
+/* The public calls of hcd_mpi.h. */
 #include "problem/problem.h"
 #include "problem/solution.h"
 #include "ranks/transport_mpi.h"
@@ -11,10 +11,12 @@ static hcd_status check_agreement(hcd_context *context, const hcd_problem *probl
              "The problem is NULL. Give every rank a problem, even one with no blocks.");
   hcd_options options;
   HCD_TRY(hcd_read_options(context, given, &options));
-  const double settings[] = {
-      options.scheme,    options.correction,         options.outer_condition, options.solver,
-      options.viscosity, options.tolerance,          options.max_iterations,  problem->route,
-      problem->outputs,  problem->is_whole_boundary, problem->periods.count};
+  const double settings[] = {options.scheme,          options.correction,
+                             options.outer_condition, options.solver,
+                             options.viscosity,       options.tolerance,
+                             options.max_iterations,  problem->route,
+                             problem->outputs,        problem->is_whole_boundary,
+                             problem->periods.count,  problem->max_distance};
   uint64_t key = 0;
   for (size_t k = 0; k < sizeof settings / sizeof *settings; k++)
     key = hcd_hash(key + hcd_key_of(settings[k]));
@@ -25,9 +27,10 @@ static hcd_status check_agreement(hcd_context *context, const hcd_problem *probl
   double ends[2] = {(double)(key >> 12), -(double)(key >> 12)};
   HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 2));
   if (ends[0] != -ends[1])
-    HCD_FAIL(context, HCD_ERROR_OPTION,
-             "The ranks differ in their options, route, outputs, periods or choice of the whole "
-             "boundary. Give them all the same.");
+    HCD_FAIL(
+        context, HCD_ERROR_OPTION,
+        "The ranks differ in their options, route, limit, outputs, periods or choice of the whole "
+        "boundary. Give them all the same.");
   return HCD_OK;
 }
 
@@ -44,6 +47,21 @@ hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicat
     status = hcd_agree_on_status(context, check_agreement(context, problem, options));
   if (status == HCD_OK)
     status = hcd_run_problem(problem, options, result);
+  hcd_close_mpi(&mpi);
+  return status;
+}
+
+hcd_status hcd_result_get_wall_values_mpi(const hcd_result *result, MPI_Comm communicator,
+                                          const hcd_wall_array *array) {
+  hcd_context spare = {0};
+  hcd_context *context = result ? result->arena.context : &spare;
+  hcd_mpi mpi;
+  hcd_status status = hcd_open_mpi(context, communicator, &mpi);
+  if (status == HCD_OK && !result)
+    hcd_set_error(context, "The result is NULL. Give every rank its own result.");
+  if (status == HCD_OK)
+    status = result ? hcd_result_get_wall_values(result, array)
+                    : hcd_agree_on_status(context, HCD_ERROR_INPUT);
   hcd_close_mpi(&mpi);
   return status;
 }

@@ -1,11 +1,18 @@
 /* The sign of a point by itself: by the winding number if the wall has closed bodies, and else by
  * the normal at the nearest point. */
+#include "base/closest_point.h"
 #include "base/parallel.h"
 #include "sign/sign.h"
 #include "sign/winding.h"
 
 /* A point whose hcd_facing is nearer to 0 lies in the plane of an open sheet, and is positive. */
 static const double EDGE_ON = 1e-6;
+
+/* Points are tried as one in runs of this many. Longer runs save more rays, but meet the wall more
+ * often. A run that is wider than this share of its length is no row of a grid, and is not tried.
+ */
+enum { RUN = 16 };
+static const double STRAIGHT_RUN = 0.25;
 
 typedef struct sign_job {
   const hcd_surface *surface;
@@ -31,10 +38,45 @@ static bool is_enclosed(const sign_job *job, hcd_vec place) {
   return is_wound_round(job, place);
 }
 
+static bool accept_any(const void *data, hcd_index item) {
+  (void)data;
+  (void)item;
+  return true;
+}
+
+/* A watertight wall winds alike round all points of a row that keeps clear of it. */
+static bool is_clear_row(const sign_job *job, hcd_index first, hcd_index last) {
+  const hcd_surface *surface = job->surface;
+  const hcd_vec *x = job->places;
+  if (surface->bodies.has_panels || job->skins.rim.item_count > 0 ||
+      surface->walls.image_count > 0 || hcd_are_curves(&surface->bodies))
+    return false;
+  double squared = 0;
+  for (hcd_index i = first + 1; i < last; i++)
+    squared = hcd_max(squared, hcd_squared_length(hcd_offset_to_segment(
+                                   hcd_subtract(x[first], x[i]), hcd_subtract(x[last], x[i]))));
+  return sqrt(squared) <= STRAIGHT_RUN * hcd_distance(x[first], x[last]) &&
+         !hcd_any_near_segment(surface->bodies.tree, x[first], hcd_subtract(x[last], x[first]),
+                               sqrt(squared) + HCD_SIGN_ARITHMETIC, accept_any, NULL);
+}
+
+static void sign_clear_rows(const sign_job *job, hcd_range range) {
+  for (hcd_index first = range.begin; first + RUN <= range.end; first += RUN) {
+    if (!is_clear_row(job, first, first + RUN - 1))
+      continue;
+    const hcd_side side =
+        is_enclosed(job, job->places[first]) ? HCD_SIDE_NEGATIVE : HCD_SIDE_POSITIVE;
+    for (hcd_index i = first; i < first + RUN; i++)
+      job->sides[i] = job->sides[i] == HCD_SIDE_UNKNOWN ? side : job->sides[i];
+  }
+}
+
 static void sign_range(const void *data, hcd_range range) {
   const sign_job *job = data;
   const hcd_bodies *bodies = &job->surface->bodies;
   hcd_nearest nearest = {0};
+  if (bodies->has_skins)
+    sign_clear_rows(job, range);
   for (hcd_index i = range.begin; i < range.end; i++) {
     if (job->sides[i] != HCD_SIDE_UNKNOWN)
       continue;

@@ -12,6 +12,7 @@
 
 typedef enum hcd_point_state {
   HCD_CUT_OFF = 0, /* no path leads to the wall */
+  HCD_TOO_FAR,     /* the search stopped before it */
   HCD_IN_SHADOW,
   HCD_IN_SIGHT,
   HCD_ON_WALL
@@ -27,10 +28,13 @@ typedef struct hcd_sharp {
   double *cell_size;  /* [point_count]: the local one: the drop to the lowest neighbour, or 0 */
   int32_t *labels;    /* [point_count] */
   bool *is_anchor;    /* [point_count], or NULL: next to a free wall, which no point lies on */
+  float *reach;       /* [point_count], or NULL for no limit: how far each point's search goes */
+  hcd_vec *feet;      /* [point_count], or NULL: where each point's path meets the wall */
 
-  hcd_arena search_arena; /* holds the next two, which only hcd_look_from needs afterwards */
+  hcd_arena search_arena; /* holds the rest, which only places inside cells need afterwards */
   hcd_wall_tree walls;    /* empty on a curved surface */
   hcd_sight sight;
+  hcd_wall_tree ground; /* the wall that feet are put on, if there are any, also when curved */
 } hcd_sharp;
 
 /* Whether a point has a distance to find: it is off the wall, and can reach it. */
@@ -42,12 +46,29 @@ static inline bool hcd_is_anchor(const hcd_sharp *sharp, hcd_index point) {
   return sharp->is_anchor && sharp->is_anchor[point];
 }
 
+static inline double hcd_reach_at(const hcd_sharp *sharp, hcd_index point) {
+  return sharp->reach ? sharp->reach[point] : INFINITY;
+}
+
+/* The wall of all ranks and its images, in the search arena. */
+hcd_status hcd_build_tree_of_wall(hcd_sharp *sharp, hcd_wall_tree *walls);
+
+/* Gives each point its reach: the wall's limit, and a margin for the cells that cross it. */
+hcd_status hcd_limit_reach(hcd_arena *arena, hcd_sharp *sharp);
+
+/* Makes the feet, each at its own point, and the ground of a curved surface. */
+hcd_status hcd_start_feet(hcd_arena *arena, hcd_sharp *sharp);
+
+/* A foot that was blended from others lies beside the wall. These put one, or all, on it. */
+hcd_vec hcd_put_on_ground(const hcd_sharp *sharp, hcd_vec foot, hcd_index *guessed_leaf);
+hcd_status hcd_ground_feet(const hcd_sharp *sharp);
+
 /* The first two steps of the sharp distance. They leave the points in shadow infinitely far. */
 hcd_status hcd_find_connected_points(hcd_sharp *sharp);
 hcd_status hcd_find_points_in_sight(hcd_sharp *sharp);
 
-/* Whether a place in a cell sees the wall. `nearest` is a guess on entry, and its offset is in any
- * case a lower bound. */
+/* Whether a place in a cell sees the wall, or has none within the limit. `nearest` is a guess on
+ * entry, and its offset is in any case a lower bound. */
 bool hcd_look_from(const hcd_sharp *sharp, hcd_vec place, hcd_nearest *nearest);
 
 #endif

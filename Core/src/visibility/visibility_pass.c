@@ -37,7 +37,15 @@ static void find_nearest(const void *data, hcd_range range) {
     job->items[i] = HCD_NONE;
     if (!awaits_sight_test(sharp, i))
       continue;
-    nearest = hcd_find_nearest(&sharp->walls, sharp->mesh->points[i], nearest.leaf);
+    const hcd_vec x = sharp->mesh->points[i];
+    nearest = hcd_find_nearest_within(&sharp->walls, x, nearest.leaf, hcd_reach_at(sharp, i));
+    if (nearest.item == HCD_NONE) {
+      sharp->state[i] = HCD_TOO_FAR;
+      sharp->straight[i] = hcd_reach_at(sharp, i);
+      continue;
+    }
+    if (sharp->feet)
+      sharp->feet[i] = hcd_straight_path_end(&sharp->walls, x, &nearest).foot;
     sharp->straight[i] = hcd_length(nearest.offset);
     sharp->direction[i] = hcd_scale(-1, hcd_normalise(nearest.offset));
     sharp->labels[i] = sharp->walls.labels[nearest.item];
@@ -111,6 +119,8 @@ static hcd_status share_with_partners(const hcd_sharp *sharp) {
   HCD_TRY(hcd_follow_leaders(mesh, followed, sharp->straight, sizeof *sharp->straight, false));
   HCD_TRY(hcd_follow_leaders(mesh, followed, sharp->distance, sizeof *sharp->distance, false));
   HCD_TRY(hcd_follow_leaders(mesh, followed, sharp->labels, sizeof *sharp->labels, false));
+  if (sharp->feet)
+    HCD_TRY(hcd_follow_leaders(mesh, followed, sharp->feet, sizeof *sharp->feet, false));
   return hcd_follow_leaders(mesh, followed, sharp->direction, sizeof *sharp->direction, true);
 }
 
@@ -143,18 +153,24 @@ static void find_anchors(const visibility_job *job) {
   }
 }
 
+hcd_status hcd_build_tree_of_wall(hcd_sharp *sharp, hcd_wall_tree *walls) {
+  const hcd_mesh *mesh = sharp->mesh;
+  const hcd_allocation *mark = mesh->context->scratch.newest;
+  hcd_wall_shapes shapes;
+  HCD_TRY(hcd_list_shapes(sharp->wall, &shapes));
+  HCD_TRY(hcd_build_wall_tree(&sharp->search_arena, &shapes, walls));
+  hcd_arena_rewind(&mesh->context->scratch, mark);
+  return hcd_list_images(&sharp->search_arena, &mesh->periods, mesh->point_count, mesh->points,
+                         walls);
+}
+
 hcd_status hcd_find_points_in_sight(hcd_sharp *sharp) {
   const hcd_mesh *mesh = sharp->mesh;
   hcd_context *context = mesh->context;
-  const hcd_allocation *mark = context->scratch.newest;
-  hcd_wall_shapes shapes;
-  HCD_TRY(hcd_list_shapes(sharp->wall, &shapes));
-  HCD_TRY(hcd_build_wall_tree(&sharp->search_arena, &shapes, &sharp->walls));
-  hcd_arena_rewind(&context->scratch, mark);
+  HCD_TRY(hcd_build_tree_of_wall(sharp, &sharp->walls));
+  sharp->ground = sharp->walls;
   if (sharp->walls.tree.item_count == 0) /* the whole mesh is solid */
     return HCD_OK;
-  HCD_TRY(hcd_list_images(&sharp->search_arena, &mesh->periods, mesh->point_count, mesh->points,
-                          &sharp->walls));
   visibility_job job = {.sharp = sharp};
   HCD_NEW(&context->scratch, job.items, mesh->point_count);
   if (sharp->walls.image_count > 0)
@@ -173,7 +189,8 @@ hcd_status hcd_find_points_in_sight(hcd_sharp *sharp) {
 bool hcd_look_from(const hcd_sharp *sharp, hcd_vec place, hcd_nearest *nearest) {
   if (sharp->walls.tree.item_count == 0)
     return false;
-  *nearest = hcd_find_nearest(&sharp->walls, place, nearest->leaf);
-  return hcd_squared_length(nearest->offset) == 0 ||
+  *nearest = hcd_find_nearest_within(&sharp->walls, place, nearest->leaf,
+                                     hcd_reach_for(sharp->wall->max_distance));
+  return nearest->item == HCD_NONE || hcd_squared_length(nearest->offset) == 0 ||
          hcd_is_in_sight(&sharp->sight, HCD_NONE, place, nearest, &(hcd_index){0});
 }

@@ -33,9 +33,10 @@ hcd_status hcd_list_images(hcd_arena *arena, const hcd_periods *periods, hcd_ind
   return HCD_OK;
 }
 
-hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec point, hcd_index guessed_leaf) {
+hcd_nearest hcd_find_nearest_within(const hcd_wall_tree *walls, hcd_vec point,
+                                    hcd_index guessed_leaf, double reach) {
   hcd_nearest_item best =
-      hcd_find_nearest_item(&walls->tree, walls->outwards, point, guessed_leaf, INFINITY);
+      hcd_find_nearest_item(&walls->tree, walls->outwards, point, guessed_leaf, reach * reach);
   const hcd_motion *image = NULL;
   for (int k = 0; k < walls->image_count; k++) {
     const hcd_nearest_item found = hcd_find_nearest_item(

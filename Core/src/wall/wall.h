@@ -59,6 +59,10 @@ struct hcd_wall {
 
   int64_t stray_count; /* parts left out because no cell has one of their points */
   bool is_whole_boundary;
+
+  /* What is asked of the search from it. */
+  double max_distance; /* or 0 for no limit */
+  bool needs_feet;
 };
 
 /* Makes room for `more` calls of hcd_wall_append, which cannot fail. */
