@@ -166,7 +166,7 @@
         </Hints>
         <Documentation>
           Tick the ids, in Boundary Array, of faces inside the mesh that no path may cross and that
-          are not wall.
+          are not wall, or the labels of cells or voxels that lie outside a mask.
         </Documentation>
       </IntVectorProperty>
 

@@ -8,7 +8,8 @@ import numpy as np
 import user_files
 from paraview import simple
 from support import ROOT, PluginTest, coordinates, main, point_array, radii, vtk_messages
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkImageData
 
 RECIPES = dict(re.findall(r"^## (.*?)\n.*?^```python\n(.*?)^```",
                           (ROOT / "docs" / "recipes.md").read_text(), re.M | re.S))
@@ -48,6 +49,15 @@ class Recipes(PluginTest):
     def write_unit_ball(self):
         simple.SaveData(str(self.folder / "body.stl"),
                         simple.Sphere(Radius=1, ThetaResolution=60, PhiResolution=40))
+
+    def write_labels(self, name, labels, on_cells):
+        image, array = vtkImageData(), numpy_to_vtk(labels.ravel())
+        image.SetDimensions(*(size + on_cells for size in labels.shape[::-1]))
+        array.SetName("label")
+        image.GetAttributes(on_cells).AddArray(array)
+        source = simple.TrivialProducer()
+        source.GetClientSideObject().SetOutput(image)
+        simple.SaveData(str(self.folder / name), source)
 
     def test_no_recipe_lacks_a_test(self):
         tests = [name for name in vars(Recipes) if name.startswith("test_")]
@@ -114,6 +124,26 @@ class Recipes(PluginTest):
         saved = simple.OpenDataFile(str(self.folder / "level-set.vts"))
         np.testing.assert_allclose(point_array(saved, "SignedDistance"), radii(saved) - 1,
                                    atol=0.005)
+
+    def test_segmentation(self):
+        labels = np.zeros((13, 13, 13), np.uint8)
+        labels[3:10, 3:10, 3:10], labels[3:6, 3:10, 3:10] = 1, 2
+        self.write_labels("scan.vti", labels, on_cells=0)
+        self.follow("A signed distance from a segmentation")
+        saved = simple.OpenDataFile(str(self.folder / "level-set.vti"))
+        beyond = abs(np.indices(labels.shape).reshape(3, -1).T - 6) - 3
+        exact = np.linalg.norm(beyond.clip(min=0), axis=1) + beyond.max(axis=1).clip(max=0)
+        np.testing.assert_allclose(point_array(saved, "SignedDistance"), exact, atol=1e-12)
+
+    def test_mask(self):
+        """The vessel is an L, whose inner corner is at x = 4 and y = 9."""
+        labels = np.zeros((4, 13, 13), np.uint8)
+        labels[1:3, :12, 1:4] = labels[1:3, 9:12, 1:12] = 1
+        labels[1:3, 0, 1:4] = 2
+        self.write_labels("vessel.vti", labels, on_cells=1)
+        along = self.follow("The distance from an inlet within a mask")["along"]
+        np.testing.assert_allclose(along.CellData["Distance"].GetRange(),
+                                   [0, 8 + np.hypot(7.5, 2.5)], atol=0.1)
 
     def test_openfoam_reads_the_field(self):
         case = user_files.foam_channel(self.folder).parent
