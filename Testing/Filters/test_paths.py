@@ -94,7 +94,8 @@ class InSpace(PathCase):
             tag_points(mesh, lambda x: on(1, 0)(x) & (x[:, 0] > 0))
             r, degrees, _ = (x := scattered((1.01, 70, 0), (1.99, 179, len(depth)))).T
             exact = np.sqrt(r * r - 1) + np.radians(degrees) - np.arccos(1 / r)
-            result = self.assert_paths(run(mesh, BoundaryArray=["POINTS", "BoundaryId"], WallIds=[1]), polar(x), exact, 3e-3)
+            distance = run(mesh, BoundaryArray=["POINTS", "BoundaryId"], WallIds=[1])
+            result = self.assert_paths(distance, polar(x), exact, 3e-3)
             self.assertGreater(radius(places_on(result)[:, :2]).min(), np.cos(np.radians(1.501)))
 
     def test_a_ridge_behind_a_pillar(self):
@@ -138,7 +139,8 @@ class InImages(PathCase):
         ids = dict(BoundaryArray=["POINTS", "Labels"], WallIds=[1])
         self.assert_paths(run(image, **ids), x, radius(x - wall))
         around = np.hypot(4, 7) + 2 + radius(x[:, :2] - (7, 8))
-        self.assert_paths(run(image, **ids, ObstacleIds=[2]), x, np.hypot(around, x[:, 2] - 2), 5e-3)
+        self.assert_paths(run(image, **ids, ObstacleIds=[2]), x, np.hypot(around, x[:, 2] - 2),
+                          5e-3)
 
 
 class OnSurfaces(PathCase):
@@ -157,7 +159,8 @@ class OnSurfaces(PathCase):
         wall = path([(k * STRIP, 0.2 + 0.03 * (k - 8) ** 2, 0) for k in range(3, 14)])
         x = scattered((3 * STRIP, 0, 0), (13 * STRIP, 2, 0))
         laid = on_strips(wall.reshape(-1, 3)).reshape(wall.shape)
-        self.assert_paths(run(self.cylinder(), soup(laid)), on_strips(x), distance_to(wall, x), 5e-3)
+        self.assert_paths(run(self.cylinder(), soup(laid)), on_strips(x), distance_to(wall, x),
+                          5e-3)
 
     def test_a_periodic_sector(self):
         wall, x = np.array([[0.1, 0.33, 0]]), scattered(0, (6 * STRIP, 2, 0))
@@ -188,8 +191,8 @@ class InThePipeline(PathCase):
             mesh = multiblock(fluid=block(SIDE, SIDE, *depth), island=block(SIDE + 2, SIDE, *depth),
                               inlet=block(0, SIDE, *depth))
             result = trace(run(mesh, WallBlocks=["//inlet"]),
-                           [(1.03, 0.5, 0), (0.3, 0.5, 0), (2.5, 0.5, 0), (0, 0.2, 0), (0.3, 0.5, 1),
-                            (np.nan, 0, 0), (1e200, 0, 0)])
+                           [(1.03, 0.5, 0), (0.3, 0.5, 0), (2.5, 0.5, 0), (0, 0.2, 0),
+                            (0.3, 0.5, 1), (np.nan, 0, 0), (1e200, 0, 0)])
             self.assertEqual(list(result.cells("StartId")), [1, 3])
             self.assert_close(result.cells("Length"), [0.3, 0])
             self.assert_one(result.warnings[:1], "4 of 7", "number 0", "off the mesh")
