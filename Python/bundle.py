@@ -1,4 +1,4 @@
-"""bundle.py LIBHCD FOLDER: lays out the portable plugin round a built libhcd."""
+"""bundle.py LIBHCD FOLDER: lays out the portable plugin round a built libhcd.so or hcd.dll."""
 from __future__ import annotations
 
 import re
@@ -11,6 +11,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 # Every Linux has these, and a process cannot hold two of them.
 C_LIBRARY = re.compile(r"(ld-linux.*|libc|libm|libdl|libpthread|librt|libmvec)\.so")
+# What hcd.dll holds of MinGW: its C runtime and threads, and GCC's own libraries.
+MINGW_PACKAGES = {"mingw-w64-common", "gcc-mingw-w64-base"}
 
 
 def run(*command: object) -> str:
@@ -60,7 +62,11 @@ def make_package(library: Path, folder: Path, holds_all: bool = True) -> None:
     shutil.copytree(ROOT / "Python/hopfcole", folder, ignore=shutil.ignore_patterns("__pycache__"))
     for file in ("Core/include/hcd.h", "xml/HopfColeDistance.xml"):
         shutil.copy(ROOT / file, folder)
-    if holds_all:
+    if library.suffix == ".dll":
+        (folder / "libraries").mkdir()
+        shutil.copy(library, folder / "libraries")
+        copy_licences(MINGW_PACKAGES, folder / "licences")
+    elif holds_all:
         # MUMPS is inside libhcd itself.
         copy_licences({"libmumps-seq-dev", *copy_libraries(library, folder / "libraries")},
                       folder / "licences")

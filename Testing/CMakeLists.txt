@@ -1,3 +1,8 @@
+if(NOT HCD_WITH_MUMPS)
+  message(STATUS "The tests need MUMPS, and are left out")
+  return()
+endif()
+
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(CMOCKA QUIET IMPORTED_TARGET cmocka)

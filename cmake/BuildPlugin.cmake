@@ -10,6 +10,9 @@ hcd_scan_modules(
   "${PROJECT_SOURCE_DIR}/Plugin/Remoting/vtk.module")
 find_package(ParaView 5.11 REQUIRED COMPONENTS ${hcd_ParaView_components})
 find_package(VTK REQUIRED COMPONENTS ${hcd_VTK_components})
+if(NOT TARGET protobuf::libprotobuf) # conda-forge's ParaView links it, and does not look for it
+  find_package(Protobuf CONFIG QUIET)
+endif()
 
 set(BUILD_SHARED_LIBS OFF)
 vtk_module_build(MODULES ${hcd_modules} INSTALL_HEADERS OFF)

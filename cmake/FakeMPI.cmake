@@ -4,6 +4,9 @@
 # hcd_check_fake_mpi(USER) stops if they could not be hidden. USER names what has the real MPI; with
 # none, that is left to the program that links the library, so it only warns.
 function(hcd_check_fake_mpi)
+  if(NOT HCD_WITH_MUMPS)
+    return()
+  endif()
   get_target_property(reason MUMPS::sequential EXPOSES_MPI)
   if(NOT reason)
     return()

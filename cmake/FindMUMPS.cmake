@@ -108,7 +108,8 @@ function(mumps_complete_libraries)
 endfunction()
 
 string(CONCAT mumps_advice "A sequential MUMPS is needed, which has a library mpiseq. Set "
-  "MUMPS_ROOT, or on Debian install libmumps-seq-dev and libopenblas-dev.")
+  "MUMPS_ROOT, or on Debian install libmumps-seq-dev and libopenblas-dev. To do without the "
+  "paper's schemes instead, set HCD_WITH_MUMPS to OFF.")
 set(MUMPS_EXPOSES_MPI "")
 mumps_find_parts()
 if(MUMPS_dmumps_LIBRARY AND MUMPS_mumps_common_LIBRARY)

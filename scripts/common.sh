@@ -63,6 +63,14 @@ compile() {
   cmake --build "$@" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 }
 
+# Builds the core for Windows, and sets $dll to its file.
+build_dll() {
+  install_packages cmake ninja-build gcc-mingw-w64-x86-64-posix
+  configure "$build/windows/dll" -DHCD_BUILD=Core --toolchain "$root/cmake/MinGW.cmake"
+  compile "$build/windows/dll" --target hcd
+  dll=$build/windows/dll/Core/hcd.dll
+}
+
 # Builds only the plugin, and sets $plugin to its file.
 build_plugin() {
   configure "$build" -DHCD_BUILD=Plugin

@@ -53,7 +53,7 @@ def declared(declaration: str, types: dict[str, Any]) -> list[tuple[str, Any]]:
 
 
 def open_library() -> ctypes.CDLL:
-    path = FOLDER / "libraries" / ("libhcd.dll" if os.name == "nt" else "libhcd.so")
+    path = FOLDER / "libraries" / ("hcd.dll" if os.name == "nt" else "libhcd.so")
     try:
         # The host may have a METIS or a BLAS of its own, whose functions must not answer for ours.
         return ctypes.CDLL(str(path), getattr(os, "RTLD_DEEPBIND", 0))

@@ -1,4 +1,4 @@
-set(tests core vtk_module plugin)
+set(tests core without_mumps vtk_module plugin)
 find_program(HCD_CLANG clang)
 if(HCD_CLANG)
   list(APPEND tests clang)

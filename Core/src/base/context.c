@@ -89,7 +89,7 @@ hcd_status hcd_finish_call(hcd_context *context, hcd_status status) {
 
 static double seconds_now(void) {
   struct timespec now = {0};
-  (void)timespec_get(&now, TIME_UTC);
+  (void)clock_gettime(CLOCK_MONOTONIC, &now);
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 

@@ -7,7 +7,10 @@
 
 #define HCD_MESSAGE_SIZE 512
 
-#if defined(__GNUC__)
+#if defined(__MINGW32__) /* where "printf" means Microsoft's, which MinGW replaces */
+#define HCD_PRINTF(format_position)                                                                \
+  __attribute__((format(gnu_printf, format_position, (format_position) + 1)))
+#elif defined(__GNUC__)
 #define HCD_PRINTF(format_position)                                                                \
   __attribute__((format(printf, format_position, (format_position) + 1)))
 #else

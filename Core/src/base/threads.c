@@ -70,6 +70,9 @@ static void *work(void *self);
 
 /* The host's signals are for its own threads, so a helper takes only those of its own faults. */
 static bool start(worker *helper) {
+#ifdef _WIN32 /* it has no masks of signals */
+  return pthread_create(&helper->handle, &helper->launch->attributes, work, helper) == 0;
+#else
   sigset_t blocked;
   sigset_t usual;
   (void)sigfillset(&blocked);
@@ -80,6 +83,7 @@ static bool start(worker *helper) {
   const int error = pthread_create(&helper->handle, &helper->launch->attributes, work, helper);
   (void)pthread_sigmask(SIG_SETMASK, &usual, NULL);
   return error == 0;
+#endif
 }
 
 static void *work(void *self) {

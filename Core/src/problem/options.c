@@ -29,6 +29,13 @@ hcd_status hcd_read_options(hcd_context *context, const hcd_options *given, hcd_
   HCD_TRY(check_choice(context, "Correction", (int)options->correction, HCD_CORRECTION_SHARP));
   HCD_TRY(check_choice(context, "OuterCondition", (int)options->outer_condition, HCD_OUTER_ROBIN));
   HCD_TRY(check_choice(context, "Solver", (int)options->solver, HCD_SOLVER_MULTIGRID));
+  if (!HCD_WITH_MUMPS &&
+      (options->scheme == HCD_SCHEME_PAPER || options->scheme == HCD_SCHEME_PAPER_LUMPED ||
+       options->solver == HCD_SOLVER_MUMPS))
+    HCD_FAIL(
+        context, HCD_ERROR_OPTION,
+        "This build has no MUMPS, which the paper's schemes and the MUMPS solver need. Use the "
+        "Fitted scheme with the Automatic solver, or a build with HCD_WITH_MUMPS.");
   if (!(options->viscosity >= 0 && isfinite(options->viscosity)))
     HCD_FAIL(context, HCD_ERROR_OPTION,
              "Viscosity is %g. Give a positive length, or 0 to choose it from the mesh.",

@@ -152,7 +152,8 @@ static hcd_status solve(void *state, const hcd_linear_problem *problem) {
     const bool is_stuck = !hcd_must_stop(course) && !(course->last_residual < before / 2);
     if (is_negative || is_stuck)
       HCD_FAIL(run->context, HCD_ERROR_SOLVER,
-               "The Iterative solver did not converge. Use the MUMPS solver, or a Viscosity of 0.");
+               "The Iterative solver did not converge. Use a Viscosity of 0%s.",
+               HCD_WITH_MUMPS ? ", or the MUMPS solver" : "");
     before = is_accurate ? INFINITY : course->last_residual;
     if (least_ratio < STALE_SCALE) /* the residual was measured against too large a scale */
       course->last_residual = hcd_max(course->last_residual / hcd_max(least_ratio, LARGEST_FALL),

@@ -94,6 +94,16 @@ static hcd_status extrapolate(attempt *run, const hcd_linear_problem *viscous) {
   return find_distance(run, &derivative, method->extrapolated);
 }
 
+static hcd_status prepare_solver(attempt *run, hcd_solver kind) {
+#if HCD_WITH_MUMPS
+  if (kind == HCD_SOLVER_MUMPS)
+    return hcd_prepare_mumps(&run->equations, &run->solver);
+#endif
+  return kind == HCD_SOLVER_ITERATIVE
+             ? hcd_prepare_bicgstab(&run->equations, &run->solver)
+             : run->method->prepare_hypre(&run->equations, kind, &run->solver);
+}
+
 static hcd_status take_steps(attempt *run, hcd_solver kind) {
   hcd_viscous *method = run->method;
   hcd_context *context = method->mesh->context;
@@ -104,9 +114,7 @@ static hcd_status take_steps(attempt *run, hcd_solver kind) {
 
   /* 2. Factorise the matrix, or make its preconditioner. */
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_SOLVE));
-  HCD_TRY(kind == HCD_SOLVER_MUMPS       ? hcd_prepare_mumps(equations, &run->solver)
-          : kind == HCD_SOLVER_ITERATIVE ? hcd_prepare_bicgstab(equations, &run->solver)
-                                         : method->prepare_hypre(equations, kind, &run->solver));
+  HCD_TRY(prepare_solver(run, kind));
 
   /* 3. Solve under Soner's condition, and take u = -nu log phi. */
   hcd_linear_problem viscous = {.course = &run->viscous};
@@ -166,8 +174,10 @@ static hcd_status try_in_turn(attempt *run, const strategy *plans) {
 /* Iterative is the fastest and the smallest solver, for any nu. */
 static const strategy ON_ONE_RANK[] = {{.solver = HCD_SOLVER_ITERATIVE},
                                        {HCD_SOLVER_ITERATIVE, .is_guarded = true},
+#if HCD_WITH_MUMPS
                                        {.solver = HCD_SOLVER_MUMPS},
                                        {HCD_SOLVER_MUMPS, .is_guarded = true},
+#endif
                                        {0}};
 
 /* Its ILU weakens at the ranks' borders, so multigrid has a turn before the rows are changed. Where
