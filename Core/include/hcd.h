@@ -22,7 +22,9 @@
 extern "C" {
 #endif
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(HCD_EXPORTS)
+#define HCD_API __declspec(dllexport)
+#elif defined(__GNUC__)
 #define HCD_API __attribute__((visibility("default")))
 #else
 #define HCD_API
