@@ -4,8 +4,9 @@ import importlib.util
 import sys
 from pathlib import Path
 
-# The package beside this file goes by a name of its own, since pip may have installed another.
-PACKAGE, SOURCE = f"{__name__}_hopfcole", Path(__file__).resolve().parent / "hopfcole/__init__.py"
+SOURCE = Path(__file__).resolve().parent / "hopfcole/__init__.py"
+# A name of its own, since pip or an earlier bundle may have brought another version.
+PACKAGE = f"hopfcole_{abs(hash(SOURCE)):x}"
 if sys.version_info < (3, 9):
     raise RuntimeError("HopfColeDistance needs Python 3.9 or later. Use ParaView 5.11 or later.")
 spec = importlib.util.spec_from_file_location(PACKAGE, SOURCE)

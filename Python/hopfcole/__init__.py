@@ -6,6 +6,7 @@
 """
 from ._distance import Cache, distance
 from ._library import Cancelled, DistanceWarning, Error, InputError
-from ._result import Result
+from ._result import Paths, Result
 
-__all__ = ["Cache", "Cancelled", "DistanceWarning", "Error", "InputError", "Result", "distance"]
+__all__ = ["Cache", "Cancelled", "DistanceWarning", "Error", "InputError", "Paths", "Result",
+           "distance"]

@@ -26,6 +26,11 @@ def plain(values: Any, types: tuple[type, ...]) -> np.ndarray:
     return np.require(values, values.dtype if values.dtype in types else types[0], ["C", "A"])
 
 
+def c_array(values: np.ndarray) -> Any:
+    kind = {"float64": "DOUBLE", "float32": "FLOAT"}.get(values.dtype.name, values.dtype.name)
+    return load().array(values.ctypes.data, getattr(load(), kind.upper()))
+
+
 @dataclass(eq=False)
 class Block:
     """`core` holds members of hcd_block, by their names there."""
@@ -35,9 +40,17 @@ class Block:
     label: int = 0
     dataset: Any = None
     # For "point" and "cell": the arrays that the block carries, each read only when called.
-    arrays: Mapping[str, Mapping[str, Callable[[], np.ndarray]]] = field(
+    arrays: dict[str, dict[str, Callable[[], np.ndarray]]] = field(
         default_factory=lambda: {"point": {}, "cell": {}})
     selectors: set[str] = field(default_factory=set)  # those that choose it
+    make_points: Any = None  # of a grid that has no array of them
+    cells_at: Any = None  # from a mask of the points, that of the cells which touch them
+    numbers: dict[str, np.ndarray] | None = None  # in the image that it is a part of
+
+    def complete(self) -> dict[str, Any]:
+        if self.make_points and "points" not in self.core:
+            self.core["points"] = self.make_points()
+        return self.core
 
     def count(self, kind: str) -> int:
         """Of the caller's points or cells."""
@@ -70,10 +83,8 @@ class Block:
     def as_struct(self) -> Any:
         hcd = load()
         block = hcd.block(ctypes.sizeof(hcd.block), self.title.encode() or None)
-        for name, value in self.core.items():
-            if isinstance(getattr(block, name), hcd.array):
-                kind = {"float64": "DOUBLE", "float32": "FLOAT"}.get(value.dtype.name)
-                value = hcd.array(value.ctypes.data, getattr(hcd, kind or value.dtype.name.upper()))
+        for name, value in self.complete().items():
+            value = c_array(value) if isinstance(getattr(block, name), hcd.array) else value
             setattr(block, name, pointer(value) if isinstance(value, np.ndarray) else value)
         return block
 
@@ -130,3 +141,7 @@ def block_of(points: np.ndarray, cells: Any, highest: int, name: str = "") -> Bl
 
 def offsets_of(sizes: np.ndarray) -> np.ndarray:
     return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
+
+
+def split(values: np.ndarray, blocks: list[Block], kind: str) -> list[np.ndarray]:
+    return np.split(values, np.cumsum([block.count(kind) for block in blocks])[:-1])

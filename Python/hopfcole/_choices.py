@@ -8,7 +8,7 @@ from typing import Any, Iterable, Mapping, Sequence
 import numpy as np
 
 from ._blocks import Block
-from ._library import InputError
+from ._library import InputError, constant
 
 ROLES = {"Wall": "wall", "Obstacle": "obstacle", "Periodic": "periodic side"}
 USUAL_ARRAYS = ["CellEntityIds", "gmsh:physical", "su2:tag", "ModelFaceID", "BoundaryId"]
@@ -43,7 +43,7 @@ def scalars(block: Block, kind: str, name: str) -> np.ndarray | None:
 
 
 class Choices:
-    """Looks over the blocks. `choose` then lists the arguments of the core's calls in `calls`."""
+    """Looks over the blocks. `choose` then lists the core's calls in `calls`."""
 
     def __init__(self, mesh: list[Block], free: list[Block], array: tuple[str, str],
                  needs_array: bool):
@@ -61,14 +61,16 @@ class Choices:
                                      if any(name in block.arrays[kind] for block in blocks)), array)
         self.array = f"{self.kind} array '{self.name}'"
         self.free_has_array = any(self.name in block.arrays[self.kind] for block in free)
-        self.calls: list[tuple[str, int, str, np.ndarray, np.ndarray]] = []
+        self.calls: list[tuple] = []
         self.counts: Counter[tuple[str, str]] = Counter()  # of the wall, by part and by thing
         self.warnings: list[str] = []
-        self.is_whole_boundary = False
+        self.found = {role: set[tuple[int, int]]() for role in ROLES}  # ids, with dimensions
+        self.is_whole_boundary, self.lists_items = False, True
 
     def highest(self, role: str, block: Block) -> int:
         """The dimension of the cells that ids choose. With no faces to mark, they mark solids."""
-        is_segmented = role == "Wall" and not self.has_lower_cells and not self.free_has_array
+        is_segmented = {"Wall": not self.has_lower_cells and not self.free_has_array,
+                        "Obstacle": self.dimension > 1, "Periodic": False}[role]
         return 3 if block.core.get("is_free") else self.dimension - 1 + is_segmented
 
     def candidates(self, role: str, block: Block) -> tuple[np.ndarray | None, np.ndarray]:
@@ -82,13 +84,14 @@ class Choices:
         cells = np.flatnonzero(fits)
         return cells, values[block.whole_of(cells)]
 
-    def ids_in(self, blocks: list[Block], role: str = "Wall") -> list[int]:
+    def ids_in(self, blocks: list[Block], role: str = "Wall",
+               most: int | None = MOST_IDS) -> list[int]:
         found = [np.empty(0)]
         for block in blocks:
             values = self.candidates(role, block)[1]
             found += [values[:1], np.unique(values[1:][values[1:] != values[:-1]])]
         ids = np.unique(np.concatenate(found))
-        return ids[(ids == np.floor(ids)) & (abs(ids) < 2**31)][:MOST_IDS].astype(int).tolist()
+        return ids[(ids == np.floor(ids)) & (abs(ids) < 2**31)][:most].astype(int).tolist()
 
     def add(self, role: str, number: int, kind: str, items: np.ndarray,
             ids: np.ndarray | None = None) -> set[tuple[int, int]]:
@@ -97,7 +100,8 @@ class Choices:
             return set()
         block = self.blocks[number]
         labels = np.full(len(items), block.label if ids is None else ids, np.int32)
-        self.calls.append((role, number, kind, items.astype(np.int32), labels))
+        call = ("choose_points",) if kind == "point" else ("choose_cells", constant("ROLE", role))
+        self.calls.append((*call, number, len(items), items.astype(np.int32), labels))
         keys, weights = 4 * labels.astype(np.int64), np.ones(len(items))
         if kind == "cell":
             keys += block.dimensions_of(items)
@@ -116,12 +120,26 @@ class Choices:
         return set(found)
 
     def add_ids(self, role: str, number: int, ids: Sequence[int]) -> set[tuple[int, int]]:
-        if not ids or (self.kind == "point" and role != "Wall"):
+        block, is_of_points = self.blocks[number], self.kind == "point" and role != "Wall"
+        if not ids or not self.lists_items or (is_of_points and not self.takes_solids(role)):
             return set()
-        items, values = self.candidates(role, self.blocks[number])
-        hits = np.flatnonzero(np.isin(values, ids))
-        items = hits if items is None else items[hits]
-        return self.add(role, number, self.kind, items, values[hits])
+        items, values = self.candidates(role, block)
+        marks = np.isin(values, ids)
+        items, values = np.flatnonzero(marks) if items is None else items[marks], values[marks]
+        if is_of_points and len(items) and block.cells_at:
+            # A cell with a point that is an obstacle is one itself, so that none leads through.
+            cells = block.cells_at(marks)[block.whole_of(np.arange(block.core["cell_count"]))]
+            self.add(role, number, "cell", np.flatnonzero(cells))
+            return {(int(own), 0) for own in np.unique(values)}
+        if role == "Obstacle" and self.has_lower_cells:
+            # An id that a face has is that face's: Gmsh numbers the groups of each dimension apart.
+            is_meant = (block.dimensions_of(items) < self.dimension) | ~np.isin(
+                values, self.ids_in(self.mesh, "Periodic", None))
+            items, values = items[is_meant], values[is_meant]
+        return set() if is_of_points else self.add(role, number, self.kind, items, values)
+
+    def takes_solids(self, role: str) -> bool:
+        return not self.has_lower_cells and role != "Periodic"
 
     def add_block(self, role: str, number: int, highest: int) -> bool:
         """The vertices of a patch are a node set, which stands for the faces among them."""
@@ -147,6 +165,7 @@ class Choices:
         # An array with no ids at all is a choice that was begun, and not one of the whole boundary.
         self.is_whole_boundary = (not any(asked["Wall"]) and not has_walls
                                   and (has_ids or not names_array))
+        self.calls += [("choose_boundary",)] * self.is_whole_boundary
         lacks_patches = not self.has_lower_cells and any(
             block.name == "internalMesh" for block in self.mesh)
         if self.is_whole_boundary and lacks_patches:
@@ -158,7 +177,7 @@ class Choices:
             # The straight route can measure from one sheet or line to another.
             takes_peers = (role == "Wall" and is_straight and self.dimension < 3
                            and not self.has_lower_cells)
-            found, matched, before = set(), set(), len(self.calls)
+            found, matched, before = self.found[role], set(), len(self.calls)
             for number, block in enumerate(self.mesh):
                 found |= self.add_ids(role, number, ids)
                 if block.selectors & set(selectors) and self.add_block(
@@ -179,7 +198,7 @@ class Choices:
                 faults.append(self.explain_selectors(role, unmatched, lacks_patches))
             if role == "Wall" and has_walls and not is_by_ids and len(self.calls) == on_mesh:
                 faults.append("The Walls input is empty. Give it cells or points.")
-            if len(self.calls) == before:
+            if len(self.calls) == before and not found:
                 raise InputError(" ".join([f"No {ROLES[role]} was found.", *faults]))
             self.warnings += faults
 
@@ -199,12 +218,11 @@ class Choices:
         if self.name not in names:
             return (f"The mesh has no {self.array}. Choose a Boundary Array among: "
                     f"{listed(sorted(names))}.")
-        if self.kind == "point" and role != "Wall":
+        if self.kind == "point" and role != "Wall" and not self.takes_solids(role):
             return (f"{role} Ids choose faces, but the ids are in the {self.array}. Choose a cell "
                     f"array, or {role} Blocks.")
         present = self.ids_in(self.blocks if role == "Wall" else self.mesh, role)
-        is_of_faces = (self.kind == "cell" and not self.free_has_array
-                       and self.highest(role, self.mesh[0]) < self.dimension)
+        is_of_faces = self.kind == "cell" and not (self.free_has_array or self.takes_solids(role))
         carrier = self.kind if not is_of_faces else "face" if self.dimension == 3 else "line"
         fault = (f"No {carrier} has the id {listed(missing)} in the {self.array}." if missing else
                  f"No Wall Ids are chosen in the {self.array}.")

@@ -7,7 +7,7 @@ import hashlib
 import signal
 import threading
 import weakref
-from typing import Any, Callable, Iterator, Optional
+from typing import Any, Callable, Iterator, NamedTuple, Optional
 
 import numpy as np
 
@@ -15,6 +15,41 @@ from ._blocks import Block
 from ._library import Cancelled, Error, InputError, load, pointer
 
 Progress = Callable[[str, float], Optional[bool]]
+# Blocks, and calls: each names a function of hcd_problem, and gives its other arguments.
+Problem = tuple[list[Block], list[tuple]]
+
+
+class Output(NamedTuple):
+    """One array of the core. It exists if all that it `needs` was asked for, or came about."""
+
+    getter: str
+    field: str = ""
+    needs: tuple[str, ...] = ()
+    width: int = 1
+    dtype: type = np.float64
+
+    def empty(self, count: int) -> np.ndarray:
+        return np.empty((count, self.width) if self.width > 1 else count, self.dtype)
+
+
+OUTPUTS = {
+    "point": {
+        "Distance": Output("field", "FIELD_DISTANCE"),
+        "ViscousDistance": Output("field", "FIELD_VISCOUS_DISTANCE", ("phi",)),
+        "Phi": Output("field", "FIELD_PHI", ("phi",)),
+        "Direction": Output("field", "FIELD_DIRECTION", ("DIRECTION",), 3),
+        "SignedDistance": Output("field", "FIELD_SIGNED_DISTANCE", ("SIGNED_DISTANCE",)),
+        "NearestWallId": Output("labels", "", ("LABELS",), 1, np.int32),
+        "NearestWallPoint": Output("field", "FIELD_NEAREST_POINT", ("NEAREST_POINT",), 3),
+        "StraightDistance": Output("field", "FIELD_STRAIGHT_DISTANCE", ("straight",)),
+        "ShortestWay": Output("field", "FIELD_SHORTEST_WAY", ("SHORTEST_WAY",)),
+        "IsOriginal": Output("originals", "", (), 1, np.bool_)},
+    "cell": {
+        "Distance": Output("cell_field", "CELL_DISTANCE", ("CELL_DISTANCE",)),
+        "NearestWallId": Output("cell_labels", "", ("CELL_DISTANCE", "LABELS"), 1, np.int32),
+        "NearestWallPoint": Output("cell_field", "CELL_NEAREST_POINT",
+                                   ("CELL_DISTANCE", "NEAREST_POINT"), 3),
+        "FirstCellDistance": Output("cell_field", "CELL_FIRST_DISTANCE", ("FIRST_CELL_DISTANCE",))}}
 
 
 def release(hcd: Any, handles: list[tuple[str, ctypes.c_void_p]]) -> None:
@@ -42,7 +77,10 @@ class Core:
     """A context, with the objects that are made in it. They go when it does."""
 
     def __init__(self) -> None:
-        self.hcd, self.lock, self.context = load(), threading.Lock(), ctypes.c_void_p()
+        self.hcd, self.lock, self.context = load(), threading.RLock(), ctypes.c_void_p()
+        self.result = self.tracer = None
+        self.report: Any = None
+        self.arrays: dict[tuple[str, str], np.ndarray] = {}  # those that no result holds
         self.handles = [("context", self.context)]
         weakref.finalize(self, release, self.hcd, self.handles)
         if self.hcd.context_create(self.context) != self.hcd.OK:
@@ -59,7 +97,7 @@ class Core:
                 message = hcd.context_get_error(self.context).decode(errors="replace")
                 raise kinds.get(status, InputError)(message)
 
-    def make(self, kind: str, function: str, *arguments: Any) -> ctypes.c_void_p:
+    def make(self, kind: str, function: str, *arguments: Any) -> Any:
         self.handles.append((kind, handle := ctypes.c_void_p()))
         self.call(function, *arguments, handle)
         return handle
@@ -82,8 +120,9 @@ class Core:
         callback, usual = self.hcd.progress_callback(goes_on), signal.getsignal(signal.SIGINT)
         is_main = threading.current_thread() is threading.main_thread()
         handler: Any = usual if callable(usual) and is_main else None
-        self.hcd.context_set_progress(self.context, callback, None)
+        self.lock.acquire()
         try:
+            self.hcd.context_set_progress(self.context, callback, None)
             if handler:
                 signal.signal(signal.SIGINT, lambda *arguments: guarded(handler, *arguments))
             yield
@@ -91,17 +130,19 @@ class Core:
             if handler:
                 signal.signal(signal.SIGINT, handler)
             self.hcd.context_set_progress(self.context, self.hcd.progress_callback(), None)
+            self.lock.release()
             if raised:
                 raise raised[0] from None
 
-    def solve(self, blocks: list[Block], calls: list[tuple], options: Any,
-              progress: Progress | None) -> None:
-        """Each of `calls` names a function of hcd_problem, and gives its other arguments."""
-        problem = self.make("problem", "problem_create", self.context)
-        structs = [block.as_struct() for block in blocks]  # they own the blocks' names
-        for function, *arguments in [*(("add_block", struct) for struct in structs), *calls]:
-            self.call(f"problem_{function}", problem, *arguments)
-        with self.watched(progress):
-            self.result = self.make("result", "problem_solve", problem, options)
-        release(self.hcd, [self.handles.pop(-2)])  # the problem
-        self.report = self.hcd.result_get_report(self.result).contents
+    def solve(self, stated: Problem, progress: Progress | None, *how: Any) -> Any:
+        """`how` gives the kind of object to make, the function, and its further arguments."""
+        problem, (blocks, calls) = self.make("problem", "problem_create", self.context), stated
+        entry, structs = self.handles[-1], [block.as_struct() for block in blocks]
+        try:
+            for function, *arguments in [*(("add_block", struct) for struct in structs), *calls]:
+                self.call(f"problem_{function}", problem, *arguments)
+            with self.watched(progress):
+                return self.make(how[0], how[1], problem, *how[2:])
+        finally:
+            self.handles.remove(entry)
+            release(self.hcd, [entry])

@@ -113,36 +113,33 @@ def flagged(ghosts: Any, count: int, mask: int) -> np.ndarray | None:
     return flags if flags is not None and flags.any() else None
 
 
-def hidden_cells(data: Any, lattice: tuple[int, ...]) -> np.ndarray | None:
-    cells = flagged(data.GetCellGhostArray(), data.GetNumberOfCells(),
-                    GHOSTS.HIDDENCELL | GHOSTS.REFINEDCELL)
-    points = flagged(data.GetPointGhostArray(), data.GetNumberOfPoints(), GHOSTS.HIDDENPOINT)
-    if points is None:
-        return cells
-    if lattice:
-        touched = points.reshape([size for size in lattice[::-1] if size > 1])
-        for _ in range(touched.ndim):
-            touched = np.moveaxis(touched[1:] | touched[:-1], 0, -1)
-    else:
+def cells_at(data: Any, lattice: tuple[int, ...], marks: np.ndarray) -> np.ndarray:
+    """Which cells have a marked point."""
+    if not lattice:
         _, offsets, nodes = listed_cells(point_set(data))
-        touched = np.diff(offsets_of(points.take(nodes, mode="clip"))[offsets]) > 0
-    return touched.ravel() if cells is None else touched.ravel() | cells
+        return np.diff(offsets_of(marks.take(nodes, mode="clip"))[offsets]) > 0
+    marks = marks.reshape([size for size in lattice[::-1] if size > 1])
+    for _ in range(marks.ndim):
+        marks = np.moveaxis(marks[1:] | marks[:-1], 0, -1)
+    return marks.ravel()
 
 
-def read(block: Block, copies: dict[Any, np.ndarray]) -> None:
+def coordinates(data: Any, copies: dict[str, Any]) -> np.ndarray:
     """Datasets that share one array of points must share its copy too."""
-    data, core = block.dataset, block.core
+    source = point_set(data).GetPoints().GetData()
+    if source.__this__ not in copies:
+        copies[source.__this__] = source, plain(vtk_to_numpy(source), REALS)
+    return copies[source.__this__][1]
+
+
+def read(block: Block, copies: dict[str, Any]) -> None:
+    data, core, lattice = block.dataset, block.core, tuple[Any, ...]()
     core["point_count"] = count = data.GetNumberOfPoints()
     if count == 0:
         return
-    explicit = point_set(data)
-    source = explicit.GetPoints().GetData()
-    if source.__this__ not in copies:
-        copies[source.__this__] = plain(vtk_to_numpy(source), REALS)
-    core["points"] = copies[source.__this__]
-    lattice: tuple[int, ...] = ()
-    if explicit.IsA("vtkStructuredGrid"):
-        extent = explicit.GetExtent()
+    block.make_points = partial(coordinates, data, copies)
+    if any(map(data.IsA, ["vtkImageData", "vtkRectilinearGrid", "vtkStructuredGrid"])):
+        extent = data.GetExtent()
         lattice = tuple(high - low + 1 for low, high in zip(extent[::2], extent[1::2]))
     elif data.GetExtentType() != vtk.VTK_3D_EXTENT:
         for name, array, types in [("global_ids", data.GetPointData().GetGlobalIds(), INTEGERS),
@@ -151,9 +148,13 @@ def read(block: Block, copies: dict[Any, np.ndarray]) -> None:
                 core[name] = plain(vtk_to_numpy(array), types)
     if data.GetNumberOfCells() == 0:
         return
-    hidden = hidden_cells(data, lattice)
+    block.cells_at = partial(cells_at, data, lattice)
+    hidden = flagged(data.GetCellGhostArray(), data.GetNumberOfCells(),
+                     GHOSTS.HIDDENCELL | GHOSTS.REFINEDCELL)
+    if (marks := flagged(data.GetPointGhostArray(), count, GHOSTS.HIDDENPOINT)) is not None:
+        hidden = block.cells_at(marks) | (False if hidden is None else hidden)
     if not lattice:
-        core.update(read_cells(explicit, core["points"], hidden, block.where))
+        core.update(read_cells(point_set(data), block.complete()["points"], hidden, block.where))
         return
     core.update(lattice=lattice, cell_count=data.GetNumberOfCells())
     if hidden is not None:
@@ -162,7 +163,7 @@ def read(block: Block, copies: dict[Any, np.ndarray]) -> None:
 
 def blocks_of(root: Any, is_free: bool, takes_overlaps: bool = True, selectors: Sequence[str] = (),
               assembly: str = "Hierarchy") -> list[Block]:
-    entries, copies = list_blocks(root, takes_overlaps), dict[Any, np.ndarray]()
+    entries, copies = list_blocks(root, takes_overlaps), dict[str, Any]()
     hierarchy = vtk.vtkDataAssembly()
     if selectors and any(map(root.IsA, TREES)):
         vtk.vtkDataAssemblyUtilities.GenerateHierarchy(root, hierarchy, None)

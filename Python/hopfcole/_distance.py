@@ -3,15 +3,17 @@ from __future__ import annotations
 
 import ctypes
 import warnings
-from typing import Any, Sequence
+from typing import Any, Mapping, Sequence
 
 import numpy as np
 
 from ._blocks import Block, block_of, points_of
 from ._choices import Choices, listed
-from ._core import Core, Progress, digest
+from ._core import Core, Problem, Progress, digest
+from ._image import Image
 from ._library import DistanceWarning, InputError, constant, load
 from ._result import Result
+from ._wall_values import attach, wall_values
 
 
 class Cache:
@@ -23,12 +25,12 @@ class Cache:
         self._core: Core | None = None
 
 
-def is_dataset(value: Any) -> bool:
-    return hasattr(value, "IsA")
+def is_a(value: Any, kind: str = "vtkDataObject") -> bool:
+    return hasattr(value, "IsA") and bool(value.IsA(kind))
 
 
 def read(mesh: Any, cells: Any, is_free: bool, *arguments: Any) -> list[Block]:
-    if not is_dataset(mesh):
+    if not is_a(mesh):
         points = points_of(mesh)
         highest = 2 if is_free else np.shape(mesh)[1]
         blocks = [block_of(points, cells, highest, "Walls" * is_free)]
@@ -49,12 +51,14 @@ def distance(
         boundary_array: str | tuple[str, str] = "", assembly: str = "Hierarchy",
         periodic_translations: Any = (), periodic_angle: float = 0,
         periodic_axis: Sequence[float] = (0, 0, 1), periodic_center: Sequence[float] = (0, 0, 0),
-        route: str = "inside", scheme: str = "fitted", viscosity: float = 0,
-        correction: str = "automatic", outer_condition: str = "soner", solver: str = "automatic",
-        tolerance: float = 1e-4, max_iterations: int = 2000,
+        route: str = "inside", max_distance: float = 0, scheme: str = "fitted",
+        viscosity: float = 0, correction: str = "automatic", outer_condition: str = "soner",
+        solver: str = "automatic", tolerance: float = 1e-4, max_iterations: int = 2000,
         compute_direction: bool = False, compute_nearest_wall_id: bool = False,
         compute_signed_distance: bool = False, compute_cell_distance: bool = False,
         compute_first_cell_distance: bool = False, compute_shortest_way: bool = False,
+        compute_nearest_wall_point: bool = False,
+        wall_arrays: Sequence[str] | Mapping[str, Any] = (),
         progress: Progress | None = None, cache: Cache | None = None) -> Result:
     """The length of the shortest path from each point to the wall that stays inside the mesh.
 
@@ -70,6 +74,8 @@ def distance(
             also be a flat list of point numbers, or a mask of the points.
         walls: a wall with points of its own, anywhere: a dataset, or a pair (points, cells).
         boundary_array: the array that holds the ids: its name, or ("point" or "cell", its name).
+        wall_arrays: names of the wall's arrays; or a dictionary of arrays on the points or the
+            faces of `wall` or `walls`. `Result.array("Wall_" + name)` has their nearest values.
         compute_shortest_way: keeps the best distance there is, to compare the result with.
         progress: is called with a stage's name and the share that is done. False stops the solve.
         cache: spares a solve that would repeat the one before.
@@ -87,7 +93,8 @@ def distance(
     outputs = {name for name, is_asked in {
         "DIRECTION": compute_direction, "LABELS": compute_nearest_wall_id,
         "SIGNED_DISTANCE": compute_signed_distance, "CELL_DISTANCE": compute_cell_distance,
-        "FIRST_CELL_DISTANCE": compute_first_cell_distance, "SHORTEST_WAY": compute_shortest_way
+        "FIRST_CELL_DISTANCE": compute_first_cell_distance, "SHORTEST_WAY": compute_shortest_way,
+        "NEAREST_POINT": compute_nearest_wall_point, "WALL_VALUES": wall_arrays
     }.items() if is_asked}
     asked = {role: (np.ravel(ids).tolist(), np.ravel(names).tolist()) for role, ids, names in [
         ("Wall", wall_ids, wall_blocks), ("Obstacle", obstacle_ids, obstacle_blocks),
@@ -102,33 +109,50 @@ def distance(
     patches = [patch_of(own, role, faces, asked[role][1]) for role, faces
                in zip(asked, [wall, obstacle, periodic]) if faces is not None]
     array = ("point", boundary_array) if isinstance(boundary_array, str) else boundary_array
-    choices = Choices(own + patches, free, array, any(ids for ids, _ in asked.values()))
-    choices.choose(asked, bool(array[1]), walls is not None, is_straight)
-    if choices.is_whole_boundary and is_dataset(mesh) and mesh.IsA("vtkUniformGridAMR"):
+    if isinstance(wall_arrays, Mapping):
+        attach(wall_arrays, patches[:wall is not None] + free)
+    rest: list[tuple] = [*(("add_period", period) for period in periods_of(
+        periodic_translations, periodic_angle, periodic_axis, periodic_center)),
+        ("set_route", constant("ROUTE", route)), ("set_max_distance", max_distance)]
+
+    def survey() -> Choices:
+        return Choices(own + patches, free, array, any(ids for ids, _ in asked.values()))
+
+    def choose(choices: Choices) -> Problem:
+        choices.choose(asked, bool(array[1]), walls is not None, is_straight)
+        return choices.blocks, choices.calls + rest
+
+    choices, image, bits = survey(), None, sum(constant("OUTPUT", name) for name in outputs)
+    if len(own) == 1 and "shapes" not in own[0].core and is_a(own[0].dataset, "vtkImageData"):
+        image = Image(choices, {role: ids for role, (ids, _) in asked.items()}, progress,
+                      route=constant("ROUTE", route), scheme=options.scheme, outputs=bits,
+                      max_distance=max_distance, needs_problem=bool(
+                          walls is not None or wall_arrays or rest[2:] or any(asked["Periodic"])
+                          or asked["Wall"][1] or asked["Obstacle"][1]))
+    blocks, calls = problem = choose(choices)
+    if choices.is_whole_boundary and is_a(mesh, "vtkUniformGridAMR"):
         raise InputError("The levels of an AMR dataset have no one boundary to take as the wall. "
                          "Choose a wall, or give a surface as the Walls input.")
 
-    calls: list[tuple] = [
-        ("choose_points", block, len(items), items, labels) if kind == "point" else
-        ("choose_cells", constant("ROLE", role), block, len(items), items, labels)
-        for role, block, kind, items, labels in choices.calls]
-    calls += [("choose_boundary",)] * choices.is_whole_boundary
-    calls += [("add_period", period) for period in periods_of(
-        periodic_translations, periodic_angle, periodic_axis, periodic_center)]
-    calls.append(("set_route", constant("ROUTE", route)))
-
-    key = digest([[(block.title, block.core) for block in choices.blocks], calls, options]) \
-        if cache else b""
+    is_transformed = image is not None and image.is_transformed
+    key = b"" if is_transformed or not cache else digest(
+        [[(block.title, block.complete()) for block in blocks], calls, options])
     cache = cache or Cache()
-    if not (cache._core and cache._key == key and cache._outputs >= outputs):
-        cache._core, core = None, Core()
-        calls.append(("set_outputs", sum(constant("OUTPUT", name) for name in outputs)))
-        core.solve(choices.blocks, calls, options, progress)
+    if not (key and cache._core and cache._key == key and cache._outputs >= outputs):
+        cache._core, core = None, image.transform(outputs) if image and is_transformed else Core()
+        if not is_transformed:
+            core.result = core.solve((blocks, [*calls, ("set_outputs", bits)]), progress, "result",
+                                     "problem_solve", options)
+            core.report = hcd.result_get_report(core.result).contents
         cache._core, cache._key, cache._outputs = core, key, outputs
         cache.solve_count += 1
 
-    core = cache._core
-    result = Result(core, own, outputs, choices.describe_wall(core.report.wall_face_count))
+    core, solved = cache._core, blocks[:len(own)]
+    result = Result(core, own, solved, outputs, choices.describe_wall(core.report.wall_face_count),
+                    lambda: choose(survey()) if is_transformed else problem)
+    targets = ["point", "cell"] if compute_cell_distance else ["point"]
+    for values in wall_values(core, blocks, solved, wall_arrays, targets, choices.warnings):
+        result._keep(*values)
     result.warnings = choices.warnings + result.warnings + later_warnings(core, choices, outputs)
     for text in result.warnings:
         warnings.warn(text, DistanceWarning, stacklevel=2)
@@ -138,10 +162,10 @@ def distance(
 def patch_of(mesh: list[Block], role: str, faces: Any, selectors: list[str]) -> Block:
     """Makes `faces` a block on the mesh's own points, and adds its selector to the role's."""
     name = role.lower()
-    if len(mesh) != 1 or is_dataset(faces):
+    if len(mesh) != 1 or is_a(faces):
         raise InputError(f"`{name}` holds point numbers of one dataset. Give a wall with points of "
                          f"its own as `walls`, and choose in a composite with `{name}_blocks`.")
-    patch = block_of(mesh[0].core["points"], faces, 2, name)
+    patch = block_of(mesh[0].complete()["points"], faces, 2, name)
     if patch.count("cell") == 0:
         raise InputError(f"`{name}` is empty. Give it faces, or leave it out.")
     patch.selectors.add(name)

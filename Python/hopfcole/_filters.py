@@ -1,23 +1,23 @@
 """ParaView's filters: they pass their properties to `distance`, and put its arrays on the input."""
 from __future__ import annotations
 
-import inspect
 import textwrap
 import time
 import warnings
 from typing import Any
 
 import numpy as np
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringArray
+from vtkmodules.vtkCommonCore import VTK_ID_TYPE, vtkOutputWindow, vtkPoints, vtkStringArray
+from vtkmodules.vtkCommonDataModel import vtkCellArray
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 from vtkmodules.vtkCommonMisc import vtkExprTkFunctionParser
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
-from ._blocks import Block
+from ._blocks import Block, offsets_of
 from ._choices import Choices, counted, listed, scalars
-from ._datasets import arrays_of, blocks_of, leaves, list_blocks, point_set
+from ._datasets import arrays_of, blocks_of, coordinates, leaves, list_blocks
 from ._distance import Cache, distance
 from ._library import Cancelled, DistanceWarning, Error, InputError
 from ._result import Result
@@ -76,6 +76,11 @@ class Filter(VTKPythonAlgorithmBase):
                 info.Set(Pipeline.UPDATE_EXTENT(), info.Get(Pipeline.WHOLE_EXTENT()), 6)
         return 1
 
+    def SetWallsConnection(self, second: Any) -> None:
+        self.SetInputConnection(1, second)
+
+    SetStartsConnection = SetWallsConnection
+
     def input(self, port: int) -> Any:
         return self.GetInputDataObject(port, 0) if self.GetNumberOfInputConnections(port) else None
 
@@ -128,28 +133,26 @@ class Distance(Filter):
     def __init__(self) -> None:
         super().__init__()
         self.OutputType, self.cache = "vtkDataObject", Cache()
-
-    def SetWallsConnection(self, walls: Any) -> None:
-        self.SetInputConnection(1, walls)
+        self.result: Result | None = None
 
     def GetSolveCount(self) -> int:
         return self.cache.solve_count
 
     def RequestDataObject(self, request: Any, inputs: Any, outputs: Any) -> int:
-        mesh, output = self.GetInputData(inputs, 0, 0), self.GetOutputData(outputs, 0)
+        mesh, output = self.input(0), self.GetOutputData(outputs, 0)
         if mesh is not None and (output is None or output.GetClassName() != mesh.GetClassName()):
             outputs.GetInformationObject(0).Set(mesh.DATA_OBJECT(), mesh.NewInstance())
         return 1
 
     def run(self, output: Any) -> list[str]:
-        mesh, settings = self.input(0), self.settings
+        mesh, settings, self.result = self.input(0), self.settings, None
         copy_blocks(mesh, output)
         targets = [entry[0] for entry in list_blocks(output, True)]
         if not any(data.GetNumberOfPoints() for data in targets):
             return []
-        exact = given_reference(settings, targets)
+        exact = given_reference(settings, mesh, targets)
         options = {name: value for name, value in settings.items()
-                   if name in inspect.signature(distance).parameters}
+                   if not name.startswith(("reference", "compute_relative_error"))}
         result = distance(mesh, walls=self.input(1), progress=self.progress, cache=self.cache,
                           compute_shortest_way=settings["reference"] == "Shortest Way", **options)
 
@@ -157,19 +160,50 @@ class Distance(Filter):
                   for name in result.names(kind) if name not in NOT_SHOWN}
         errors = errors_of(result, exact, settings)
         arrays.update({("point", name): values for name, values in errors.items()})
-        known = errors["Error"][result.array("IsOriginal") & np.isfinite(errors["Error"])] \
-            if errors else []
+        error = errors.get("Error", np.empty(0))
+        known = result.array("IsOriginal") & np.isfinite(error) if errors else np.empty(0, bool)
         fields: dict[str, Any] = {"Wall": result.wall, "Accuracy": result.accuracy}
         fields.update({"Periods": result.periods} if result.periods else {})
         solve = {"Viscosity": result.viscosity, "Iterations": np.int32(result.iterations),
                  "Residuals": result.residuals, "Correction": result.correction.title(),
                  "Solver": SOLVER_NAMES.get(result.solver, result.solver.title())}
         fields.update(solve if result.solver else {})
-        fields.update(ErrorMax=np.max(known) if len(known) else np.nan,
-                      ErrorMean=np.mean(known) if len(known) else np.nan)
+        fields.update(ErrorMax=error.max(where=known, initial=0) if known.any() else np.nan,
+                      ErrorMean=error.mean(where=known) if known.any() else np.nan)
         self.facts = {**solve, **fields, "Iterations": result.iterations}
         self.facts["Summary"] = summary_of(self.facts, settings)
+        self.result = result
         return result.warnings + write(output, targets, result, arrays, fields)
+
+
+class ShortestPaths(Filter):
+    def run(self, output: Any) -> list[str]:
+        producer = self.GetInputAlgorithm(0, 0)
+        while producer.IsA("vtkPVPostFilter"):  # ParaView puts one after each filter
+            producer = producer.GetInputAlgorithm(0, 0)
+        if not isinstance(producer, Distance):
+            raise Error("The input is not a Hopf-Cole Distance filter, so its wall is unknown. "
+                        "Choose that filter itself as the Input, with no other filter or file "
+                        "between.")
+        if producer.result is None:
+            raise Error("Hopf-Cole Distance has failed, so there are no paths. Mend its error "
+                        "first.")
+        paths = producer.result.shortest_paths(all_points(self.input(1)), self.progress)
+        sizes = np.array(list(map(len, paths.corners)), np.int64)
+        found, points, lines = np.flatnonzero(sizes), vtkPoints(), vtkCellArray()
+        points.SetData(numpy_to_vtk(np.concatenate([np.empty((0, 3)), *paths.corners])))
+        lines.SetData(*(numpy_to_vtk(own, deep=True, array_type=VTK_ID_TYPE)
+                        for own in (offsets_of(sizes[found]), np.arange(sizes.sum()))))
+        output.SetPoints(points)
+        output.SetLines(lines)
+        output.GetCellData().AddArray(vtk_array("Length", paths.lengths[found]))
+        output.GetCellData().AddArray(vtk_array("StartId", found))
+        return paths.warnings
+
+
+def all_points(root: Any) -> np.ndarray:
+    return np.concatenate([np.empty((0, 3)), *(coordinates(data, {}) for data, _ in leaves(root)
+                                               if data.GetNumberOfPoints())])
 
 
 def copy_blocks(source: Any, target: Any) -> None:
@@ -212,7 +246,7 @@ def write(output: Any, targets: list[Any], result: Result, arrays: dict, fields:
             f"{listed(sorted(lost))}. To keep them, apply Rename Arrays first."] * bool(lost)
 
 
-def given_reference(settings: dict[str, Any], mesh: list[Any]) -> np.ndarray | None:
+def given_reference(settings: dict[str, Any], root: Any, mesh: list[Any]) -> np.ndarray | None:
     """The user's own exact distance, from an array or an expression."""
     if settings["reference"] == "Array":
         name = settings["reference_array"][1]
@@ -242,8 +276,7 @@ def given_reference(settings: dict[str, Any], mesh: list[Any]) -> np.ndarray | N
     if not expression or not parser.IsScalarResult():
         raise InputError(f"The Reference Expression '{expression}' does not parse. Write a number "
                          "in terms of x, y and z, such as sqrt(x^2 + y^2) - 1.")
-    return np.array([value_at(place) for data in mesh if data.GetNumberOfPoints()
-                     for place in vtk_to_numpy(point_set(data).GetPoints().GetData())])
+    return np.array(list(map(value_at, all_points(root))))
 
 
 def errors_of(result: Result, exact: np.ndarray | None, settings: dict) -> dict[str, np.ndarray]:
@@ -251,7 +284,8 @@ def errors_of(result: Result, exact: np.ndarray | None, settings: dict) -> dict[
     exact = result.array(own) if own and own in result.names() else exact
     if exact is None:
         return {}
-    errors = {"ExactDistance": exact, "Error": abs(result.distance - exact)}
+    errors = {"ExactDistance": exact, "Error": result.distance - exact}
+    np.abs(errors["Error"], out=errors["Error"])
     if own == "ShortestWay" and result._core.report.is_marched:  # it is then the distance itself
         is_known = ~np.isnan(result.straight_distance) | (result.distance == 0)
         errors["Error"] = np.where(is_known, 0.0, np.nan)

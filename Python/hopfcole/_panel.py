@@ -7,22 +7,24 @@ import re
 from typing import Any, Callable
 from xml.etree import ElementTree
 
-from paraview import servermanager
-from paraview.servermanager import vtkSMPropertyHelper, vtkSMUncheckedPropertyHelper
+from paraview.modules import vtkRemotingServerManager as servermanager
+from paraview.modules.vtkRemotingServerManager import (vtkSMPropertyHelper,
+                                                       vtkSMUncheckedPropertyHelper)
 
 from . import _filters
+from ._core import OUTPUTS
 from ._library import FOLDER
-from ._result import OUTPUTS
 
-BASES = {"vtkHopfColeDistance": _filters.Distance}
-ID_LISTER = """<ServerManagerConfiguration><ProxyGroup name="misc">
+BASES = {"vtkHopfColeDistance": _filters.Distance,
+         "vtkHopfColeShortestPaths": _filters.ShortestPaths}
+ID_LISTER = """<ProxyGroup name="misc">
   <SourceProxy name="HopfColeIds" class="{module}.HopfColeIds" si_class="vtkSIPythonSourceProxy">
     <InputProperty name="Input" command="SetInputConnection"/>
     <StringVectorProperty name="Array" command="SetArray" number_of_elements="3"
                           element_types="0 2 0"/>
     <IntVectorProperty name="Ids" command="GetIds" information_only="1" repeatable="1"/>
   </SourceProxy>
-</ProxyGroup></ServerManagerConfiguration>"""
+</ProxyGroup>"""
 HAS_IDS = {"name": "HasIds", "override": "1", "information_only": "1", "is_internal": "1",
            "number_of_elements": "1", "default_values": "0", "panel_visibility": "never"}
 TYPES: dict[str, Callable] = {"IntVectorProperty": int, "DoubleVectorProperty": float,
@@ -79,12 +81,24 @@ def replace_domains(proxy: ElementTree.Element) -> None:
         domain.tag, domain[:] = "EnumerationDomain", []  # `list_ids` fills it
 
 
+def definition(group: ElementTree.Element) -> dict[str, Any]:
+    """The attribute by which ParaView finds a proxy in a plugin's module."""
+    return {"_pvsm_proxy_xml": "<ServerManagerConfiguration>"
+            f"{ElementTree.tostring(group, 'unicode')}</ServerManagerConfiguration>"}
+
+
 def filter_classes(module: str) -> dict[str, type]:
     """One class for each proxy, which ParaView will look for in `module`."""
-    classes: dict[str, Any] = {"HopfColeIds": type("HopfColeIds", (_filters.IdLister,), {
-        "_pvsm_proxy_xml": ID_LISTER.format(module=module)})}
-    for group in ElementTree.parse(FOLDER / "HopfColeDistance.xml").getroot():
+    classes: dict[str, Any] = {"HopfColeIds": type("HopfColeIds", (_filters.IdLister,), definition(
+        ElementTree.fromstring(ID_LISTER.format(module=module))))}
+    roots = [ElementTree.parse(file).getroot() for file in sorted(FOLDER.glob("*.xml"))]
+    for group in (group for root in roots for group in root):
         for proxy in group:
+            alone = copy.copy(group)
+            alone[:] = [proxy]
+            if proxy.get("class") not in BASES:  # of one of ParaView's own classes
+                classes[proxy.attrib["name"]] = type("Proxy", (), definition(alone))
+                continue
             name, methods, defaults = proxy.attrib["name"], dict[str, Any](), dict[str, Any]()
             base = classes.get(proxy.get("base_proxyname", "")) or BASES[proxy.attrib["class"]]
             for element in proxy:
@@ -93,12 +107,8 @@ def filter_classes(module: str) -> dict[str, type]:
             replace_domains(proxy)
             proxy.tag = "SourceProxy"
             proxy.attrib.update({"class": f"{module}.{name}", "si_class": "vtkSIPythonSourceProxy"})
-            alone = copy.copy(group)
-            alone[:] = [proxy]
             classes[name] = type(name, (base,), {
-                **methods, "DEFAULTS": {**base.DEFAULTS, **defaults},
-                "_pvsm_proxy_xml": "<ServerManagerConfiguration>"
-                f"{ElementTree.tostring(alone, 'unicode')}</ServerManagerConfiguration>"})
+                **methods, **definition(alone), "DEFAULTS": {**base.DEFAULTS, **defaults}})
     return classes
 
 

@@ -2,39 +2,22 @@
 from __future__ import annotations
 
 import ctypes
-from typing import Any, NamedTuple
+import warnings
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ._blocks import Block, offsets_of
-from ._core import Core
-from ._library import names_of
+from ._blocks import Block, plain, points_of, split
+from ._core import OUTPUTS, Core, Problem, Progress
+from ._library import DistanceWarning, names_of
 
 
-class Output(NamedTuple):
-    """One array of the core. It exists if all that it `needs` was asked for, or came about."""
+class Paths(NamedTuple):
+    """One entry for each start. One that has no path gets no corners, and the length NaN."""
 
-    getter: str
-    field: str = ""
-    needs: tuple[str, ...] = ()
-    width: int = 1
-    type: type = np.float64
-
-
-OUTPUTS = {
-    "point": {
-        "Distance": Output("field", "FIELD_DISTANCE"),
-        "ViscousDistance": Output("field", "FIELD_VISCOUS_DISTANCE", ("phi",)),
-        "Phi": Output("field", "FIELD_PHI", ("phi",)),
-        "Direction": Output("field", "FIELD_DIRECTION", ("DIRECTION",), 3),
-        "SignedDistance": Output("field", "FIELD_SIGNED_DISTANCE", ("SIGNED_DISTANCE",)),
-        "NearestWallId": Output("labels", "", ("LABELS",), 1, np.int32),
-        "StraightDistance": Output("field", "FIELD_STRAIGHT_DISTANCE", ("straight",)),
-        "ShortestWay": Output("field", "FIELD_SHORTEST_WAY", ("SHORTEST_WAY",)),
-        "IsOriginal": Output("originals", "", (), 1, np.bool_)},
-    "cell": {
-        "Distance": Output("cell_field", "CELL_DISTANCE", ("CELL_DISTANCE",)),
-        "FirstCellDistance": Output("cell_field", "CELL_FIRST_DISTANCE", ("FIRST_CELL_DISTANCE",))}}
+    corners: list[np.ndarray]
+    lengths: np.ndarray
+    warnings: list[str]
 
 
 def array_property(name: str, kind: str = "point") -> Any:
@@ -59,20 +42,22 @@ class Result:
     direction: np.ndarray = array_property("Direction")
     signed_distance: np.ndarray = array_property("SignedDistance")
     nearest_wall_id: np.ndarray = array_property("NearestWallId")
+    nearest_wall_point: np.ndarray = array_property("NearestWallPoint")
     straight_distance: np.ndarray = array_property("StraightDistance")
     shortest_way: np.ndarray = array_property("ShortestWay")
     cell_distance: np.ndarray = array_property("Distance", "cell")
     first_cell_distance: np.ndarray = array_property("FirstCellDistance", "cell")
 
-    def __init__(self, core: Core, mesh: list[Block], outputs: set[str], wall: str):
+    def __init__(self, core: Core, mesh: list[Block], solved: list[Block], outputs: set[str],
+                 wall: str, problem: Callable[[], Problem]):
         hcd, report = core.hcd, core.report
-        self._core, self._arrays = core, dict[tuple[str, str], np.ndarray]()
-        self._starts = {kind: offsets_of(np.array([block.count(kind) for block in mesh]))
-                        for kind in OUTPUTS}
+        self._core, self._mesh, self._solved, self._problem = core, mesh, solved, problem
+        self._arrays = dict(core.arrays)
         facts = {"phi": report.has_phi, "straight": report.has_straight_distance}
-        self._has = outputs | {fact for fact, holds in facts.items() if holds}
-        self.warnings: list[str] = [text.decode(errors="replace")
-                                    for text in report.warnings[:report.warning_count]]
+        has = outputs | {fact for fact, holds in facts.items() if holds}
+        self._names = {kind: [name for name, output in table.items() if has >= set(output.needs)]
+                       for kind, table in OUTPUTS.items()}
+        self.warnings: list[str] = texts_of(report)
         self.wall: str = wall
         self.periods: str = "; ".join(map(describe, report.periods[:report.period_count]))
         text = ctypes.create_string_buffer(1024)
@@ -83,11 +68,11 @@ class Result:
         self.correction: str = names_of("CORRECTION")[report.correction] * bool(report.correction)
         self.solver: str = names_of("SOLVER")[report.solver] * bool(report.solver)
         self.iterations: int = report.iterations
-        self.residuals: np.ndarray = np.array(report.residuals[:report.iterations])
+        self.residuals: np.ndarray = copy_of(report.residuals, report.iterations)
 
     def names(self, kind: str = "point") -> list[str]:
         """The arrays that there are on each "point" or "cell", by their names in ParaView."""
-        return [name for name, output in OUTPUTS[kind].items() if self._has >= set(output.needs)]
+        return list(self._names[kind])
 
     def array(self, name: str, kind: str = "point") -> np.ndarray:
         """One of `names`. Each call gives the same array."""
@@ -96,18 +81,53 @@ class Result:
                                  f"{', '.join(self.names(kind)) or 'others'}. Ask for it with a "
                                  "compute_ option, or choose another scheme or route.")
         if (name, kind) not in self._arrays:
-            output, core, count = OUTPUTS[kind][name], self._core, self._starts[kind][-1]
-            shape = (count, output.width) if output.width > 1 else (count,)
-            values: np.ndarray = np.empty(shape, output.type)
+            output, core = OUTPUTS[kind][name], self._core
+            values = output.empty(sum(block.count(kind) for block in self._solved))
             field = [getattr(core.hcd, output.field)] if output.field else []
-            for block, part in enumerate(self.split(values, kind)):
+            for block, part in enumerate(split(values, self._solved, kind)):
                 core.call(f"result_get_{output.getter}", core.result, block, *field, part)
-            self._arrays[name, kind] = values
+            self._keep(name, kind, values)
         return self._arrays[name, kind]
+
+    def _keep(self, name: str, kind: str, values: np.ndarray) -> None:
+        if numbers := self._solved[0].numbers:  # only the open part of an image was solved
+            part, blank = values, {"f": np.nan, "b": False}.get(values.dtype.kind, -1)
+            values = np.full((self._mesh[0].count(kind), *part.shape[1:]), blank, part.dtype)
+            values[numbers[kind]] = part
+        self._arrays[name, kind] = values
+        self._names[kind] += [name] * (name not in self._names[kind])
 
     def split(self, values: np.ndarray, kind: str = "point") -> list[np.ndarray]:
         """Views of an array: one for each dataset of a composite, in its iterator's order."""
-        return np.split(values, self._starts[kind][1:-1])
+        return split(values, self._mesh, kind)
+
+    def shortest_paths(self, starts: Any, progress: Progress | None = None) -> Paths:
+        """The path to the wall from each of `starts`, which are rows of coordinates.
+
+        The first call solves once more, and reads the mesh's arrays again. Later calls are quick.
+        """
+        core, starts = self._core, plain(points_of(starts), (np.float64,))
+        found = ctypes.POINTER(core.hcd.paths)()
+        with core.lock:
+            core.tracer = core.tracer or core.solve(self._problem(), progress, "tracer",
+                                                    "tracer_create")
+            with core.watched(progress):
+                core.call("tracer_trace", core.tracer, len(starts), starts, found)
+            offsets = copy_of(found.contents.offsets, len(starts) + 1)
+            corners = copy_of(found.contents.corners, 3 * offsets[-1]).reshape(-1, 3)
+            paths = Paths(np.split(corners, offsets[1:])[:-1],
+                          copy_of(found.contents.lengths, len(starts)), texts_of(found.contents))
+        for text in paths.warnings:
+            warnings.warn(text, DistanceWarning, stacklevel=2)
+        return paths
+
+
+def copy_of(values: Any, count: int) -> np.ndarray:
+    return np.ctypeslib.as_array(values, (count,)).copy() if count else np.empty(0)
+
+
+def texts_of(report: Any) -> list[str]:
+    return [text.decode(errors="replace") for text in report.warnings[:report.warning_count]]
 
 
 def describe(period: Any) -> str:

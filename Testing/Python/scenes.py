@@ -18,7 +18,7 @@ from vtkmodules.vtkFiltersSources import vtkCellTypeSource, vtkRegularPolygonSou
 DATA = Path(__file__).resolve().parents[2] / "data"
 TICKS = np.linspace(0, 1, 5)
 ALL_OUTPUTS = dict(ComputeDirection=1, ComputeNearestWallId=1, ComputeRelativeError=1,
-                   ComputeCellDistance=1)
+                   ComputeCellDistance=1, ComputeNearestWallPoint=1)
 
 
 def load(plugin):
@@ -72,13 +72,24 @@ def kinds_of_dataset():
         yield f"type {kind}", grid(boxes(kind, *[TICKS] * (2 + is_solid))), ALL_OUTPUTS
     for kind in (vtk.VTK_PENTAGONAL_PRISM, vtk.VTK_HEXAGONAL_PRISM):
         prisms = made(vtkCellTypeSource(), CellType=kind, BlocksDimensions=(3, 3, 3))
-        yield f"type {kind}", prisms, ALL_OUTPUTS
+        yield f"type {kind}", labelled(prisms, "Point", {1: [0]}), dict(WallIds=[1], **ALL_OUTPUTS)
     ball = labelled(made(vtkSphereSource()), "Point", {1: [0]})
     yield "polydata", ball, dict(WallIds=[1], Reference="Shortest Way")
     yield "strips", made(vtkStripper(), ball), dict(WallIds=[1], **ALL_OUTPUTS)
     yield "image", image(6, 5, 4), ALL_OUTPUTS
     yield "labelled voxels", labelled(image(6, 5, 4), "Cell", {3: [7, 8], 5: [50]}), dict(
         WallIds=[3, 5], ComputeSignedDistance=1, **ALL_OUTPUTS)
+    yield "transformed voxels", labelled(image(6, 5, 4), "Cell", {3: [7, 8], 5: [50]}), dict(
+        WallIds=[3, 5], Scheme="Geometric", ComputeSignedDistance=1, **ALL_OUTPUTS)
+    shorts = labelled(image(6, 5, 1), "Point", {3: [7, 8]}, dtype=np.int16)
+    yield "transformed points", shorts, dict(WallIds=[3], MaxDistance=0.3, Reference="Shortest Way")
+    for kind, wall, plate in [("Cell", [0], [3, 10, 17]), ("Point", [0, 8], [3, 11, 19, 5])]:
+        yield f"mask on {kind}s", labelled(image(8, 7, 1), kind, {1: wall, 2: plate}), dict(
+            WallIds=[1], ObstacleIds=[2], WallArrays=["BoundaryId"], **ALL_OUTPUTS)
+        solids = labelled(grid(boxes(vtk.VTK_QUAD, TICKS, TICKS)), kind, {1: [0], 2: [10]})
+        yield f"solid {kind}s", solids, dict(WallIds=[1], ObstacleIds=[2])
+    line = made(vtkRegularPolygonSource(), GeneratePolygon=0)
+    yield "a polyline", labelled(line, "Point", {1: [0]}), dict(WallIds=[1], **ALL_OUTPUTS)
     yield "blanked image", hiding(image(7, 6, 1), "Point", [17]), ALL_OUTPUTS
     yield "hidden cells", hiding(grid(boxes(vtk.VTK_QUAD, TICKS, TICKS)), "Cell", [5]), ALL_OUTPUTS
     yield "hidden points", hiding(grid(boxes(vtk.VTK_QUAD, TICKS, TICKS)), "Point", [0]), {}
@@ -99,6 +110,10 @@ def kinds_of_choice():
     mesh = tagged(cubes, left, right, floor, baffle)
     case = multiblock(fluid=grid(cubes), patches=multiblock(**{
         "left side": grid(left), "floor": grid(floor), "baffle": grid(baffle)}))
+    add_array(mesh.GetPointData(), "place", vtk_to_numpy(mesh.GetPoints().GetData()))
+    yield "wall arrays", mesh, dict(WallIds=[1, 3], WallArrays=["place", "CellEntityIds"],
+                                    ComputeCellDistance=1)
+    yield "error: no such wall array", mesh, dict(WallIds=[1], WallArrays=["shear"])
     yield "ids", mesh, dict(WallIds=[1, 3], ComputeFirstCellDistance=1, **ALL_OUTPUTS)
     yield "obstacle", mesh, dict(WallIds=[1], ObstacleIds=[4], Reference="Shortest Way")
     yield "periodic sides", mesh, dict(WallIds=[3], PeriodicIds=[1, 2])
@@ -159,6 +174,9 @@ def messages_of(action):
 
 def arrays_in(data, place=""):
     found = {f"{place}type": data.GetClassName()}
+    if data.IsA("vtkPolyData") and data.GetNumberOfLines():
+        found[f"{place}corners"] = vtk_to_numpy(data.GetPoints().GetData()).copy()
+        found[f"{place}lines"] = vtk_to_numpy(data.GetLines().GetOffsetsArray()).copy()
     for kind in (data.POINT, data.CELL, data.FIELD):
         arrays = data.GetAttributesAsFieldData(kind)
         for number in range(arrays.GetNumberOfArrays() if arrays else 0):
@@ -196,6 +214,11 @@ def main(plugin, file):
                for name, mesh, properties in [*kinds_of_dataset(), *kinds_of_choice()]}
     outcomes = {name: outcome_of(proxy) for name, proxy in filters.items()}
     outcomes["after another run"] = outcome_of(filter_on(filters["ids"], WallIds=[2]))
+    starts = source_of(grid([(vtk.VTK_VERTEX, np.array([place])) for place in
+                             [(0.7, 0.1, 0.4), (9, 9, 9), (-0.1, 0.9, 0.3), (0.9, 0.9, 0.1)]]))
+    for name in ("obstacle", "straight", "transformed voxels", "error: no such id"):
+        paths = simple.HopfColeShortestPathsFromSource(Input=filters[name], Starts=starts)
+        outcomes[f"{name}, paths"] = outcome_of(paths)
     Path(file).write_bytes(pickle.dumps(outcomes))
 
 

@@ -64,6 +64,23 @@ class Package(unittest.TestCase):
         assert_allclose(repeated.distance[67], 0.25)
         self.assertEqual(repeated.periods, "translation (1, 0, 0)")
 
+    def test_the_walls_values_a_band_and_paths(self):
+        x, height = self.x, self.x[:, 1]
+        result = hopfcole.distance(x, self.quads, wall=self.edges, compute_nearest_wall_point=True,
+                                   wall_arrays={"y": height, "face": np.arange(8)},
+                                   compute_cell_distance=True)
+        assert_allclose(result.nearest_wall_point, np.outer(height, [0, 1, 0]), atol=1e-12)
+        assert_allclose(result.array("Wall_y"), height, atol=1e-12)
+        self.assertEqual(result.array("Wall_face", "cell").tolist(), list(range(8)) * 8)
+        band = hopfcole.distance(x, self.quads, wall=self.edges, max_distance=0.3)
+        assert_allclose(band.distance, np.minimum(x[:, 0], 0.3), atol=1e-12)
+        behind = hopfcole.distance(x, self.quads, wall=self.edges, obstacle=self.edges[:4] + 36)
+        with self.assertWarns(hopfcole.DistanceWarning):
+            paths = behind.shortest_paths([(5, 5), (0.8, 0.1)])
+        assert_allclose(paths.lengths, [np.nan, 1])
+        self.assertEqual(paths.corners[0].shape, (0, 3))
+        assert_allclose(paths.corners[1][[0, -1]], [(0.8, 0.1, 0), (0, 0.5, 0)], atol=1e-9)
+
     def test_a_composite_gives_its_blocks_in_order(self):
         cubes = meshes.boxes(VTK_HEXAHEDRON, *[np.linspace(0, 1, 3)] * 3)
         fluid = meshes.grid(cubes)
@@ -98,6 +115,7 @@ class Package(unittest.TestCase):
         self.assertTrue(np.isnan(result.distance[81:]).all())
 
     def test_a_solve_stops_at_ctrl_c_at_an_exception_and_when_asked(self):
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
         for kind, answer in [(KeyboardInterrupt, lambda: os.kill(os.getpid(), signal.SIGINT)),
                              (ZeroDivisionError, lambda: 1 / 0),
                              (hopfcole.Cancelled, lambda: False)]:
