@@ -26,7 +26,7 @@ endif()
 if(HCD_BUILD STREQUAL "Plugin")
   get_target_property(HCD_PVPYTHON ParaView::pvpython LOCATION)
   get_target_property(HCD_PVBATCH ParaView::pvbatch LOCATION)
-  list(APPEND suites ParaView Install Benchmarks)
+  list(APPEND suites ParaView Python Install Benchmarks)
 endif()
 
 foreach(suite IN LISTS suites ITEMS Readers)
