@@ -65,8 +65,7 @@ vtkSmartPointer<vtkAbstractArray> spread(vtkAbstractArray &part, const std::vect
 
 } // namespace
 
-Image::Image(Input &input, hcd_image asked, bool hasNearestPoint, Progress &progress)
-    : image(asked), hasNearestPoint(hasNearestPoint) {
+Image::Image(Input &input, hcd_image asked, Progress &progress) : image(asked) {
   if (!input.isLoneImage)
     return;
   hcd_context *newContext = nullptr;
@@ -171,7 +170,7 @@ const double *Image::addFields(vtkDataSet &data) const {
       fields.signed_distance = addArray<vtkDoubleArray>(arrays, "SignedDistance", count);
     if (outputs & HCD_OUTPUT_LABELS)
       fields.labels = addArray<vtkIntArray>(arrays, "NearestWallId", count);
-    if (hasNearestPoint)
+    if (outputs & HCD_OUTPUT_NEAREST_POINT)
       fields.nearest_point = addArray<vtkDoubleArray>(arrays, "NearestWallPoint", count, 3);
     return fields;
   };

@@ -16,7 +16,7 @@ class Image {
 public:
   // `asked` has the settings, and gets the rest from `input`. Throws if the image is too large. A
   // mask's open part takes the image's place in `input`. With any other input it does nothing.
-  Image(Input &input, hcd_image asked, bool hasNearestPoint, Progress &progress);
+  Image(Input &input, hcd_image asked, Progress &progress);
   ~Image();
 
   bool isTransformed() const { return plan.method == HCD_IMAGE_TRANSFORM; }
@@ -39,7 +39,6 @@ private:
 
   std::unique_ptr<hcd_context, void (*)(hcd_context *)> context{nullptr, hcd_context_destroy};
   hcd_image image;
-  bool hasNearestPoint;
   hcd_image_plan plan = {HCD_IMAGE_WHOLE, 0, 0, 0, 0};
   vtkSmartPointer<vtkDataArray> labels;
   std::vector<std::int32_t> ids;    // the wall's, and then the obstacles'

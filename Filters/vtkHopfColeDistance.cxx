@@ -179,8 +179,7 @@ void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkData
                              periodsOf(*this, this->PeriodicTranslations),
                              input.isWholeBoundary,
                              this->MaxDistance};
-  const Image image(input, imageSettingsOf(*this, settings, !this->WallArrays.empty()),
-                    this->ComputeNearestWallPoint, progress);
+  const Image image(input, imageSettingsOf(*this, settings, !this->WallArrays.empty()), progress);
   std::optional<hopfcole::Reference> reference;
   std::deque<PlainBlock> blocks;
   Choices choices;
@@ -250,7 +249,7 @@ void vtkHopfColeDistance::MakeTracer(hopfcole::Solver &core, hopfcole::Progress 
   settings.route = route;
   settings.periods = periodsOf(*this, this->PeriodicTranslations);
   settings.isWholeBoundary = input.isWholeBoundary;
-  const Image image(input, imageSettingsOf(*this, settings, false), false, progress); // for a mask
+  const Image image(input, imageSettingsOf(*this, settings, false), progress); // for a mask
   const std::deque<PlainBlock> blocks = describeBlocks(input, progress);
   core.makeTracer(blocks, findChoices(input, blocks), settings, progress);
 }

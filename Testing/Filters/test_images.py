@@ -61,7 +61,7 @@ class WholeImages(Case):
     def assert_alike(self, source, **properties):
         fast, general = run(source, **properties), run(as_grid(source), **properties)
         self.assertEqual((fast.errors, fast.warnings), (general.errors, general.warnings))
-        for kind in vtk.vtkDataObject.POINT, vtk.vtkDataObject.FIELD:
+        for kind in vtk.vtkDataObject.POINT, vtk.vtkDataObject.CELL, vtk.vtkDataObject.FIELD:
             fast_arrays, general_arrays = (
                 sorted(map(arrays.GetArrayName, range(arrays.GetNumberOfArrays())))
                 for arrays in (r.data.GetAttributesAsFieldData(kind) for r in (fast, general)))
@@ -100,7 +100,8 @@ class WholeImages(Case):
         source = image(labels, "CELLS", (0.7, 1.1, 2.3), TURNED)
         asked = {**choice("CELLS", WallIds=[1, 2]), **ALL, "ComputeNearestWallPoint": 1,
                  "ComputeCellDistance": 1}
-        full, near = run(source, Route="Straight", **asked), run(source, MaxDistance=1.5, **asked)
+        full, near = run(source, Route="Straight", **asked), self.assert_alike(
+            source, MaxDistance=1.5, **asked)
         self.assert_close(near["SignedDistance"], full["SignedDistance"].clip(-1.5, 1.5))
         centres = full.x[nodes_of(source)].mean(axis=1)
         for x, of_full, of_near in (full.x, full.__getitem__, near.__getitem__), (
