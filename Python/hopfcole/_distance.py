@@ -109,6 +109,7 @@ def distance(
     patches = [patch_of(own, role, faces, asked[role][1]) for role, faces
                in zip(asked, [wall, obstacle, periodic]) if faces is not None]
     array = ("point", boundary_array) if isinstance(boundary_array, str) else boundary_array
+    wall_arrays = [wall_arrays] if isinstance(wall_arrays, str) else wall_arrays
     if isinstance(wall_arrays, Mapping):
         attach(wall_arrays, patches[:wall is not None] + free)
     rest: list[tuple] = [*(("add_period", period) for period in periods_of(
@@ -150,6 +151,9 @@ def distance(
     core, solved = cache._core, blocks[:len(own)]
     result = Result(core, own, solved, outputs, choices.describe_wall(core.report.wall_face_count),
                     lambda: choose(survey()) if is_transformed else problem)
+    if compute_first_cell_distance and wall is not None:  # that block is no part of the mesh given
+        result._arrays["FirstCellDistance", "cell"] = first = np.empty(patches[0].count("cell"))
+        core.call("result_get_cell_field", core.result, 1, hcd.CELL_FIRST_DISTANCE, first)
     targets = ["point", "cell"] if compute_cell_distance else ["point"]
     for values in wall_values(core, blocks, solved, wall_arrays, targets, choices.warnings):
         result._keep(*values)

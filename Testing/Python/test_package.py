@@ -52,7 +52,9 @@ class Package(unittest.TestCase):
     def test_outputs_obstacles_and_periods(self):
         x = self.x
         result = hopfcole.distance(x, self.quads, wall=self.edges, compute_direction=True,
-                                   compute_cell_distance=True, correction="sharp")
+                                   compute_cell_distance=True, compute_first_cell_distance=True,
+                                   correction="sharp")
+        assert_allclose(result.first_cell_distance, np.full(8, 1 / 16))
         assert_allclose(result.direction, np.tile([1, 0, 0], (81, 1)), atol=1e-9)
         assert_allclose(result.cell_distance, x[self.quads, 0].mean(axis=1))
         assert_allclose(-result.viscosity * np.log(result.phi), result.viscous_distance, atol=1e-12)
