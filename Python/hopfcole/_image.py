@@ -88,7 +88,9 @@ class Image:
                 FIELDS[name]: pointer(values) for name, values in own.items()}) if own else None
         with core.watched(self.progress):
             core.call("image_transform", core.context, self.image, *fields.values())
-        for name in ("StraightDistance", "ShortestWay"):
-            core.arrays[name, "point"] = core.arrays["Distance", "point"]
+        exact, limit = core.arrays["Distance", "point"], self.image.max_distance
+        if limit > 0 and self.image.route == core.hcd.ROUTE_INSIDE:  # nothing is known beyond it
+            exact = np.where(exact == limit, np.nan, exact)
+        core.arrays["StraightDistance", "point"] = core.arrays["ShortestWay", "point"] = exact
         core.arrays["IsOriginal", "point"] = np.broadcast_to(True, count)
         return core

@@ -181,7 +181,7 @@ def install(module: str) -> dict[str, type]:
     manager = servermanager.vtkSMProxyManager.GetProxyManager()
     session = manager.GetActiveSessionProxyManager()
     known = session and session.HasDefinition("filters", "HopfColeDistance") and \
-        session.GetProxyDefinition("filters", "HopfColeDistance", None)
+        session.GetProxyDefinition("filters", "HopfColeDistance")
     if known and known.GetAttribute("class") in BASES:
         return {}
     manager.AddObserver("RegisterEvent", adopt_new_filters)
