@@ -20,10 +20,10 @@ def run(*command: object) -> str:
                           stdout=subprocess.PIPE).stdout
 
 
-def package_of(file: Path) -> str:
-    """Debian's package, which may list the file under /usr or without it."""
-    pattern = "*" + str(file.resolve()).removeprefix("/usr")
-    return run("dpkg-query", "--search", pattern).split(":")[0]
+def packages_of(files: list[Path]) -> set[str]:
+    """Debian's packages, which may list a file under /usr or without it."""
+    patterns = ["*" + str(file.resolve()).removeprefix("/usr") for file in files]
+    return set(re.findall(r"^([^ :]+):", run("dpkg-query", "--search", *patterns), re.M))
 
 
 def copy_libraries(library: Path, folder: Path) -> set[str]:
@@ -40,7 +40,7 @@ def copy_libraries(library: Path, folder: Path) -> set[str]:
         run("patchelf", "--set-rpath", "$ORIGIN", folder / name)
         for old in set(run("patchelf", "--print-needed", folder / name).split()) & set(names):
             run("patchelf", "--replace-needed", old, names[old], folder / name)
-    return set(map(package_of, needed.values()))
+    return packages_of(list(needed.values()))
 
 
 def copy_licences(packages: set[str], folder: Path) -> None:
