@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(HopfColeDistance
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "The distance to a chosen wall inside any mesh"
   LANGUAGES C)
 

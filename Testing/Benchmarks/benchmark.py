@@ -2,6 +2,9 @@
 import argparse
 import functools
 import math
+import os
+import subprocess
+import sys
 from pathlib import Path
 from typing import Callable
 
@@ -169,6 +172,13 @@ def compare_on_images(plugin: str, folder: Path) -> None:
         print_row(*row)
 
 
+def compare_cell_centres(plugin: str, _: Path) -> None:
+    """The tests that mesh with OpenFOAM print their errors."""
+    tests = Path(__file__).parents[1] / "ParaView/test_openfoam.py"
+    if has_openfoam():
+        subprocess.run([sys.executable, tests], env={**os.environ, "HCD_PLUGIN": plugin}, check=True)
+
+
 TABLES = {
     "peers": compare_with_peers,
     "straight": weigh_straight_route,
@@ -182,19 +192,21 @@ TABLES = {
     "paths": compare_paths,
     "shadows": compare_in_shadows,
     "portable": compare_plugins,
-    "images": compare_on_images,
     "ranks": measure_ranks,
 }
+# These load the plugin in processes of their own.
+SEPARATE_TABLES = {"images": compare_on_images, "centres": compare_cell_centres}
+NAMES = [*TABLES, *SEPARATE_TABLES]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("plugin")
     parser.add_argument("folder", type=Path, help="keeps the meshes, and gets the plot")
-    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(TABLES)}; all by default")
+    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(NAMES)}; all by default")
     arguments = parser.parse_args()
-    if set(arguments.tables) - set(TABLES):
-        parser.error(f"the tables are {', '.join(TABLES)}")
+    if set(arguments.tables) - set(NAMES):
+        parser.error(f"the tables are {', '.join(NAMES)}")
     folder = arguments.folder.resolve()
     folder.mkdir(parents=True, exist_ok=True)
     simple.LoadPlugin(arguments.plugin, remote=False, ns=vars(simple))
@@ -207,9 +219,9 @@ def main():
             return measure(str(folder / "portable/HopfColeDistance.py"), folder, case, "Defaults")
         return measure(arguments.plugin, folder, case, method)
 
-    for table in arguments.tables or TABLES:
-        if table == "images":
-            compare_on_images(arguments.plugin, folder)
+    for table in arguments.tables or NAMES:
+        if table in SEPARATE_TABLES:
+            SEPARATE_TABLES[table](arguments.plugin, folder)
         else:
             TABLES[table](figures_of, folder)
 
