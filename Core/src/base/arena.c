@@ -77,8 +77,8 @@ void *hcd_arena_grow(hcd_arena *arena, void *items, int64_t count, int64_t more,
   return grown;
 }
 
-void hcd_arena_rewind(hcd_arena *arena, const hcd_allocation *mark) {
-  while (arena->newest != mark) {
+void hcd_arena_rewind(hcd_arena *arena, const hcd_allocation *checkpoint) {
+  while (arena->newest != checkpoint) {
     hcd_allocation *block = arena->newest;
     arena->newest = block->older;
     release(arena->context, block);

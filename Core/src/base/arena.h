@@ -23,7 +23,7 @@ typedef struct hcd_arena {
 /* Gives NULL, with a message, when there is no memory. */
 void *hcd_arena_allocate(hcd_arena *arena, size_t count, size_t size);
 
-/* Frees one array early. It must not be what a mark names. NULL is accepted. */
+/* Frees one array early. It must not be what a checkpoint names. NULL is accepted. */
 void hcd_arena_free(hcd_arena *arena, void *array);
 
 /* A list that grows, as `HCD_LIST(hcd_vec) points = {0}`. Its room counts for a rewind as made when
@@ -64,8 +64,8 @@ void hcd_arena_free(hcd_arena *arena, void *array);
 void *hcd_arena_grow(hcd_arena *arena, void *items, int64_t count, int64_t more, size_t size,
                      int64_t *room);
 
-/* Frees what came after `mark`, an earlier value of arena->newest. NULL frees everything. */
-void hcd_arena_rewind(hcd_arena *arena, const hcd_allocation *mark);
+/* Frees what came after `checkpoint`, an earlier value of arena->newest. NULL frees everything. */
+void hcd_arena_rewind(hcd_arena *arena, const hcd_allocation *checkpoint);
 
 /* Frees an arena that may itself lie in one of its arrays. */
 void hcd_arena_destroy(hcd_arena arena);

@@ -92,4 +92,9 @@ static inline hcd_status hcd_poll_at(hcd_context *context, int64_t step) {
   return step % 65536 == 0 ? hcd_poll(context, 0) : HCD_OK;
 }
 
+/* The same for a loop whose steps each search a tree, and so take longer. */
+static inline hcd_status hcd_poll_at_search(hcd_context *context, int64_t step) {
+  return step % 4096 == 0 ? hcd_poll(context, 0) : HCD_OK;
+}
+
 #endif

@@ -70,6 +70,9 @@ typedef struct hcd_periods {
   hcd_period items[3];
 } hcd_periods;
 
+/* Vectors typed with four digits still close a hexagon; a larger share would take other cells. */
+#define HCD_HEXAGON_GAP 1e-4
+
 /* Whether the third translation is the sum or the difference of the others, as in a hexagon. */
 static inline bool hcd_is_hexagonal(const hcd_periods *periods) {
   for (int signs = 0; periods->count == 3 && signs < 4; signs++) {
@@ -77,7 +80,7 @@ static inline bool hcd_is_hexagonal(const hcd_periods *periods) {
     hcd_vec sum = third;
     for (int k = 0; k < 2; k++)
       sum = hcd_add_scaled(sum, signs >> k & 1 ? 1 : -1, hcd_vec_of(periods->items[k].translation));
-    if (hcd_length(sum) < 1e-4 * hcd_length(third))
+    if (hcd_length(sum) < HCD_HEXAGON_GAP * hcd_length(third))
       return true;
   }
   return false;

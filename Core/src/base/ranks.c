@@ -153,11 +153,12 @@ hcd_status hcd_allgather(hcd_arena *arena, void *list_address, hcd_index *count,
   return HCD_OK;
 }
 
-hcd_status hcd_share(hcd_context *context, const hcd_halo *halo, void *array, size_t item_size) {
+hcd_status hcd_exchange_halo(hcd_context *context, const hcd_halo *halo, void *array,
+                             size_t item_size) {
   if (!context->ranks)
     return HCD_OK;
   const int count = context->ranks->count;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   const hcd_index *owned = halo->owned.items;
   const hcd_index *copies = halo->copies.items;
   int64_t *sizes = NULL;
@@ -176,6 +177,6 @@ hcd_status hcd_share(hcd_context *context, const hcd_halo *halo, void *array, si
   HCD_TRY(exchange(context, sent, sizes, received));
   for (int64_t k = 0; k < halo->copies.start[count]; k++)
     memcpy((char *)array + copies[k] * item_size, &received[k * item_size], item_size);
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -84,6 +84,7 @@ typedef struct hcd_halo {
   hcd_parcels owned, copies; /* of hcd_index */
 } hcd_halo;
 
-hcd_status hcd_share(hcd_context *context, const hcd_halo *halo, void *array, size_t item_size);
+hcd_status hcd_exchange_halo(hcd_context *context, const hcd_halo *halo, void *array,
+                             size_t item_size);
 
 #endif

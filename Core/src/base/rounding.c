@@ -98,7 +98,7 @@ hcd_rounding hcd_scale_rounding(double factor, hcd_rounding rounding) {
                         factor * rounding.least};
 }
 
-hcd_status hcd_share_rounding(hcd_context *context, hcd_rounding *rounding) {
+hcd_status hcd_unite_rounding(hcd_context *context, hcd_rounding *rounding) {
   double values[5] = {rounding->relative, rounding->least};
   hcd_store_vec(rounding->most, &values[2]);
   HCD_TRY(hcd_reduce(context, HCD_MAX, values, 5));

@@ -49,7 +49,7 @@ static inline hcd_rounding hcd_double_rounding(hcd_rounding rounding) {
 }
 
 /* Makes it the coarsest of all ranks'. */
-hcd_status hcd_share_rounding(hcd_context *context, hcd_rounding *rounding);
+hcd_status hcd_unite_rounding(hcd_context *context, hcd_rounding *rounding);
 
 /* How far each coordinate of a point may be off. */
 static inline hcd_vec hcd_rounding_at(const hcd_rounding *rounding, hcd_vec x) {

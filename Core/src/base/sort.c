@@ -12,7 +12,7 @@ static uint64_t spread_bits(double number) {
   return (bits | bits << 2) & UINT64_C(0x1249249249249249);
 }
 
-uint64_t hcd_curve_key(const hcd_bounds *box, double size, hcd_vec x) {
+uint64_t hcd_morton_key(const hcd_bounds *box, double size, hcd_vec x) {
   const hcd_vec step =
       hcd_scale(size > 0 ? ((1 << CURVE_BITS) - 1) / size : 0, hcd_subtract(x, box->low));
   return spread_bits(step.x) | spread_bits(step.y) << 1 | spread_bits(step.z) << 2;
@@ -35,7 +35,7 @@ hcd_index hcd_look_up(const hcd_keyed_list *sorted, uint64_t key) {
 }
 
 hcd_status hcd_sort(hcd_context *context, hcd_index count, hcd_keyed *entries) {
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   hcd_keyed *from = entries;
   hcd_keyed *to = NULL;
   HCD_NEW(&context->scratch, to, count);
@@ -60,7 +60,7 @@ hcd_status hcd_sort(hcd_context *context, hcd_index count, hcd_keyed *entries) {
   }
   if (from != entries)
     memcpy(entries, from, (size_t)count * sizeof *entries);
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }
 

@@ -36,7 +36,7 @@ static inline uint64_t hcd_hash_place(hcd_vec x) {
 }
 
 /* The position along Morton's curve through a box. */
-uint64_t hcd_curve_key(const hcd_bounds *box, double size, hcd_vec x);
+uint64_t hcd_morton_key(const hcd_bounds *box, double size, hcd_vec x);
 
 typedef HCD_LIST(hcd_keyed) hcd_keyed_list;
 typedef HCD_LIST(hcd_index) hcd_index_list;

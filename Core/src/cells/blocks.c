@@ -75,8 +75,8 @@ static hcd_status measure_rounding(hcd_grid *grid, const hcd_input *input,
                                                             &grid->points.items[place->first_point],
                                                             hcd_guess_cell_size(of_mesh, count)));
   }
-  HCD_TRY(hcd_share_rounding(context, &grid->rounding));
-  return hcd_share_rounding(context, &grid->patch_rounding);
+  HCD_TRY(hcd_unite_rounding(context, &grid->rounding));
+  return hcd_unite_rounding(context, &grid->patch_rounding);
 }
 
 /* Coordinates of about 1 can be squared and cubed in any unit. */

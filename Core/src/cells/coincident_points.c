@@ -192,7 +192,7 @@ static hcd_status search_locations(location_search *search, hcd_keyed_list membe
 
 hcd_status hcd_find_coincident_points(hcd_grid *grid) {
   hcd_arena *scratch = &grid->arena.context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   location_search search = {
       .grid = grid,
       .roundings = {hcd_rounding_of_points(grid, HCD_POINT_LOOSE),
@@ -212,6 +212,6 @@ hcd_status hcd_find_coincident_points(hcd_grid *grid) {
   }
   if (members.count > 0 || grid->arena.context->ranks)
     HCD_TRY(search_locations(&search, members));
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }

@@ -45,8 +45,8 @@ static hcd_status add_side(hcd_grid *grid, hcd_index point) {
   HCD_APPEND(&grid->arena, grid->locations, location);
   HCD_APPEND(&grid->arena, grid->welded, copy);
   HCD_APPEND(&grid->arena, grid->cut_from, point);
-  HCD_APPEND(&grid->arena, grid->next_side, grid->next_side.items[location]);
-  grid->next_side.items[location] = copy;
+  HCD_APPEND(&grid->arena, grid->next_copy, grid->next_copy.items[location]);
+  grid->next_copy.items[location] = copy;
   return HCD_OK;
 }
 
@@ -80,7 +80,7 @@ hcd_status hcd_cut_at_obstacles(hcd_grid *grid) {
   hcd_context *context = grid->arena.context;
   if (hcd_cell_count(&grid->lists[HCD_OBSTACLES]) == 0)
     return HCD_OK;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   cutter work = {.grid = grid, .domain = &grid->lists[HCD_DOMAIN]};
   HCD_TRY(hcd_open_patch(grid, HCD_OBSTACLES, &work.obstacles));
   for (hcd_index cell = 0; cell < hcd_cell_count(work.domain); cell++) {
@@ -91,6 +91,6 @@ hcd_status hcd_cut_at_obstacles(hcd_grid *grid) {
         HCD_TRY(tie_corner(&work, cell, k));
   }
   HCD_TRY(separate_sides(&work));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -136,7 +136,7 @@ static bool is_gap(const sheet *both, const hcd_vec *x) {
 
 hcd_status hcd_fill_gaps(hcd_grid *grid, hcd_index_list *tetrahedra) {
   hcd_context *context = grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   triangle_list open = {0};
   hcd_keyed_list groups = {0};
   HCD_TRY(find_open_triangles(grid, tetrahedra, &open));
@@ -153,6 +153,6 @@ hcd_status hcd_fill_gaps(hcd_grid *grid, hcd_index_list *tetrahedra) {
         HCD_APPEND(&grid->arena, *tetrahedra, c == 3 ? apex : p[c]);
     }
   }
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -52,7 +52,7 @@ typedef struct hcd_grid {
    * off the mesh. */
   hcd_index_list locations;
   hcd_index_list welded;    /* the point that stands for each, or HCD_NONE */
-  hcd_index_list next_side; /* from a location through the other welded points there, to HCD_NONE */
+  hcd_index_list next_copy; /* from a location through the other welded points there, to HCD_NONE */
   hcd_index_list cut_from;  /* the welded point that a side was before obstacles cut it; or empty */
   bool has_welds;           /* some points were welded */
 } hcd_grid;
@@ -102,10 +102,10 @@ static inline bool hcd_stands_for(const hcd_grid *grid, hcd_index patch_point, h
 }
 
 /* Steps through the welded points that a point stands for, from HCD_NONE to HCD_NONE. */
-static inline hcd_index hcd_next_side(const hcd_grid *grid, hcd_index point, hcd_index side) {
-  side = side == HCD_NONE ? grid->locations.items[point] : grid->next_side.items[side];
+static inline hcd_index hcd_next_copy(const hcd_grid *grid, hcd_index point, hcd_index side) {
+  side = side == HCD_NONE ? grid->locations.items[point] : grid->next_copy.items[side];
   while (side != HCD_NONE && !hcd_stands_for(grid, point, side))
-    side = grid->next_side.items[side];
+    side = grid->next_copy.items[side];
   return side;
 }
 

@@ -60,7 +60,7 @@ hcd_status hcd_find_pinches(hcd_face_splitter *splitter) {
   if (domain->nodes.count == (grid->dimension + 1) * domain->entries.count)
     return HCD_OK;
   pinch_search search = {.context = grid->arena.context};
-  const hcd_allocation *mark = search.context->scratch.newest;
+  const hcd_allocation *checkpoint = search.context->scratch.newest;
   HCD_NEW(&search.context->scratch, search.is_candidate, hcd_point_count(grid));
   HCD_TRY(find_candidates(grid, &search));
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
@@ -82,6 +82,6 @@ hcd_status hcd_find_pinches(hcd_face_splitter *splitter) {
     splitter->is_pinched[corner->tip] = true;
     HCD_APPEND(&grid->arena, splitter->pinches, pair[1]);
   }
-  hcd_arena_rewind(&search.context->scratch, mark);
+  hcd_arena_rewind(&search.context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -81,7 +81,9 @@ static hcd_status search_bins(const hcd_grid *grid, uint8_t *candidacies) {
     int place[3];
     locate(&box, grid->points.items[i], 0, place);
     const bin *there = bin_at(&box, place[0], place[1], place[2]);
-    candidacies[i] = there->component == MANY_COMPONENTS ? HCD_ON_SEAM : there->has_loose;
+    candidacies[i] = there->component == MANY_COMPONENTS ? HCD_ON_SEAM
+                     : there->has_loose                  ? HCD_NEAR_LOOSE
+                                                         : HCD_ALONE;
   }
   return HCD_OK;
 }
@@ -101,7 +103,7 @@ static hcd_status search_global_ids(const hcd_grid *grid, uint8_t *candidacies) 
 
 hcd_status hcd_find_candidates(const hcd_grid *grid, uint8_t *candidacies) {
   hcd_arena *scratch = &grid->arena.context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   bool has_company = grid->component_count > 1;
   for (hcd_index i = 0; i < hcd_point_count(grid) && !has_company; i++)
     has_company = hcd_has_flag(grid, i, HCD_POINT_LOOSE | HCD_POINT_GHOST);
@@ -111,6 +113,6 @@ hcd_status hcd_find_candidates(const hcd_grid *grid, uint8_t *candidacies) {
   for (hcd_index i = 0; i < hcd_point_count(grid); i++)
     if (hcd_has_flag(grid, i, HCD_POINT_USED) && hcd_has_flag(grid, i, HCD_POINT_RIM))
       candidacies[i] = HCD_ON_SEAM;
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }

@@ -40,17 +40,17 @@ static bool comes_before(hcd_vec a, hcd_vec b) {
 static hcd_status apply_weld(hcd_grid *grid) {
   const hcd_index *welded = grid->welded.items;
   hcd_vec *x = grid->points.items;
-  HCD_RESERVE(&grid->arena, grid->next_side, hcd_point_count(grid));
-  hcd_index *next_side = grid->next_side.items;
+  HCD_RESERVE(&grid->arena, grid->next_copy, hcd_point_count(grid));
+  hcd_index *next_copy = grid->next_copy.items;
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
     const hcd_index location = grid->locations.items[i];
-    next_side[grid->next_side.count++] = HCD_NONE;
+    next_copy[grid->next_copy.count++] = HCD_NONE;
     if (!hcd_has_flag(grid, i, HCD_POINT_USED) || location == i)
       continue;
     grid->has_welds |= welded[i] != i;
     if (welded[i] == i) {
-      next_side[i] = next_side[location];
-      next_side[location] = i;
+      next_copy[i] = next_copy[location];
+      next_copy[location] = i;
     } else if (comes_before(x[i], x[welded[i]])) {
       x[welded[i]] = x[i];
     }
@@ -64,7 +64,7 @@ static hcd_status apply_weld(hcd_grid *grid) {
 
 hcd_status hcd_weld(hcd_grid *grid) {
   hcd_context *context = grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   bool any_coincide = false;
   HCD_RESERVE(&grid->arena, grid->welded, hcd_point_count(grid));
   for (hcd_index i = 0; i < hcd_point_count(grid); i++) {
@@ -82,6 +82,6 @@ hcd_status hcd_weld(hcd_grid *grid) {
     else
       weld_by_global_ids(grid, &ids);
   }
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return apply_weld(grid);
 }

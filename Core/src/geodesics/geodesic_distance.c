@@ -160,14 +160,14 @@ hcd_status hcd_find_geodesics(hcd_sharp *sharp, bool exactly) {
   hcd_context *context = mesh->context;
   if (!has_shadow(sharp))
     return HCD_OK;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   hcd_front front = {0};
   HCD_TRY(propagate(sharp, exactly, &front));
   follow_partners_in_sight(sharp, &front.unfolding);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, write_results,
                            &(result_job){sharp, &front.unfolding}));
   complete_directions(sharp);
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }
 
@@ -175,7 +175,7 @@ hcd_status hcd_find_geodesic_feet(const hcd_sharp *sharp) {
   const hcd_mesh *mesh = sharp->mesh;
   if (!has_shadow(sharp))
     return HCD_OK;
-  const hcd_allocation *mark = mesh->context->scratch.newest;
+  const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   hcd_front front = {.names_sources = true};
   HCD_TRY(propagate(sharp, false, &front));
   for (hcd_index i = 0; i < mesh->point_count; i++) {
@@ -185,6 +185,6 @@ hcd_status hcd_find_geodesic_feet(const hcd_sharp *sharp) {
           hcd_add(mesh->points[i],
                   hcd_offset_to_triangle(mesh->points[i], &front.sources.items[vertex->label]));
   }
-  hcd_arena_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -3,7 +3,7 @@
 #include "base/heap.h"
 
 hcd_status hcd_measure_along_lines(hcd_context *context, const hcd_line_graph *graph) {
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   const hcd_index count = (hcd_index)graph->nodes.count;
   hcd_graph_node *nodes = graph->nodes.items;
   hcd_keyed_list neighbours = {0};
@@ -34,6 +34,6 @@ hcd_status hcd_measure_along_lines(hcd_context *context, const hcd_line_graph *g
       }
     }
   }
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -169,7 +169,7 @@ hcd_status hcd_transform_along(hcd_context *context, const hcd_lattice *lattice,
     return hcd_parallel_ranges(context, (hcd_index)line_count, (hcd_index)(GRAIN / job.length + 1),
                                measure_rows, &job);
 
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   const int64_t room = hcd_thread_count() * job.room;
   HCD_NEW(&context->scratch, job.heights, TILE * room);
   if (transform->sites)
@@ -178,6 +178,6 @@ hcd_status hcd_transform_along(hcd_context *context, const hcd_lattice *lattice,
   HCD_NEW(&context->scratch, job.starts, room);
   HCD_TRY(hcd_parallel_ranges(context, (hcd_index)(line_count / job.stride * tiles_across(&job)),
                               (hcd_index)(GRAIN / (TILE * job.length) + 1), lower_tiles, &job));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

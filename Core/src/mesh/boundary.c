@@ -83,7 +83,7 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
   hcd_context *context = mesh->context;
   const hcd_index side_count = 4 * mesh->cell_count;
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_BOUNDARY));
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   side_job job = {.mesh = mesh, .table_size = table_size_for(mesh->largest_star)};
   HCD_NEW(&context->scratch, job.tables, hcd_thread_count() * job.table_size);
   HCD_NEW(&context->scratch, job.marks, side_count);
@@ -110,7 +110,7 @@ hcd_status hcd_find_boundary(hcd_mesh *mesh) {
     for (int k = 0; k < 3; k++)
       mesh->on_boundary[facet.point[k]] = true;
   }
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }
 

@@ -55,14 +55,14 @@ hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point
   return row;
 }
 
-hcd_status hcd_share_boundary(hcd_arena *arena, const hcd_mesh *mesh, hcd_boundary_share **shares) {
+hcd_status hcd_lump_boundary(hcd_arena *arena, const hcd_mesh *mesh, hcd_lumped_boundary **shares) {
   HCD_NEW(arena, *shares, mesh->point_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
     const hcd_facet *facet = &mesh->facets[f];
     const double mass = hcd_facet_measure(mesh, facet) / mesh->dimension;
     const hcd_vec normal = hcd_outward_normal(mesh, facet);
     for (int k = 0; k < mesh->dimension; k++) {
-      hcd_boundary_share *share = &(*shares)[facet->point[k]];
+      hcd_lumped_boundary *share = &(*shares)[facet->point[k]];
       share->mass += mass;
       share->outward = hcd_add_scaled(share->outward, mass, normal);
     }

@@ -57,13 +57,13 @@ hcd_status hcd_create_row_space(hcd_arena *arena, const hcd_mesh *mesh, hcd_row_
 hcd_row hcd_assemble_row(const hcd_row_space *space, int thread, hcd_index point);
 
 /* A point's share of the boundary, for Robin's condition. */
-typedef struct hcd_boundary_share {
+typedef struct hcd_lumped_boundary {
   double mass;     /* the lumped mass of its facets */
   hcd_vec outward; /* the same, times their normals */
-} hcd_boundary_share;
+} hcd_lumped_boundary;
 
 /* Makes one for each point. */
-hcd_status hcd_share_boundary(hcd_arena *arena, const hcd_mesh *mesh, hcd_boundary_share **shares);
+hcd_status hcd_lump_boundary(hcd_arena *arena, const hcd_mesh *mesh, hcd_lumped_boundary **shares);
 
 /* The mean gradient of `u` over the cells at a point, weighted by their size and normalised. Cells
  * where `u` is not finite do not count. */

@@ -102,10 +102,10 @@ hcd_status hcd_connect_ranks(hcd_mesh *mesh) {
   hcd_context *context = mesh->context;
   if (!context->ranks)
     return HCD_OK;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   HCD_TRY(build_halo(mesh));
-  hcd_arena_rewind(&context->scratch, mark);
-  HCD_TRY(HCD_SHARE(mesh, mesh->on_boundary));
-  HCD_TRY(HCD_SHARE(mesh, mesh->shortest_edge));
-  return mesh->is_meant_cut ? HCD_SHARE(mesh, mesh->is_meant_cut) : HCD_OK;
+  hcd_arena_rewind(&context->scratch, checkpoint);
+  HCD_TRY(HCD_EXCHANGE_HALO(mesh, mesh->on_boundary));
+  HCD_TRY(HCD_EXCHANGE_HALO(mesh, mesh->shortest_edge));
+  return mesh->is_meant_cut ? HCD_EXCHANGE_HALO(mesh, mesh->is_meant_cut) : HCD_OK;
 }

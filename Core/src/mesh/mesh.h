@@ -67,9 +67,9 @@ struct hcd_mesh {
 
   bool is_curved; /* a surface that lies in no plane */
   hcd_index facet_count;
-  hcd_index side_count;          /* of periodic facets, which follow the others */
+  hcd_index periodic_count;      /* of periodic facets, which follow the others */
   hcd_index crowded_facet_count; /* sides of more than two cells */
-  hcd_facet *facets;             /* [facet_count + side_count]: the boundary */
+  hcd_facet *facets;             /* [facet_count + periodic_count]: the boundary */
   bool *on_boundary;             /* [point_count] */
   bool *is_meant_cut;            /* [point_count], or NULL: on an obstacle or a periodic side */
 
@@ -119,7 +119,8 @@ static inline bool hcd_leads(const hcd_mesh *mesh, const hcd_index point[3]) {
 }
 
 /* Gives each foreign point its owner's entry of `array`. All ranks call it together. */
-#define HCD_SHARE(mesh, array) hcd_share((mesh)->context, &(mesh)->halo, array, sizeof *(array))
+#define HCD_EXCHANGE_HALO(mesh, array)                                                             \
+  hcd_exchange_halo((mesh)->context, &(mesh)->halo, array, sizeof *(array))
 
 static inline uint64_t hcd_pair_key(hcd_index a, hcd_index b) {
   return a < b ? (uint64_t)a << 32 | (uint32_t)b : (uint64_t)b << 32 | (uint32_t)a;

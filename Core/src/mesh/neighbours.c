@@ -91,7 +91,7 @@ void hcd_drop_stars(hcd_mesh *mesh) {
 
 hcd_status hcd_find_neighbours(hcd_mesh *mesh) {
   hcd_context *context = mesh->context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   hcd_drop_neighbours(mesh);
   hcd_drop_stars(mesh);
   HCD_TRY(find_stars(mesh));
@@ -107,6 +107,6 @@ hcd_status hcd_find_neighbours(hcd_mesh *mesh) {
   if (!mesh->shortest_edge)
     HCD_NEW(&mesh->arena, mesh->shortest_edge, mesh->point_count);
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, store_neighbours, &job));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

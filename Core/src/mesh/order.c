@@ -54,8 +54,8 @@ static hcd_status order_points(hcd_mesh *mesh, const double *points, hcd_index c
 
   HCD_TRY(measure(mesh, points, used));
   for (hcd_index i = 0; i < mesh->point_count; i++)
-    used[i].key =
-        hcd_curve_key(&mesh->bounds, mesh->size, input_point(points, used[i].item, 1 / mesh->unit));
+    used[i].key = hcd_morton_key(&mesh->bounds, mesh->size,
+                                 input_point(points, used[i].item, 1 / mesh->unit));
   HCD_TRY(hcd_sort(mesh->context, mesh->point_count, used));
 
   HCD_NEW(&mesh->arena, mesh->point_of_input, mesh->input_point_count);
@@ -159,9 +159,9 @@ static hcd_status order_cells(hcd_mesh *mesh, hcd_index cell_count, const hcd_in
 
 hcd_status hcd_order_mesh(hcd_mesh *mesh, const double *points, hcd_index cell_count,
                           const hcd_index *cells) {
-  const hcd_allocation *mark = mesh->context->scratch.newest;
+  const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   HCD_TRY(hcd_begin_stage(mesh->context, HCD_STAGE_ORDER));
   HCD_TRY(order_points(mesh, points, cell_count, cells));
-  hcd_arena_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, checkpoint);
   return order_cells(mesh, cell_count, cells);
 }

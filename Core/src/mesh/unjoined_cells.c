@@ -53,7 +53,7 @@ static void find_duplicates(const void *data, hcd_range range) {
 
 hcd_status hcd_count_duplicates(const hcd_mesh *mesh, const bool *may_be_cut, int64_t *duplicates) {
   hcd_arena *scratch = &mesh->context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   hcd_keyed_list members = {0};
   float *gaps = NULL;
   HCD_NEW(scratch, gaps, mesh->point_count);
@@ -68,7 +68,7 @@ hcd_status hcd_count_duplicates(const hcd_mesh *mesh, const bool *may_be_cut, in
   HCD_TRY(hcd_parallel_for(mesh->context, (hcd_index)members.count, find_duplicates, &job));
   for (int64_t k = 0; k < members.count; k++)
     *duplicates += job.has_duplicate[members.items[k].item];
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return hcd_count_over_ranks(mesh->context, duplicates);
 }
 

@@ -58,7 +58,7 @@ static hcd_status mark_sides(hcd_tracer *tracer) {
 hcd_status hcd_prepare_places(hcd_tracer *tracer) {
   const hcd_mesh *mesh = tracer->mesh;
   const hcd_index count =
-      lists_facets(mesh) ? mesh->facet_count + mesh->side_count : mesh->cell_count;
+      lists_facets(mesh) ? mesh->facet_count + mesh->periodic_count : mesh->cell_count;
   hcd_triangle *shapes = NULL;
   HCD_NEW(&mesh->context->scratch, shapes, count);
   if (lists_facets(mesh))

@@ -71,7 +71,7 @@ static hcd_status verify(const cover *work, candidate *tried, double needed) {
   double gaps = 0;
   tried->paired = 0;
   for (hcd_index f = 0; f < work->sides->facets.count && within_reach >= needed; f++) {
-    HCD_TRY(hcd_poll_at(work->context, 16 * (int64_t)f));
+    HCD_TRY(hcd_poll_at_search(work->context, f));
     const hcd_side_facet *facet = &work->sides->facets.items[f];
     if (facet->kind != HCD_FACET_SIDE || work->is_matched[f])
       continue;

@@ -46,7 +46,7 @@ static hcd_status match_facets(const joiner *work) {
     mesh->motions[m + 1] = hcd_inverse(&mesh->motions[m]);
   }
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
-    HCD_TRY(hcd_poll_at(mesh->context, 16 * (int64_t)f));
+    HCD_TRY(hcd_poll_at_search(mesh->context, f));
     const hcd_side_facet facet = side_facet(mesh, f);
     work->motions_of_facet[f] = 0;
     for (int m = 0; work->is_side[f] && m < mesh->motion_count; m++)
@@ -90,7 +90,7 @@ static hcd_status find_links(joiner *work) {
   uint8_t *linked = NULL;
   HCD_NEW(&mesh->context->scratch, linked, mesh->point_count);
   for (hcd_index f = 0; f < mesh->facet_count; f++) {
-    HCD_TRY(hcd_poll_at(mesh->context, 16 * (int64_t)f));
+    HCD_TRY(hcd_poll_at_search(mesh->context, f));
     for (int k = 0; work->motions_of_facet[f] && k < mesh->dimension; k++) {
       const hcd_index point = mesh->facets[f].point[k];
       const hcd_side_facet facet = side_facet(mesh, f);
@@ -155,13 +155,13 @@ static void move_sides_last(const joiner *work) {
       mesh->facets[f] = mesh->facets[kept];
       mesh->facets[kept++] = facet;
     }
-  mesh->side_count = mesh->facet_count - kept;
+  mesh->periodic_count = mesh->facet_count - kept;
   mesh->facet_count = kept;
 }
 
 hcd_status hcd_link_sides(hcd_mesh *mesh, const bool *is_side) {
   hcd_context *context = mesh->context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   joiner work = {.mesh = mesh, .is_side = is_side};
   for (hcd_index f = 0; f < mesh->facet_count; f++)
     if (is_side[f] && hcd_leads(mesh, mesh->facets[f].point))
@@ -172,6 +172,6 @@ hcd_status hcd_link_sides(hcd_mesh *mesh, const bool *is_side) {
   HCD_TRY(find_links(&work));
   HCD_TRY(store_links(&work));
   move_sides_last(&work);
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -8,7 +8,7 @@ hcd_status hcd_elect_leaders(const hcd_mesh *mesh, uint64_t *keys, hcd_index *fo
   for (hcd_index i = 0; i < mesh->point_count; i++)
     followed[i] = HCD_NONE;
   for (int round = 0; round < mesh->periods.count; round++) {
-    HCD_TRY(HCD_SHARE(mesh, keys));
+    HCD_TRY(HCD_EXCHANGE_HALO(mesh, keys));
     for (hcd_index k = 0; k < mesh->link_count; k++)
       offers[k] = hcd_is_partner(&mesh->links[k]) ? keys[mesh->links[k].from[0]] : UINT64_MAX;
     for (hcd_index k = 0; k < mesh->link_count; k++)
@@ -24,7 +24,7 @@ hcd_status hcd_follow_leaders(const hcd_mesh *mesh, const hcd_index *followed, v
                               size_t item_size, bool is_direction) {
   char *bytes = array;
   for (int round = 0; round < mesh->periods.count; round++) {
-    HCD_TRY(hcd_share(mesh->context, &mesh->halo, array, item_size));
+    HCD_TRY(hcd_exchange_halo(mesh->context, &mesh->halo, array, item_size));
     for (hcd_index k = 0; k < mesh->link_count; k++) {
       const hcd_link *link = &mesh->links[k];
       if (followed[link->point] != k || !hcd_is_partner(link))
@@ -35,5 +35,5 @@ hcd_status hcd_follow_leaders(const hcd_mesh *mesh, const hcd_index *followed, v
         *(hcd_vec *)own = hcd_turn(&mesh->motions[link->motion], *(hcd_vec *)own);
     }
   }
-  return hcd_share(mesh->context, &mesh->halo, array, item_size);
+  return hcd_exchange_halo(mesh->context, &mesh->halo, array, item_size);
 }

@@ -21,9 +21,9 @@ static hcd_index point_of(const void *data, hcd_index node) {
   const hcd_grid *grid = &job->run->grid;
   const hcd_index *point_of_input = job->sharp->mesh->point_of_input;
   hcd_index best = HCD_NONE;
-  for (hcd_index side = job->kind == HCD_DOMAIN ? node : hcd_next_side(grid, node, HCD_NONE);
+  for (hcd_index side = job->kind == HCD_DOMAIN ? node : hcd_next_copy(grid, node, HCD_NONE);
        side != HCD_NONE;
-       side = job->kind == HCD_DOMAIN ? HCD_NONE : hcd_next_side(grid, node, side)) {
+       side = job->kind == HCD_DOMAIN ? HCD_NONE : hcd_next_copy(grid, node, side)) {
     const hcd_index point = point_of_input[side];
     if (point != HCD_NONE && job->sharp->state[point] != HCD_CUT_OFF &&
         (best == HCD_NONE || job->sharp->distance[point] < job->sharp->distance[best]))
@@ -83,7 +83,7 @@ static hcd_status measure_list(cell_job job) {
   for (hcd_index cell = 0; cell < hcd_cell_count(cells) && !entries[cell].is_foreign; cell++)
     if (cell == 0 || entries[cell].tag != entries[cell - 1].tag)
       job.order.items[job.order.count++] = (hcd_keyed){
-          hcd_curve_key(&box, size, grid->points.items[hcd_nodes_of(cells, cell).at[0]]), cell};
+          hcd_morton_key(&box, size, grid->points.items[hcd_nodes_of(cells, cell).at[0]]), cell};
   HCD_TRY(hcd_sort_list(context, &job.order));
   return hcd_parallel_for(context, (hcd_index)job.order.count, measure_range, &job);
 }
@@ -119,7 +119,7 @@ static hcd_status show_first_cells(const cell_job *job) {
 }
 
 hcd_status hcd_measure_cells(const hcd_run *run, const hcd_wall_tree *walls) {
-  const hcd_allocation *mark = run->context->scratch.newest;
+  const hcd_allocation *checkpoint = run->context->scratch.newest;
   cell_job job = {.run = run,
                   .walls = walls,
                   .sharp = run->solution ? &run->solution->sharp : NULL,
@@ -128,6 +128,6 @@ hcd_status hcd_measure_cells(const hcd_run *run, const hcd_wall_tree *walls) {
     HCD_TRY(measure_list(job));
   if (hcd_asks_for(run, HCD_OUTPUT_FIRST_CELL_DISTANCE) && run->grid.locations.items)
     HCD_TRY(show_first_cells(&job));
-  hcd_arena_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, checkpoint);
   return HCD_OK;
 }

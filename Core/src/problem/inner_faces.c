@@ -6,7 +6,7 @@ hcd_status hcd_find_inner_faces(const hcd_run *run) {
   const hcd_grid *grid = &run->grid;
   const hcd_cell_list *domain = &grid->lists[HCD_DOMAIN];
   hcd_context *context = run->context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   hcd_cover_list covers;
   hcd_keyed_list faces = {0};
   hcd_patch obstacles;
@@ -31,6 +31,6 @@ hcd_status hcd_find_inner_faces(const hcd_run *run) {
       run->result->is_inner_face[grid->lists[HCD_LOWER_CELLS].entries.items[a.patch_cell].tag] =
           true;
   }
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

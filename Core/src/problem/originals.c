@@ -91,7 +91,7 @@ static hcd_status list_candidates(const hcd_run *run, const block_boxes *boxes,
 }
 
 hcd_status hcd_find_originals(const hcd_run *run) {
-  const hcd_allocation *mark = run->context->scratch.newest;
+  const hcd_allocation *checkpoint = run->context->scratch.newest;
   block_boxes boxes = {0};
   hcd_keyed_list keys = {0};
   HCD_TRY(flag_domain(run, &boxes));
@@ -101,12 +101,12 @@ hcd_status hcd_find_originals(const hcd_run *run) {
   HCD_TRY(keep_repeats(run->context, &keys));
   for (int64_t k = 0; k < keys.count; k++)
     run->result->is_original[keys.items[k].item] = false;
-  hcd_arena_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, checkpoint);
   return HCD_OK;
 }
 
 hcd_status hcd_count_wall_faces(const hcd_run *run, int64_t *count) {
-  const hcd_allocation *mark = run->context->scratch.newest;
+  const hcd_allocation *checkpoint = run->context->scratch.newest;
   hcd_keyed_list keys = {0};
   for (hcd_index k = 0; k < run->marks.list.count; k++) {
     const hcd_mark *face = &run->marks.list.items[k];
@@ -119,6 +119,6 @@ hcd_status hcd_count_wall_faces(const hcd_run *run, int64_t *count) {
   *count = keys.count;
   HCD_TRY(keep_repeats(run->context, &keys));
   *count -= keys.count;
-  hcd_arena_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, checkpoint);
   return hcd_count_over_ranks(run->context, count);
 }

@@ -39,7 +39,7 @@ static hcd_status settle(hcd_run *run, bool has_chosen_sides) {
 
 hcd_status hcd_settle_periods(hcd_run *run) {
   hcd_context *context = run->context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   bool has_chosen_sides = hcd_cell_count(&run->grid.lists[HCD_PERIODIC_SIDES]) > 0;
   HCD_TRY(hcd_on_any_rank(context, &has_chosen_sides));
   run->periods = hcd_scale_periods(1 / run->grid.unit, run->problem->periods);
@@ -48,6 +48,6 @@ hcd_status hcd_settle_periods(hcd_run *run) {
   const hcd_periods told = hcd_scale_periods(run->grid.unit, run->periods);
   run->result->report.period_count = told.count;
   memcpy(run->result->report.periods, told.items, sizeof told.items);
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -38,7 +38,7 @@ struct hcd_result {
   hcd_route route;
 
   double *fields[HCD_FIELD_COUNT]; /* phi and the signed distance are derived when asked for */
-  uint8_t *sides;                  /* of hcd_side */
+  uint8_t *sides;                  /* of hcd_sign */
   double *depths;                  /* in labelled regions, and 0 elsewhere */
   int32_t *labels;
   bool *is_original;

@@ -53,7 +53,7 @@ static const double *source_of(const hcd_result *result, hcd_field field) {
 static double with_sign(const hcd_result *result, int64_t point, double distance) {
   if (result->depths && result->depths[point] > 0)
     return -result->depths[point];
-  return result->sides[point] == HCD_SIDE_NEGATIVE && distance > 0 ? -distance : distance;
+  return result->sides[point] == HCD_SIGN_NEGATIVE && distance > 0 ? -distance : distance;
 }
 
 hcd_status hcd_result_get_field(const hcd_result *result, int block, hcd_field field,

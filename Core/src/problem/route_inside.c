@@ -93,7 +93,7 @@ static hcd_status map_points(const hcd_run *run, point_map *map) {
   for (hcd_index i = 0; i < grid->own_point_count; i++) {
     map->first[i] = HCD_NONE;
     hcd_index eldest = HCD_NONE; /* an obstacle's sides may have different owners */
-    for (hcd_index side = HCD_NONE; (side = hcd_next_side(grid, i, side)) != HCD_NONE;) {
+    for (hcd_index side = HCD_NONE; (side = hcd_next_copy(grid, i, side)) != HCD_NONE;) {
       if (hcd_has_flag(grid, i, HCD_POINT_USED) && hcd_uncut(grid, side) != grid->welded.items[i])
         continue; /* each side of a wall between two blocks keeps its own values */
       const hcd_index point = mesh->point_of_input[side];

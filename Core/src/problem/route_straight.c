@@ -44,7 +44,7 @@ static hcd_status measure_block(straight_job *job, const hcd_placement *place) {
       hcd_extend(&box, x[first + k]);
     const double size = hcd_distance(box.low, box.high);
     for (hcd_index k = 0; k < count; k++)
-      job->order[k] = (hcd_keyed){hcd_curve_key(&box, size, x[first + k]), first + k};
+      job->order[k] = (hcd_keyed){hcd_morton_key(&box, size, x[first + k]), first + k};
     HCD_TRY(hcd_sort(context, count, job->order));
     HCD_TRY(hcd_parallel_for(context, count, measure_range, job));
   }

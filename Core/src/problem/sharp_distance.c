@@ -49,7 +49,7 @@ static hcd_status require_reached_point(const hcd_sharp *sharp) {
 hcd_status hcd_compute_sharp(hcd_arena *arena, const hcd_wall *wall, hcd_sharp *sharp) {
   const hcd_mesh *mesh = wall->mesh;
   hcd_context *context = mesh->context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   *sharp = (hcd_sharp){.mesh = mesh, .wall = wall, .search_arena = {context, NULL}};
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_NEAREST_WALL));
   HCD_NEW(arena, sharp->state, mesh->point_count);
@@ -65,16 +65,16 @@ hcd_status hcd_compute_sharp(hcd_arena *arena, const hcd_wall *wall, hcd_sharp *
   if (wall->needs_feet)
     HCD_TRY(hcd_start_feet(arena, sharp));
   HCD_TRY(hcd_find_connected_points(sharp));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   if (!mesh->is_curved)
     HCD_TRY(hcd_find_points_in_sight(sharp));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   if (wall->free_count > 0 && mesh->dimension == 2)
     anchor_triangles(sharp);
 
   HCD_TRY(hcd_begin_stage(context, HCD_STAGE_MARCH));
   HCD_TRY(hcd_suits_windows(mesh) ? hcd_find_geodesics(sharp, false) : hcd_solve_eikonal(sharp));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   if (wall->free_count > 0)
     HCD_TRY(require_reached_point(sharp));
   HCD_TRY(hcd_parallel_for(context, mesh->point_count, find_cell_sizes, sharp));
@@ -90,7 +90,7 @@ hcd_status hcd_find_exact_geodesics(hcd_arena *arena, const hcd_sharp *sharp,
   if (!hcd_suits_windows(mesh) || hcd_geodesics_are_exact(mesh))
     return HCD_OK;
   hcd_arena *scratch = &mesh->context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   hcd_sharp exact = *sharp;
   HCD_NEW(arena, exact.distance, mesh->point_count);
   HCD_NEW(scratch, exact.direction, mesh->point_count);
@@ -98,7 +98,7 @@ hcd_status hcd_find_exact_geodesics(hcd_arena *arena, const hcd_sharp *sharp,
   for (hcd_index i = 0; i < mesh->point_count; i++)
     exact.distance[i] = sharp->state[i] == HCD_IN_SHADOW ? INFINITY : sharp->distance[i];
   HCD_TRY(hcd_find_geodesics(&exact, true));
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   *distance = exact.distance;
   return HCD_OK;
 }

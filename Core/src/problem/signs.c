@@ -30,7 +30,7 @@ hcd_status hcd_find_signs(hcd_run *run) {
   HCD_ALLGATHER_LIST(&run->grid.arena, repeats);
   for (int64_t k = 0; k < repeats.count; k++)
     HCD_APPEND(&run->grid.arena, shapes, repeats.items[k]);
-  const hcd_allocation *mark = run->context->scratch.newest;
+  const hcd_allocation *checkpoint = run->context->scratch.newest;
   hcd_surface surface;
   HCD_TRY(hcd_orient_surface(&run->grid, &shapes, &run->periods, &surface));
   hcd_arena_free(&run->grid.arena, shapes.items);
@@ -40,6 +40,6 @@ hcd_status hcd_find_signs(hcd_run *run) {
     HCD_TRY(hcd_sign_components(&surface, &welded->grid, result->sides));
   }
   HCD_TRY(hcd_sign_points(&surface, &run->grid, result->sides, &result->warnings));
-  hcd_arena_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -31,7 +31,7 @@ static void find_range(const void *data, hcd_range range) {
 hcd_status hcd_find_nearest_corners(hcd_run *run) {
   const hcd_grid *grid = &run->grid;
   hcd_arena *scratch = &run->context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   corner_job job = {.run = run};
   hcd_wall_shapes pieces = run->marks.corner_pieces;
   HCD_ALLGATHER_LIST(scratch, pieces);
@@ -42,7 +42,7 @@ hcd_status hcd_find_nearest_corners(hcd_run *run) {
   HCD_TRY(hcd_list_images(scratch, &run->periods, grid->own_point_count, grid->points.items,
                           &job.pieces));
   HCD_TRY(hcd_parallel_for(run->context, grid->own_point_count, find_range, &job));
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }
 

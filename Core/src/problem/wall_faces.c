@@ -187,7 +187,7 @@ static hcd_status offer_sides(lister *work, hcd_face_piece piece, hcd_index cell
 
 static hcd_status take_pass(lister *work, hcd_list_kind kind, int dimension) {
   hcd_arena *scratch = &work->run->context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   const hcd_cell_list *cells = &work->grid->lists[kind];
   const hcd_placement *places = work->run->result->placements;
   hcd_piece_shapes all = *work->shapes;
@@ -205,7 +205,7 @@ static hcd_status take_pass(lister *work, hcd_list_kind kind, int dimension) {
     else if (hcd_dimension_of(hcd_shape_of(cells, cell)) == dimension)
       HCD_TRY(offer(work, piece, hcd_nodes_of(cells, cell), NULL));
   }
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }
 

@@ -32,7 +32,7 @@ static hcd_status warn_of_states(hcd_solution *solution) {
 hcd_status hcd_warn_of_defects(hcd_solution *solution) {
   const hcd_mesh *mesh = solution->mesh;
   const hcd_wall *wall = solution->sharp.wall;
-  const hcd_allocation *mark = mesh->context->scratch.newest;
+  const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   int64_t duplicate_count = 0;
   int64_t overlap_count = 0;
   int64_t crowded_count = mesh->crowded_facet_count;
@@ -49,7 +49,7 @@ hcd_status hcd_warn_of_defects(hcd_solution *solution) {
   HCD_TRY(hcd_count_over_ranks(mesh->context, &crowded_count));
   HCD_TRY(hcd_count_over_ranks(mesh->context, &stray_count));
   HCD_TRY(hcd_warn_of_lost_pieces(wall, &solution->warnings));
-  hcd_arena_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, checkpoint);
 
   const char *side = mesh->dimension == 2 ? "edge" : "face";
   const char *cut = wall->is_whole_boundary ? "wall" : "an obstacle";

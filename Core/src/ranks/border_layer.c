@@ -170,7 +170,7 @@ static hcd_status trade_cells(const border_search *search, uint8_t *flags) {
 
 hcd_status hcd_add_border_layer(hcd_grid *grid) {
   hcd_context *context = grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   border_search search = {.grid = grid, .context = context};
   uint8_t *on_border = NULL;
   HCD_NEW(&context->scratch, on_border, grid->own_point_count);
@@ -183,6 +183,6 @@ hcd_status hcd_add_border_layer(hcd_grid *grid) {
   HCD_TRY(trade_points(&search));
   HCD_TRY(find_borders(&search, on_border));
   HCD_TRY(trade_cells(&search, on_border));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -4,7 +4,7 @@
 
 hcd_status hcd_gather_grid(hcd_grid *grid, int64_t *point_start, int64_t *cell_start) {
   hcd_context *context = grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   const int rank_count = hcd_rank_count(context);
   hcd_packer packer = {.grid = grid};
   hcd_parcels sent = {0};
@@ -30,6 +30,6 @@ hcd_status hcd_gather_grid(hcd_grid *grid, int64_t *point_start, int64_t *cell_s
     point_start[rank + 1] = grid->own_point_count;
     cell_start[rank + 1] = grid->own_cell_count;
   }
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -55,7 +55,7 @@ static hcd_status name_points(numbering *work, const hcd_simplices *simplices) {
   }
   for (hcd_index i = 0; i < grid->own_point_count; i++)
     for (hcd_index side = grid->locations.items[i]; side != HCD_NONE;
-         side = grid->next_side.items[side])
+         side = grid->next_copy.items[side])
       is_complete[side] = true;
   for (hcd_index i = 0; i < hcd_point_count(grid); i++)
     ids[i] = is_complete[i] ? ids[i] : HCD_NONE;
@@ -160,7 +160,7 @@ static hcd_status find_points(numbering *work, const traveller *arrived, int64_t
 hcd_status hcd_hand_to_owners(hcd_marks *marks, hcd_simplices *simplices, int64_t **ids) {
   hcd_grid *grid = marks->grid;
   hcd_context *context = grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   numbering work = {.grid = grid, .context = context};
   hcd_parcels received = {0};
   HCD_TRY(name_points(&work, simplices));
@@ -181,6 +181,6 @@ hcd_status hcd_hand_to_owners(hcd_marks *marks, hcd_simplices *simplices, int64_
       HCD_APPEND(&grid->arena, simplices->nodes, points[4 * k + corner]);
   }
   *ids = work.ids.items;
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return hcd_drop_repeated_marks(marks);
 }

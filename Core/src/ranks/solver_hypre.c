@@ -94,7 +94,7 @@ static hcd_status number_rows(hypre_solver *solver) {
   solver->first = (HYPRE_BigInt)first;
   for (hcd_index k = 0; k < solver->count; k++)
     solver->numbers[solver->rows[k]] = solver->first + k;
-  return hcd_share(context, &equations->halo, solver->numbers, sizeof *solver->numbers);
+  return hcd_exchange_halo(context, &equations->halo, solver->numbers, sizeof *solver->numbers);
 }
 
 typedef struct row_batch {
@@ -205,7 +205,8 @@ static HYPRE_Int set_up(HYPRE_Solver state, HYPRE_ParCSRMatrix matrix, HYPRE_Par
 static hcd_status find_residual(hypre_solver *solver, double *error) {
   const hcd_linear_problem *problem = solver->problem;
   const hcd_matrix *matrix = &solver->equations->matrix;
-  HCD_TRY(hcd_share(solver->context, &solver->equations->halo, problem->x, sizeof *problem->x));
+  HCD_TRY(
+      hcd_exchange_halo(solver->context, &solver->equations->halo, problem->x, sizeof *problem->x));
   for (hcd_index k = 0; k < solver->count; k++) {
     const hcd_index row = solver->rows[k];
     double sum = problem->b[row] - problem->x[row];
@@ -329,7 +330,7 @@ hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_solver kind,
   solver->method = kind == HCD_SOLVER_MULTIGRID ? &multigrid : &ilu;
   solver->communicator = ((const hcd_mpi *)context->ranks->state)->communicator;
   HCD_TRY(number_rows(solver));
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   row_batch *batch = NULL;
   HCD_NEW(&context->scratch, batch, 1);
   HCD_TRY(measure_rows(solver, batch));
@@ -337,7 +338,7 @@ hcd_status hcd_prepare_hypre(const hcd_equations *equations, hcd_solver kind,
 
   solver->host = start_hypre();
   fill_matrix(solver, batch);
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   create_vector(solver, &solver->residual);
   create_vector(solver, &solver->correction);
   solver->method->create(&solver->inner);

@@ -147,7 +147,7 @@ static bool escapes(const hcd_bodies *bodies, hcd_index item, double sense) {
 static hcd_status turn_outwards(const hcd_joints *work, tally *sums) {
   hcd_bodies *bodies = work->bodies;
   for (hcd_index item = 0; item < bodies->tree->item_count; item++) {
-    HCD_TRY(hcd_poll_at(work->context, 16 * (int64_t)item));
+    HCD_TRY(hcd_poll_at_search(work->context, item));
     tally *sheet = &sums[bodies->faces[item].sheet];
     if (sheet->sheet_size >= WHOLE_BODY * sums[bodies->body_of[item]].size)
       sheet->escapes = sheet->sheet_volume < 0 ? -1 : 1;

@@ -200,15 +200,15 @@ typedef struct tally {
   bool has_sheet;
 } tally;
 
-static hcd_side elect(const tally *own, const tally *opposite, bool has_skins) {
+static hcd_sign elect(const tally *own, const tally *opposite, bool has_skins) {
   /* Among bodies, a panel that the mesh meets on one side only parts nothing. */
   if (own == opposite || !(own->has_sheet || opposite->has_sheet) ||
       (has_skins && opposite->votes[BY_SIZE] == 0))
-    return HCD_SIDE_UNKNOWN;
+    return HCD_SIGN_UNKNOWN;
   for (int k = 0; k < VOTE_KINDS; k++)
     if (fabs(own->votes[k] - opposite->votes[k]) > TIE * (own->votes[k] + opposite->votes[k]))
-      return own->votes[k] > opposite->votes[k] ? HCD_SIDE_POSITIVE : HCD_SIDE_NEGATIVE;
-  return own < opposite ? HCD_SIDE_POSITIVE : HCD_SIDE_NEGATIVE;
+      return own->votes[k] > opposite->votes[k] ? HCD_SIGN_POSITIVE : HCD_SIGN_NEGATIVE;
+  return own < opposite ? HCD_SIGN_POSITIVE : HCD_SIGN_NEGATIVE;
 }
 
 static hcd_status choose_signs(const parting *work, uint8_t *sides) {
@@ -240,7 +240,7 @@ static hcd_status choose_signs(const parting *work, uint8_t *sides) {
 
 hcd_status hcd_sign_components(const hcd_surface *surface, const hcd_grid *grid, uint8_t *sides) {
   hcd_context *context = grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   parting work = {.surface = surface, .grid = grid, .context = context};
   HCD_NEW(&context->scratch, work.distances, grid->own_point_count);
   HCD_NEW(&context->scratch, work.leaves, grid->own_point_count);
@@ -252,6 +252,6 @@ hcd_status hcd_sign_components(const hcd_surface *surface, const hcd_grid *grid,
   HCD_TRY(join_ranks(&work));
   HCD_TRY(colour_contacts(&work));
   HCD_TRY(choose_signs(&work, sides));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

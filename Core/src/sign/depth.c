@@ -110,7 +110,7 @@ hcd_status hcd_measure_depths(const hcd_marks *marks, const hcd_periods *periods
                               bool *has_others) {
   hcd_grid *grid = marks->grid;
   hcd_context *context = grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   depth_job job = {.grid = grid};
   hcd_wall_shapes border;
   bool tags_are_regions = marks->has_inner_tags;
@@ -126,6 +126,6 @@ hcd_status hcd_measure_depths(const hcd_marks *marks, const hcd_periods *periods
                           &job.border));
   if (border.count > 0)
     HCD_TRY(hcd_parallel_for(context, grid->own_point_count, measure_range, &job));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

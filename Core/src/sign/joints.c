@@ -152,7 +152,7 @@ static hcd_status close_cracks(hcd_joints *work) {
     search.lips[k] = lip_of(work->bodies, work->open.items[k]);
   HCD_TRY(hcd_build_bvh_of(scratch, count, search.lips, sizeof(lip), &tree));
   for (int64_t k = 0; k < 2 * (int64_t)count; k++) {
-    HCD_TRY(hcd_poll_at(work->context, 16 * k));
+    HCD_TRY(hcd_poll_at_search(work->context, k));
     search.own = &search.lips[k % count];
     search.is_wide = k >= count;
     const hcd_vec *ends = search.own->shape.corner;

@@ -64,10 +64,10 @@ static void sign_clear_rows(const sign_job *job, hcd_range range) {
   for (hcd_index first = range.begin; first + RUN <= range.end; first += RUN) {
     if (!is_clear_row(job, first, first + RUN - 1))
       continue;
-    const hcd_side side =
-        is_enclosed(job, job->places[first]) ? HCD_SIDE_NEGATIVE : HCD_SIDE_POSITIVE;
+    const hcd_sign side =
+        is_enclosed(job, job->places[first]) ? HCD_SIGN_NEGATIVE : HCD_SIGN_POSITIVE;
     for (hcd_index i = first; i < first + RUN; i++)
-      job->sides[i] = job->sides[i] == HCD_SIDE_UNKNOWN ? side : job->sides[i];
+      job->sides[i] = job->sides[i] == HCD_SIGN_UNKNOWN ? side : job->sides[i];
   }
 }
 
@@ -78,7 +78,7 @@ static void sign_range(const void *data, hcd_range range) {
   if (bodies->has_skins)
     sign_clear_rows(job, range);
   for (hcd_index i = range.begin; i < range.end; i++) {
-    if (job->sides[i] != HCD_SIDE_UNKNOWN)
+    if (job->sides[i] != HCD_SIGN_UNKNOWN)
       continue;
     bool is_negative = bodies->has_skins && is_enclosed(job, job->places[i]);
     if (!is_negative && bodies->has_panels) {
@@ -88,7 +88,7 @@ static void sign_range(const void *data, hcd_range range) {
       is_negative = is_behind && !bodies->has_skins;
       job->is_overruled[i] = is_behind && bodies->has_skins;
     }
-    job->sides[i] = is_negative ? HCD_SIDE_NEGATIVE : HCD_SIDE_POSITIVE;
+    job->sides[i] = is_negative ? HCD_SIGN_NEGATIVE : HCD_SIGN_POSITIVE;
   }
 }
 

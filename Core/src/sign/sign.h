@@ -5,10 +5,10 @@
 #include "sign/surface.h"
 #include "wall/marks.h"
 
-typedef enum hcd_side { HCD_SIDE_UNKNOWN = 0, HCD_SIDE_POSITIVE, HCD_SIDE_NEGATIVE } hcd_side;
+typedef enum hcd_sign { HCD_SIGN_UNKNOWN = 0, HCD_SIGN_POSITIVE, HCD_SIGN_NEGATIVE } hcd_sign;
 
 /* Where the surface cuts the welded grid into parts that lie on its two sides by turns, gives each
- * part one hcd_side. */
+ * part one hcd_sign. */
 hcd_status hcd_sign_components(const hcd_surface *surface, const hcd_grid *grid, uint8_t *sides);
 
 /* Gives the points that are still unknown their side, each by its place alone. */

@@ -24,7 +24,7 @@ static double shortest_edge_at(const hcd_triangle *shape, int corner) {
 }
 
 static hcd_status merge_corners(hcd_context *context, const hcd_wall_shapes *faces) {
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   const hcd_index count = 3 * (hcd_index)faces->count;
   corner_set corners = {0};
   hcd_keyed_list keys = {0};
@@ -52,12 +52,12 @@ static hcd_status merge_corners(hcd_context *context, const hcd_wall_shapes *fac
   hcd_matcher matcher = {.points = corners.places, .largest_gaps = corners.reach};
   HCD_TRY(hcd_open_matcher(&context->scratch, firsts, &matcher));
   for (int64_t k = 0; k < firsts.count; k++) {
-    HCD_TRY(hcd_poll_at(context, 16 * k));
+    HCD_TRY(hcd_poll_at_search(context, k));
     hcd_unite_matches(&matcher, firsts.items[k].item, corners.same);
   }
   for (hcd_index k = 0; k < count; k++)
     faces->items[k / 3].triangle.corner[k % 3] = corners.places[hcd_root_of(corners.same, k)];
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }
 

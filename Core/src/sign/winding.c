@@ -165,7 +165,7 @@ typedef struct nesting {
 } nesting;
 
 hcd_status hcd_turn_cavities(hcd_context *context, const hcd_bodies *bodies) {
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   const hcd_bvh *tree = bodies->tree;
   hcd_winding skins;
   nesting *nests = NULL;
@@ -174,7 +174,7 @@ hcd_status hcd_turn_cavities(hcd_context *context, const hcd_bodies *bodies) {
   for (hcd_index item = 0; item < tree->item_count; item++)
     nests[bodies->body_of[item]].faces++;
   for (hcd_index item = 0; item < tree->item_count; item++) {
-    HCD_TRY(hcd_poll_at(context, 16 * (int64_t)item));
+    HCD_TRY(hcd_poll_at_search(context, item));
     nesting *nest = &nests[bodies->body_of[item]];
     if (bodies->faces[item].kind != HCD_FACE_SKIN || (nest->seen > 0 && nest->depth == 0) ||
         nest->seen++ % (nest->faces / DEPTH_SAMPLES + 1) != 0)
@@ -189,6 +189,6 @@ hcd_status hcd_turn_cavities(hcd_context *context, const hcd_bodies *bodies) {
   for (hcd_index item = 0; item < tree->item_count; item++)
     if (nests[bodies->body_of[item]].depth % 2 == 1)
       hcd_turn_face(bodies, item);
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -18,7 +18,7 @@ static hcd_status find_flanks(hcd_equations *equations) {
   hcd_vec *normals = NULL; /* of the first facet at each point */
   HCD_NEW(&mesh->context->scratch, equations->is_on_flank, mesh->point_count);
   HCD_NEW(&mesh->context->scratch, normals, mesh->point_count);
-  for (hcd_index f = 0; f < mesh->facet_count + mesh->side_count; f++) {
+  for (hcd_index f = 0; f < mesh->facet_count + mesh->periodic_count; f++) {
     const hcd_vec normal = hcd_outward_normal(mesh, &mesh->facets[f]);
     for (int k = 0; k < 3; k++) {
       const hcd_index i = mesh->facets[f].point[k];
@@ -128,10 +128,10 @@ hcd_status hcd_assemble(hcd_equations *equations) {
   if (lean)
     hcd_drop_neighbours(lean);
   HCD_TRY(lay_out_matrix(equations));
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   HCD_TRY(equations->scheme == HCD_SCHEME_FITTED ? hcd_assemble_fitted(equations)
                                                  : hcd_assemble_paper(equations));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   if (lean)
     hcd_drop_stars(lean);
   return HCD_OK;

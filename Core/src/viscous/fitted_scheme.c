@@ -23,7 +23,7 @@ static const double RESOLVED_STEP = 8;
 typedef struct fitted_job {
   const hcd_equations *equations;
   hcd_row_space space;
-  hcd_boundary_share *robin; /* [point_count], or NULL */
+  hcd_lumped_boundary *robin; /* [point_count], or NULL */
 } fitted_job;
 
 /* Turns the row's stiffness into weights. Gives false where none can lead towards the wall. */
@@ -158,7 +158,7 @@ hcd_status hcd_assemble_fitted(const hcd_equations *equations) {
   fitted_job job = {.equations = equations};
   HCD_TRY(hcd_create_row_space(&mesh->context->scratch, mesh, &job.space));
   if (equations->outer_condition == HCD_OUTER_ROBIN)
-    HCD_TRY(hcd_share_boundary(&mesh->context->scratch, mesh, &job.robin));
+    HCD_TRY(hcd_lump_boundary(&mesh->context->scratch, mesh, &job.robin));
   return hcd_parallel_for(mesh->context, mesh->point_count, assemble_rows, &job);
 }
 

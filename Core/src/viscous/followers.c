@@ -15,7 +15,7 @@ hcd_status hcd_choose_followers(hcd_viscous *method) {
   const hcd_sharp *sharp = method->sharp;
   if (mesh->periods.count == 0)
     return HCD_OK;
-  const hcd_allocation *mark = mesh->context->scratch.newest;
+  const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   uint64_t *keys = NULL;
   HCD_NEW(&mesh->context->scratch, keys, mesh->point_count);
   HCD_NEW(method->arena, method->followed, mesh->point_count);
@@ -32,6 +32,6 @@ hcd_status hcd_choose_followers(hcd_viscous *method) {
         hcd_dot(sharp->direction[link->point], link->outward) < -LEAST_CROSSING)
       method->followed[link->point] = k;
   }
-  hcd_arena_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, checkpoint);
   return HCD_OK;
 }

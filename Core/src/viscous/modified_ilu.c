@@ -26,7 +26,7 @@ hcd_status hcd_factorise_ilu(hcd_context *context, const hcd_equations *equation
   *ilu = (hcd_ilu){.context = context, .matrix = matrix};
   HCD_NEW(&context->scratch, ilu->inverse_pivots, matrix->size);
   HCD_NEW(&context->scratch, ilu->spare, matrix->size);
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   double *inverse_plain = NULL;   /* of the factorisation that just drops the fill */
   double *passed_on = ilu->spare; /* the row sums of D^-1 U */
   HCD_NEW(&context->scratch, inverse_plain, matrix->size);
@@ -56,7 +56,7 @@ hcd_status hcd_factorise_ilu(hcd_context *context, const hcd_equations *equation
     passed_on[row] = upper / pivot;
     HCD_TRY(hcd_poll_at(context, row));
   }
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   HCD_TRY(hcd_on_any_rank(context, &is_singular));
   if (is_singular)
     HCD_FAIL(context, HCD_ERROR_SOLVER,

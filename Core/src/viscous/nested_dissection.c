@@ -34,7 +34,7 @@ double hcd_dissection_memory(const hcd_mesh *mesh) {
 
 hcd_status hcd_order_by_dissection(const hcd_mesh *mesh, hcd_index *place_of) {
   hcd_arena *scratch = &mesh->context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   const hcd_index count = mesh->point_count;
   metis_graph graph = {.count = count};
   idx_t *point_at = NULL;
@@ -56,6 +56,6 @@ hcd_status hcd_order_by_dissection(const hcd_mesh *mesh, hcd_index *place_of) {
              status);
   for (hcd_index i = 0; i < count; i++)
     place_of[i] = (hcd_index)places[i];
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }

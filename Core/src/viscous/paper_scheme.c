@@ -9,15 +9,15 @@
 typedef struct paper_job {
   const hcd_equations *equations;
   hcd_row_space space;
-  hcd_boundary_share *boundary; /* [point_count]: its mass is B */
-  const double *phi;            /* [rows] */
-  double *derived;              /* [rows] */
+  hcd_lumped_boundary *boundary; /* [point_count]: its mass is B */
+  const double *phi;             /* [rows] */
+  double *derived;               /* [rows] */
 } paper_job;
 
 static hcd_status prepare(paper_job *job) {
   const hcd_mesh *mesh = job->equations->mesh;
   HCD_TRY(hcd_create_row_space(&mesh->context->scratch, mesh, &job->space));
-  HCD_TRY(hcd_share_boundary(&mesh->context->scratch, mesh, &job->boundary));
+  HCD_TRY(hcd_lump_boundary(&mesh->context->scratch, mesh, &job->boundary));
   for (hcd_index i = 0; job->equations->is_on_flank && i < mesh->point_count; i++)
     job->boundary[i].mass = 0;
   return HCD_OK;

@@ -44,7 +44,7 @@ hcd_status hcd_order_rows(hcd_equations *equations) {
   hcd_arena *scratch = &mesh->context->scratch;
   HCD_NEW(scratch, equations->row_of_point, mesh->point_count);
   HCD_NEW(scratch, equations->point_of_row, mesh->point_count);
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   hcd_keyed *order = NULL;
   bool *is_listed = NULL;
   HCD_NEW(scratch, order, mesh->point_count);
@@ -68,6 +68,6 @@ hcd_status hcd_order_rows(hcd_equations *equations) {
   }
   for (hcd_index i = 0; i < mesh->point_count; i++)
     equations->point_of_row[equations->row_of_point[i]] = i;
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }

@@ -29,7 +29,7 @@ typedef struct bicgstab {
 
 /* image = P^-1 (v - W v - b), where other ranks' entries of v are brought up to date first. */
 static hcd_status apply(const bicgstab *run, double *v, const double *b, double *image) {
-  HCD_TRY(hcd_share(run->context, &run->equations->halo, v, sizeof *v));
+  HCD_TRY(hcd_exchange_halo(run->context, &run->equations->halo, v, sizeof *v));
   return hcd_apply_ilu(&run->ilu, v, b, image);
 }
 
@@ -104,7 +104,7 @@ static hcd_status iterate(bicgstab *run) {
   const double *scale = hcd_scale_of(problem);
   for (hcd_index row = 0; row < run->size; row++)
     run->inverse_scale[row] = run->ilu.inverse_pivots[row] > 0 ? 1 / scale[row] : 0;
-  const hcd_allocation *mark = run->context->scratch.newest;
+  const hcd_allocation *checkpoint = run->context->scratch.newest;
   double **vectors[] = {&run->residual, &run->shadow, &run->search, &run->search_image,
                         &run->residual_image};
   for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++)
@@ -119,7 +119,7 @@ static hcd_status iterate(bicgstab *run) {
     HCD_TRY(take_step(run, course->tolerance, &left));
     HCD_TRY(hcd_record(run->context, course, left));
   } while (!hcd_must_stop(course) && !isnan(run->rho) && ++steps < HCD_STEPS_BETWEEN_RESTARTS);
-  hcd_arena_rewind(&run->context->scratch, mark);
+  hcd_arena_rewind(&run->context->scratch, checkpoint);
   return HCD_OK;
 }
 
@@ -159,7 +159,7 @@ static hcd_status solve(void *state, const hcd_linear_problem *problem) {
       course->last_residual = hcd_max(course->last_residual / hcd_max(least_ratio, LARGEST_FALL),
                                       2 * course->tolerance);
     if (hcd_must_stop(course))
-      return hcd_share(run->context, &run->equations->halo, problem->x, sizeof *problem->x);
+      return hcd_exchange_halo(run->context, &run->equations->halo, problem->x, sizeof *problem->x);
   }
 }
 

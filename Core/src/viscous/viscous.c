@@ -134,7 +134,7 @@ static hcd_status try_strategy(attempt *run, strategy plan) {
   const hcd_viscous *method = run->method;
   const hcd_options *options = method->options;
   hcd_arena *scratch = &method->mesh->context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   if (!method->mesh->neighbours) /* an earlier try dropped them */
     HCD_TRY(hcd_find_neighbours(method->private_mesh));
   run->equations =
@@ -159,7 +159,7 @@ static hcd_status try_strategy(attempt *run, strategy plan) {
   const hcd_status status = take_steps(run, plan.solver);
   if (run->solver.release)
     run->solver.release(run->solver.state);
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return status;
 }
 

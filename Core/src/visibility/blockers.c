@@ -169,7 +169,7 @@ static hcd_status find_shifts(const blocker_work *work, hcd_vec *shifts) {
     if (mesh->on_boundary[i])
       shifts[i] = hcd_scale(work->clearance[i],
                             hcd_add_scaled(hcd_normalise(back[i]), mitre[i], shifts[i]));
-  return HCD_SHARE(mesh, shifts);
+  return HCD_EXCHANGE_HALO(mesh, shifts);
 }
 
 static hcd_status prepare(blocker_work *work) {
@@ -184,7 +184,7 @@ static hcd_status prepare(blocker_work *work) {
     if (mesh->on_boundary[i])
       work->clearance[i] = clearance_at(mesh, i, work->straight[i]);
   HCD_TRY(hcd_poll(mesh->context, 0));
-  return HCD_SHARE(mesh, work->clearance);
+  return HCD_EXCHANGE_HALO(mesh, work->clearance);
 }
 
 typedef struct moved_facet {
@@ -218,7 +218,7 @@ hcd_status hcd_build_blockers(hcd_arena *arena, const hcd_sight_input *input, hc
                        .straight = input->straight,
                        .has_free_wall = input->wall->free_count > 0,
                        .walls = sight->walls,
-                       .facet_count = mesh->facet_count + mesh->side_count};
+                       .facet_count = mesh->facet_count + mesh->periodic_count};
   HCD_TRY(prepare(&work));
   keep_facets_near_wall(&work);
   for (int64_t k = 0; k < PLANES_TRIED && work.kept_count > 0; k++) {

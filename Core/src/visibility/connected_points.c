@@ -28,8 +28,8 @@ static hcd_status mark_wall(hcd_sharp *sharp) {
     if (is_point(&wall->parts[k]))
       put_on_wall(sharp, wall->parts[k].point[0], wall->parts[k].label);
   for (int round = 0;; round++) { /* the partner of a wall's point is one too */
-    HCD_TRY(HCD_SHARE(mesh, sharp->state));
-    HCD_TRY(HCD_SHARE(mesh, sharp->labels));
+    HCD_TRY(HCD_EXCHANGE_HALO(mesh, sharp->state));
+    HCD_TRY(HCD_EXCHANGE_HALO(mesh, sharp->labels));
     if (round == mesh->periods.count)
       break;
     for (hcd_index k = 0; k < mesh->link_count; k++) {
@@ -85,7 +85,7 @@ hcd_status hcd_find_connected_points(hcd_sharp *sharp) {
   HCD_NEW(&mesh->context->scratch, is_done, mesh->point_count);
   for (bool has_spread = true; has_spread;) {
     HCD_TRY(spread(sharp, waiting, is_done, &has_spread));
-    HCD_TRY(HCD_SHARE(mesh, sharp->state));
+    HCD_TRY(HCD_EXCHANGE_HALO(mesh, sharp->state));
     HCD_TRY(hcd_on_any_rank(mesh->context, &has_spread));
   }
   return HCD_OK;

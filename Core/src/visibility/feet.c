@@ -48,5 +48,5 @@ hcd_status hcd_ground_feet(const hcd_sharp *sharp) {
         hcd_find_nearest_within(&sharp->ground, x, leaf, rounding).item != HCD_NONE)
       sharp->feet[link->point] = hcd_put_on_ground(sharp, x, &leaf);
   }
-  return HCD_SHARE(mesh, sharp->feet);
+  return HCD_EXCHANGE_HALO(mesh, sharp->feet);
 }

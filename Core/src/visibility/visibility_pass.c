@@ -96,7 +96,7 @@ static hcd_status prepare_sight(hcd_sharp *sharp, const visibility_job *job) {
         sharp->straight[i] <= 8 * hcd_rounding_radius(&mesh->rounding, mesh->points[i]) &&
         hcd_dot(sharp->direction[i], sharp->walls.outwards[job->items[i]]) >= 0;
   }
-  HCD_TRY(HCD_SHARE(mesh, on_wall));
+  HCD_TRY(HCD_EXCHANGE_HALO(mesh, on_wall));
   HCD_TRY(hcd_on_any_rank(mesh->context, &input.has_bare_back));
   sharp->sight = (hcd_sight){.mesh = mesh, .walls = &sharp->walls};
   HCD_TRY(hcd_list_wall_cells(&sharp->search_arena, &input, &sharp->sight));
@@ -155,11 +155,11 @@ static void find_anchors(const visibility_job *job) {
 
 hcd_status hcd_build_tree_of_wall(hcd_sharp *sharp, hcd_wall_tree *walls) {
   const hcd_mesh *mesh = sharp->mesh;
-  const hcd_allocation *mark = mesh->context->scratch.newest;
+  const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   hcd_wall_shapes shapes;
   HCD_TRY(hcd_list_shapes(sharp->wall, &shapes));
   HCD_TRY(hcd_build_wall_tree(&sharp->search_arena, &shapes, walls));
-  hcd_arena_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, checkpoint);
   return hcd_list_images(&sharp->search_arena, &mesh->periods, mesh->point_count, mesh->points,
                          walls);
 }

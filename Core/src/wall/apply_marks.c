@@ -108,7 +108,7 @@ static hcd_status add_parts(const hcd_marks *marks, hcd_wall *wall) {
 
 hcd_status hcd_apply_marks(hcd_marks *marks, const hcd_wall_shapes *free_shapes, hcd_mesh *mesh,
                            hcd_wall *wall, hcd_warnings *warnings) {
-  const hcd_allocation *mark = mesh->context->scratch.newest;
+  const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   renumber(marks, mesh, wall);
   HCD_NEW(&mesh->arena, mesh->is_meant_cut, mesh->point_count);
   HCD_TRY(close_obstacles(marks, mesh));
@@ -116,6 +116,6 @@ hcd_status hcd_apply_marks(hcd_marks *marks, const hcd_wall_shapes *free_shapes,
     HCD_TRY(link_sides(marks, mesh));
   HCD_TRY(hcd_connect_ranks(mesh));
   HCD_TRY(add_parts(marks, wall));
-  hcd_arena_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, checkpoint);
   return hcd_take_free_shapes(wall, free_shapes, marks->grid->unit / mesh->unit, warnings);
 }

@@ -57,7 +57,7 @@ hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices) {
   if (!with_simplices && (grid->dimension == 2 || domain->nodes.count == 4 * domain->entries.count))
     return HCD_OK;
   hcd_arena *scratch = &grid->arena.context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   hcd_face_table table;
   hcd_patch sides;
   HCD_TRY(tabulate_outer_faces(grid, &table));
@@ -68,7 +68,7 @@ hcd_status hcd_mark_boundary(hcd_marks *marks, bool with_simplices) {
     if (!hcd_is_inner_face(&table, first) && hcd_cover(&sides, face.nodes) == 0)
       HCD_TRY(hcd_mark_face(marks, HCD_MARK_BOUNDARY, cell, face.nodes, 0, (hcd_nodes){0}));
   }
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }
 

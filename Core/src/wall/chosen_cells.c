@@ -30,6 +30,10 @@ static hcd_status check_on_mesh(const hcd_grid *grid, hcd_warnings *warnings) {
           hcd_store_vec(hcd_scale(grid->unit, grid->points.items[point]), example);
       }
     }
+  double last_with_example = counts[1] > 0 ? hcd_rank(context) : -1;
+  HCD_TRY(hcd_reduce(context, HCD_MAX, &last_with_example, 1));
+  if (last_with_example != hcd_rank(context))
+    example[0] = example[1] = example[2] = -INFINITY;
   HCD_TRY(hcd_reduce(context, HCD_SUM, counts, 2));
   HCD_TRY(hcd_reduce(context, HCD_MAX, example, 3));
   if (counts[1] == 0)
@@ -55,7 +59,7 @@ static hcd_status mark_chord(hcd_marks *marks, hcd_nodes nodes, int32_t label) {
     HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){ends, 2}, label, false));
   }
   for (int k = 0; k < nodes.size; k++)
-    for (hcd_index side = HCD_NONE; (side = hcd_next_side(grid, nodes.at[k], side)) != HCD_NONE;)
+    for (hcd_index side = HCD_NONE; (side = hcd_next_copy(grid, nodes.at[k], side)) != HCD_NONE;)
       if (nodes.size != 2 || side != grid->welded.items[nodes.at[k]])
         HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){&side, 1}, label, false));
   return HCD_OK;
@@ -132,7 +136,7 @@ static hcd_status mark_faces(hcd_marks *marks, hcd_list_kind kind, hcd_mark_role
 
 hcd_status hcd_mark_chosen_cells(hcd_marks *marks, hcd_warnings *warnings) {
   hcd_arena *scratch = &marks->grid->arena.context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   if (!marks->is_straight)
     HCD_TRY(check_on_mesh(marks->grid, warnings));
   HCD_TRY(mark_wall(marks));
@@ -140,6 +144,6 @@ hcd_status hcd_mark_chosen_cells(hcd_marks *marks, hcd_warnings *warnings) {
     HCD_TRY(mark_faces(marks, HCD_OBSTACLES, HCD_MARK_OBSTACLE, "obstacles"));
   if (is_welded(marks->grid))
     HCD_TRY(mark_faces(marks, HCD_PERIODIC_SIDES, HCD_MARK_SIDE, "periodic sides"));
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }

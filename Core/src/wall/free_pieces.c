@@ -13,7 +13,7 @@ static const double PARALLEL_COSINE = 1 - 1e-6;
 
 hcd_status hcd_find_free_pieces(hcd_wall *wall, hcd_index count, hcd_free_part *parts) {
   hcd_context *context = wall->mesh->context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   hcd_keyed *corners = NULL;
   hcd_index *sets = NULL;
   HCD_NEW(&context->scratch, corners, 3 * count);
@@ -26,7 +26,7 @@ hcd_status hcd_find_free_pieces(hcd_wall *wall, hcd_index count, hcd_free_part *
   HCD_NEW(&wall->arena, wall->pieces, wall->piece_count);
   for (hcd_index k = 0; k < count; k++)
     wall->pieces[parts[k].piece] = (hcd_free_piece){parts[k].shape.corner[0], HCD_PIECE_MISSED};
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }
 

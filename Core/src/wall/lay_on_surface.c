@@ -71,7 +71,7 @@ static hcd_status build_tree(hcd_laying *job, hcd_index count, const hcd_free_pa
 
 static hcd_status list_sides(hcd_laying *job) {
   const hcd_mesh *mesh = job->mesh;
-  for (hcd_index f = mesh->facet_count; f < mesh->facet_count + mesh->side_count; f++)
+  for (hcd_index f = mesh->facet_count; f < mesh->facet_count + mesh->periodic_count; f++)
     for (int end = 0; end < 2; end++)
       HCD_APPEND(job->work, job->sides_by_point, (hcd_keyed){mesh->facets[f].point[end], f});
   return hcd_sort_list(mesh->context, &job->sides_by_point);
@@ -120,9 +120,9 @@ hcd_status hcd_lay_parts(hcd_arena *arena, const hcd_mesh *mesh, hcd_index count
       hcd_min(hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)),
               HCD_MESHING_TOLERANCE * mesh->size);
   hcd_laying job = {.mesh = mesh, .work = &work, .noise = 2 * rounding + 1e-13 * mesh->size};
-  const hcd_allocation *mark = mesh->context->scratch.newest;
+  const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   hcd_status status = lay(&job, count, parts);
-  hcd_arena_rewind(&mesh->context->scratch, mark);
+  hcd_arena_rewind(&mesh->context->scratch, checkpoint);
   if (status == HCD_OK)
     status = copy_out(arena, &job, laid);
   hcd_arena_destroy(work);

@@ -54,7 +54,7 @@ hcd_status hcd_mark_sides(hcd_marks *marks, const hcd_boundary *boundary,
   hcd_keyed_list parts = {0};
   hcd_keyed_list faces = {0};
   for (hcd_index k = 0; k < boundary->own.count; k++) {
-    HCD_TRY(hcd_poll_at(context, 16 * (int64_t)k));
+    HCD_TRY(hcd_poll_at_search(context, k));
     const hcd_outer_facet *own = &boundary->own.items[k];
     const hcd_side_facet facet = hcd_side_facet_of(grid, own);
     if (own->kind != unmarked || !hcd_is_periodic(&boundary->all, periods, &facet))

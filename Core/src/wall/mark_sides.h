@@ -20,7 +20,7 @@ typedef struct hcd_boundary {
 
 static inline hcd_side_facet hcd_side_facet_of(const hcd_grid *grid, const hcd_outer_facet *own) {
   return (hcd_side_facet){.shape = hcd_triangle_at(grid->points.items, own->part.point),
-                          .outward = own->part.centre,
+                          .outward = own->part.outward,
                           .label = own->part.label,
                           .kind = own->kind};
 }

@@ -69,13 +69,13 @@ hcd_status hcd_mark_face(hcd_marks *marks, hcd_mark_role role, hcd_index cell, h
   const int64_t first = marks->list.count;
   HCD_TRY(hcd_mark_nodes(marks, role, face, label, is_turned));
   for (int64_t k = first; role == HCD_MARK_SIDE && k < marks->list.count; k++)
-    marks->list.items[k].part.centre = hcd_scale(is_turned ? 1 : -1, hcd_normalise(normal));
+    marks->list.items[k].part.outward = hcd_scale(is_turned ? 1 : -1, hcd_normalise(normal));
   return HCD_OK;
 }
 
 hcd_status hcd_drop_repeated_marks(hcd_marks *marks) {
   hcd_context *context = marks->grid->arena.context;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   hcd_mark *items = marks->list.items;
   hcd_keyed_list keys = {0};
   bool *is_repeat = NULL;
@@ -93,7 +93,7 @@ hcd_status hcd_drop_repeated_marks(hcd_marks *marks) {
     else if (items[k].role == HCD_MARK_FREE)
       HCD_TRY(hcd_add_shapes(&marks->grid->arena, marks->grid->points.items, &items[k].part,
                              (hcd_vec){0}, &marks->repeats));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }
 

@@ -12,7 +12,7 @@ typedef enum hcd_mark_role {
   HCD_MARK_BOUNDARY, /* wall, if the split mesh has it on its boundary and not periodic */
   HCD_MARK_SOLID,    /* a point within the wall */
   HCD_MARK_OBSTACLE,
-  HCD_MARK_SIDE /* periodic; its part's centre holds the outward normal */
+  HCD_MARK_SIDE /* periodic */
 } hcd_mark_role;
 
 typedef struct hcd_mark {

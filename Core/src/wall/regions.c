@@ -30,7 +30,7 @@ static hcd_status match_cells(const hcd_grid *grid, bool *is_cell, bool *is_soli
                (hcd_keyed){hcd_point_set_of(nodes, grid->locations.items).key, region});
     for (int k = 0; k < nodes.size; k++)
       for (hcd_index side = HCD_NONE;
-           nodes.at[k] != HCD_NONE && (side = hcd_next_side(grid, nodes.at[k], side)) != HCD_NONE;)
+           nodes.at[k] != HCD_NONE && (side = hcd_next_copy(grid, nodes.at[k], side)) != HCD_NONE;)
         is_touched[side] = true;
   }
   HCD_TRY(hcd_sort_list(context, &keys));
@@ -60,7 +60,7 @@ static hcd_status mark_solid_points(hcd_marks *marks, hcd_index region, const bo
   for (int k = 0; k < nodes.size; k++)
     for (hcd_index side = HCD_NONE;
          nodes.at[k] != HCD_NONE &&
-         (side = hcd_next_side(marks->grid, nodes.at[k], side)) != HCD_NONE;) {
+         (side = hcd_next_copy(marks->grid, nodes.at[k], side)) != HCD_NONE;) {
       if (!is_solid_point[side]) /* it lies beyond an obstacle */
         continue;
       if (mark_after[side] == 0) {
@@ -102,7 +102,7 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
   const hcd_cell_list *regions = &grid->lists[HCD_WALL_REGIONS];
   if (hcd_cell_count(regions) == 0)
     return HCD_OK;
-  const hcd_allocation *mark = context->scratch.newest;
+  const hcd_allocation *checkpoint = context->scratch.newest;
   bool *is_cell = NULL;
   bool *is_solid_point = NULL;
   hcd_index *mark_after = NULL; /* [points]: one past a solid point's mark, or 0 */
@@ -114,9 +114,10 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
   for (hcd_index region = 0; region < hcd_cell_count(regions); region++) {
     const hcd_cell_entry entry = regions->entries.items[region];
     if (!marks->is_straight && hcd_dimension_of(entry.shape) > grid->dimension)
-      HCD_FAIL(context, HCD_ERROR_INPUT,
-               "The wall has volume cells, but the mesh has none. Swap the inputs, give the wall's "
-               "surface, or take the Straight route.");
+      HCD_FAIL(
+          context, HCD_ERROR_INPUT,
+          "The wall has volume cells, but the mesh has none. Swap the mesh and the wall, give the "
+          "wall's surface, or take the Straight route.");
     if (is_cell[region])
       HCD_TRY(mark_solid_points(marks, region, is_solid_point, mark_after));
     has_skin |= !is_sheet(marks, region, is_cell);
@@ -126,6 +127,6 @@ hcd_status hcd_mark_regions(hcd_marks *marks) {
   }
   if (has_skin)
     HCD_TRY(add_skin(marks, is_cell));
-  hcd_arena_rewind(&context->scratch, mark);
+  hcd_arena_rewind(&context->scratch, checkpoint);
   return HCD_OK;
 }

@@ -18,9 +18,11 @@ static hcd_status cut_into_corners(const tagging *work, hcd_nodes face) {
   hcd_marks *marks = work->marks;
   const hcd_vec *x = marks->grid->points.items;
   const hcd_vec centre = hcd_mean_of(x, face);
+  const int steps[2] = {1, face.size - 1}; /* to the next corner, and to the one before */
+  const int edges_at_corner = face.size < 3 ? face.size - 1 : 2;
   for (int k = 0; k < face.size; k++)
-    for (int step = 1; step<face.size; step += face.size> 2 ? face.size - 2 : 1) {
-      const hcd_index edge[2] = {face.at[k], face.at[(k + step) % face.size]};
+    for (int e = 0; e < edges_at_corner; e++) {
+      const hcd_index edge[2] = {face.at[k], face.at[(k + steps[e]) % face.size]};
       HCD_APPEND(
           &marks->grid->arena, marks->corner_pieces,
           (hcd_wall_shape){.triangle = {{x[edge[0]], hcd_mean_of(x, (hcd_nodes){edge, 2}), centre}},
@@ -115,26 +117,26 @@ hcd_status hcd_mark_tagged_points(hcd_marks *marks) {
   if (hcd_cell_count(tags) == 0)
     return HCD_OK;
   hcd_arena *scratch = &grid->arena.context->scratch;
-  const hcd_allocation *mark = scratch->newest;
+  const hcd_allocation *checkpoint = scratch->newest;
   tagging work = {.marks = marks, .domain = &grid->lists[HCD_DOMAIN]};
   HCD_TRY(hcd_create_point_tags(grid->arena.context, hcd_point_count(grid), &work.tags));
   HCD_NEW(scratch, work.is_on_boundary, hcd_point_count(grid));
   HCD_NEW(scratch, work.is_on_wall_face, hcd_point_count(grid));
   for (hcd_index k = hcd_cell_count(tags) - 1; k >= 0; k--)
     for (hcd_index side = HCD_NONE;
-         (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
+         (side = hcd_next_copy(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
       work.tags.is_tagged[side] = true;
       work.tags.labels[side] = tags->entries.items[k].tag;
     }
   HCD_TRY(mark_spanned_faces(&work));
   for (hcd_index k = 0; k < hcd_cell_count(tags) && !tags->entries.items[k].is_foreign; k++)
     for (hcd_index side = HCD_NONE;
-         (side = hcd_next_side(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
+         (side = hcd_next_copy(grid, tags->nodes.items[k], side)) != HCD_NONE;) {
       marks->has_inner_tags |= !work.is_on_boundary[side];
       if (work.tags.uses[side] != HCD_ON_PLAIN_FACE)
         HCD_TRY(hcd_mark_nodes(marks, HCD_MARK_WALL, (hcd_nodes){&side, 1}, work.tags.labels[side],
                                false));
     }
-  hcd_arena_rewind(scratch, mark);
+  hcd_arena_rewind(scratch, checkpoint);
   return HCD_OK;
 }

@@ -14,7 +14,10 @@ typedef struct hcd_wall_part {
    * of the fan on those of its edges that are the face's: bit k is the edge from point k. */
   bool is_fanned;
   uint8_t rim;
-  hcd_vec centre;
+  union {
+    hcd_vec centre;
+    hcd_vec outward; /* in its place on a periodic side: the unit normal */
+  };
 } hcd_wall_part;
 
 /* A part that need not lie on the mesh's points, in the mesh's unit. */
