@@ -27,8 +27,8 @@ static inline hcd_vec hcd_offset_to_triangle(hcd_vec point, const hcd_triangle *
     return hcd_offset_to_segment(to[0], to[1]);
   const hcd_vec normal = hcd_cross(edge[0], edge[1]);
   const double squared = hcd_squared_length(normal);
-  const bool has_plane =
-      squared > 1e-24 * hcd_squared_length(edge[0]) * hcd_squared_length(edge[1]);
+  const bool has_plane = squared > HCD_COLLINEAR * HCD_COLLINEAR * hcd_squared_length(edge[0]) *
+                                       hcd_squared_length(edge[1]);
 
   /* The offset ends on an edge that the point lies beyond, or else inside. */
   hcd_vec best = {0};

@@ -7,6 +7,17 @@
 
 #define HCD_PI 3.14159265358979323846
 
+/* Shares and cosines that differ by less are equal. It is well above what a long chain of
+ * operations loses, so that rounding does not decide a tie, and far below any error of a method. */
+#define HCD_TIE 1e-9
+
+/* A triangle whose sides meet at a smaller sine has a normal that is mostly rounding. */
+#define HCD_COLLINEAR 1e-12
+
+/* A simplex with less than this share of its sides' product has no size at all. A larger share
+ * would drop the first cells of a boundary layer. */
+#define HCD_FLAT 1e-14
+
 typedef struct hcd_vec {
   double x, y, z;
 } hcd_vec;

@@ -19,6 +19,9 @@
  * rounds, but updates more points twice. */
 static const double PACE = 0.19;
 
+/* This share of the clock keeps rounding from parting equal guesses into two rounds. */
+static const double CLOCK_MARGIN = 1e-7;
+
 /* A smaller gain, in the step's length, is not worth queueing the neighbours for. It grows each
  * time, since tangled cells could otherwise lower one another by tiny steps almost for ever. */
 static const double LEAST_GAIN = 3e-4;
@@ -83,8 +86,7 @@ static hcd_status begin_round(front *march, bool *goes_on) {
   double earliness = -hcd_heap_least(waiting);
   HCD_TRY(hcd_reduce(context, HCD_MAX, &earliness, 1));
   *goes_on = earliness > -INFINITY;
-  /* The margin keeps rounding from parting equal guesses. */
-  march->clock = hcd_max(march->clock, 1e-7 * fabs(earliness) - earliness) + march->advance;
+  march->clock = hcd_max(march->clock, CLOCK_MARGIN * fabs(earliness) - earliness) + march->advance;
   march->updates.count = 0;
   while (*goes_on && hcd_heap_least(waiting) <= march->clock)
     HCD_APPEND(&context->scratch, march->updates, (update){.point = hcd_heap_pop(waiting).item});

@@ -39,7 +39,7 @@ static inline void measure_edge(const hcd_sharp *sharp, front_piece *piece, int 
   const double at_j = 2 * (hcd_dot(piece->direction[j], edge) - rise);
   double mean = (at_i + at_j) / 2;
   const bool is_one_wall = sharp->labels[piece->point[i]] == sharp->labels[piece->point[j]];
-  piece->has_ridge[i] = mean < (is_one_wall ? -RIDGE_ANGLE : -1e-9) * length;
+  piece->has_ridge[i] = mean < (is_one_wall ? -RIDGE_ANGLE : -HCD_TIE) * length;
   if (piece->has_ridge[i] || !(at_i * at_j > 0))
     return;
   /* A parabola sags less than a fan of rays with the same end slopes, by cos^2(turn / 4). */
@@ -104,12 +104,11 @@ static hcd_vec blend(const hcd_vec vectors[3], const double weight[3]) {
 /* That of the wave's heaviest corner; of equal ones, the lowest. */
 static int32_t label_of(const hcd_sharp *sharp, const front_piece *piece, unsigned wave,
                         const double weight[3]) {
-  const double rounding = 1e-9;
   double heaviest = -1;
   int32_t label = HCD_NO_LABEL;
   for (int k = 0; k < 3; k++) {
     const int32_t own = sharp->labels[piece->point[k]];
-    if (wave >> k & 1 && weight[k] > heaviest + (own < label ? -rounding : rounding)) {
+    if (wave >> k & 1 && weight[k] > heaviest + (own < label ? -HCD_TIE : HCD_TIE)) {
       heaviest = weight[k];
       label = own;
     }

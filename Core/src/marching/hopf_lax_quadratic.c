@@ -35,7 +35,7 @@ bool hcd_best_in_plane(const hcd_quadratic *facet, double weight[3]) {
   const hcd_vec normal = hcd_cross(first, second);
   const double base = hcd_length(first);
   const double area = hcd_length(normal);
-  if (!(area > 1e-14 * hcd_squared_length(first)))
+  if (!(area > HCD_FLAT * hcd_squared_length(first)))
     return false;
   const double per_base = 1 / base;
   const double per_area = 1 / area;

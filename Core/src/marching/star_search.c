@@ -199,7 +199,7 @@ hcd_arrival hcd_arrive_from_star(const hcd_star_space *space, int thread, hcd_in
   const support at = support_of(&best);
   const double stride = hcd_length(best.leg);
   *upwind = (hcd_upwind_support){{at.point[0], at.point[1], at.point[2]}, (float)stride};
-  if (stride > 1e-9 * sharp->mesh->shortest_edge[point]) {
+  if (stride > HCD_TIE * sharp->mesh->shortest_edge[point]) {
     best.leg = hcd_scale(1 / stride, best.leg);
   } else if (best.value < INFINITY) { /* the point lies on the facet, in a flat cell */
     hcd_vec sum = {0};

@@ -134,7 +134,8 @@ hcd_vec hcd_outward_normal(const hcd_mesh *mesh, const hcd_facet *facet) {
     across = mesh->is_curved ? hcd_cross(edge, inward) : mesh->normal;
   const hcd_vec normal = hcd_normalise(hcd_cross(edge, across));
   double side = hcd_dot(normal, inward);
-  if (fabs(side) <= 1e-13 * hcd_length(inward)) /* a flat cell has no inside: ask those round it */
+  if (fabs(side) <=
+      10 * HCD_FLAT * hcd_length(inward)) /* a flat cell has no inside: ask those round it */
     side = hcd_dot(normal, inward_of(mesh, facet));
   return side > 0 ? hcd_scale(-1, normal) : normal;
 }

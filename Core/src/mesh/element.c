@@ -85,5 +85,5 @@ hcd_vec hcd_unit_gradient(const hcd_mesh *mesh, const double *u, hcd_index point
     }
   }
   /* On a crest, or on a sheet of wall, the cells' gradients cancel. */
-  return hcd_length(sum) > 1e-9 * measure ? hcd_normalise(sum) : (hcd_vec){0};
+  return hcd_length(sum) > HCD_TIE * measure ? hcd_normalise(sum) : (hcd_vec){0};
 }

@@ -21,7 +21,7 @@ static inline hcd_element hcd_element_at(const hcd_mesh *mesh, hcd_index cell, h
   const hcd_vec c = is_triangle ? normal : hcd_subtract(mesh->points[element.others.point[2]], x);
   const double determinant = hcd_dot(normal, c);
   if (determinant * determinant <=
-      1e-28 * hcd_squared_length(a) * hcd_squared_length(b) * hcd_squared_length(c))
+      HCD_FLAT * HCD_FLAT * hcd_squared_length(a) * hcd_squared_length(b) * hcd_squared_length(c))
     return element; /* only rounding is left of it */
   const double inverse = 1 / determinant;
   element.measure = is_triangle ? sqrt(determinant) / 2 : fabs(determinant) * (1.0 / 6);

@@ -92,7 +92,7 @@ static hcd_wall_sample weigh(hcd_index piece, const hcd_triangle *shape, hcd_vec
   const hcd_vec normal = hcd_cross(a, b);
   const double squared = hcd_squared_length(normal);
   hcd_wall_sample sample = {piece, {0, 0}};
-  if (squared > 1e-24 * hcd_squared_length(a) * hcd_squared_length(b)) {
+  if (squared > HCD_COLLINEAR * HCD_COLLINEAR * hcd_squared_length(a) * hcd_squared_length(b)) {
     sample.weight[0] = hcd_clamp(hcd_dot(hcd_cross(arm, b), normal) / squared, 0, 1);
     sample.weight[1] =
         hcd_clamp(hcd_dot(hcd_cross(a, arm), normal) / squared, 0, 1 - sample.weight[0]);

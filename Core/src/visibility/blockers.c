@@ -155,7 +155,7 @@ static hcd_status find_shifts(const blocker_work *work, hcd_vec *shifts) {
     }
   for (hcd_index i = 0; i < mesh->point_count; i++)
     if (mesh->on_boundary[i])
-      shifts[i] = hcd_length(shifts[i]) > 1e-9 ? hcd_normalise(shifts[i]) : (hcd_vec){0};
+      shifts[i] = hcd_length(shifts[i]) > HCD_TIE ? hcd_normalise(shifts[i]) : (hcd_vec){0};
   for (hcd_index f = 0; f < work->facet_count; f++)
     for (int k = 0; k < mesh->dimension; k++) {
       const hcd_index i = mesh->facets[f].point[k];

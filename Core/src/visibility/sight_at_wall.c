@@ -53,7 +53,7 @@ static int find_side(const hcd_mesh *mesh, const hcd_triangle *shape, hcd_vec en
   const hcd_vec to[3] = {hcd_subtract(shape->corner[0], end), hcd_subtract(shape->corner[1], end),
                          hcd_subtract(shape->corner[2], end)};
   const double near = 4 * hcd_rounding_radius(&mesh->rounding, end) +
-                      1e-12 * (hcd_length(to[0]) + hcd_length(to[1]));
+                      HCD_COLLINEAR * (hcd_length(to[0]) + hcd_length(to[1]));
   for (int k = 0; k < 3; k++) {
     side[0] = shape->corner[k];
     if (hcd_length(to[k]) <= near)

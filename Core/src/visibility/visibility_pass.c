@@ -149,7 +149,7 @@ static void find_anchors(const visibility_job *job) {
     for (hcd_index n = mesh->neighbour_start[i]; n < mesh->neighbour_start[i + 1]; n++)
       sharp->is_anchor[i] |=
           hcd_dot(hcd_subtract(mesh->points[i], mesh->points[mesh->neighbours[n]]),
-                  sharp->direction[i]) > (1 + 1e-9) * sharp->straight[i];
+                  sharp->direction[i]) > (1 + HCD_TIE) * sharp->straight[i];
   }
 }
 
