@@ -73,6 +73,21 @@ class States(PluginTest):
         self.assertEqual(obstacle.Reference, "Shortest Way")
         self.assertIn("FirstCellDistance", obstacle.CellData.keys())
 
+    def test_the_state_of_version_1_2_loads(self):
+        with vtk_messages() as messages:
+            self.load_whole("version_1.2.pvsm", DATA)
+            values = simple.FindSource("WallValues")
+            feet = coordinates(values) / radii(values)[:, None]
+            np.testing.assert_allclose(point_array(values, "NearestWallPoint"), feet, atol=0.05)
+            np.testing.assert_allclose(point_array(values, "Wall_x"), feet[:, 0], atol=0.05)
+            self.check("Band", lambda x, y: np.minimum(np.hypot(x, y) - 1, 0.4), tolerance=0.01)
+            for name, lengths in ("PathFromWidget", [0.5]), ("PathsFromSource", [0.25, 0.5, 0.75]):
+                paths = simple.servermanager.Fetch(simple.FindSource(name))
+                np.testing.assert_allclose(paths.GetCellData().GetArray("Length"), lengths,
+                                           atol=0.01)
+        self.assertFalse(messages.GetOutput())
+        self.assertEqual(values.Scheme, "Geometric")
+
     def check_round_trip(self, save, load):
         distance = simple.HopfColeDistance(
             Input=open_mesh("half_annulus"), BoundaryArray=["CELLS", "CellEntityIds"], WallIds=[1],
