@@ -158,7 +158,8 @@ static hcd_status place_wall(network *net) {
   const bool has_wall = run->result->report.wall_face_count > 0;
   if (!has_wall && lost_count == 0)
     HCD_FAIL(run->context, HCD_ERROR_NO_WALL,
-             "The wall is empty, or it is the free ends of lines that have none. Choose points.");
+             "The wall is empty, or it is the free ends of lines that have none. Choose points, or "
+             "take the Straight route to a wall elsewhere.");
   if (lost_count == 0)
     return HCD_OK;
   hcd_set_error(run->context,
