@@ -144,8 +144,8 @@ class InImages(PathCase):
 
 
 class OnSurfaces(PathCase):
-    def cylinder(self, strips=24):
-        return block(np.arange(strips + 1.0), ticks(0, 2, 10), move=rolled, simplices=True)
+    def cylinder(self, strips=24, rows=10):
+        return block(np.arange(strips + 1.0), ticks(0, 2, rows), move=rolled, simplices=True)
 
     def test_helices_to_a_free_point(self):
         wall, x = np.array([[0.1, 0.33, 0]]), scattered(0, (24 * STRIP, 2, 0))
@@ -154,6 +154,15 @@ class OnSurfaces(PathCase):
         mesh = self.cylinder()
         result = self.assert_paths(run(mesh, points(on_strips(wall))), on_strips(x), exact)
         self.assertLess(distance_to(corners_of(mesh), places_on(result)[::13]).max(), 1e-9)
+
+    def test_among_crowded_ridges(self):
+        """A seed may be nearest to a start, and to no corner of its triangle."""
+        places = scattered(0, (24 * STRIP, 2, 0), 3500)
+        wall, x = places[:500], places[500:]
+        around = abs(x[:, :1] - wall[:, 0])
+        to_each = np.hypot(np.minimum(around, 24 * STRIP - around), x[:, 1:2] - wall[:, 1])
+        self.assert_paths(run(self.cylinder(rows=60), points(on_strips(wall))), on_strips(x),
+                          to_each.min(axis=1), 5e-3)
 
     def test_the_end_slides_along_a_free_curve(self):
         wall = path([(k * STRIP, 0.2 + 0.03 * (k - 8) ** 2, 0) for k in range(3, 14)])

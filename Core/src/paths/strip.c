@@ -1,14 +1,7 @@
-/* A path on triangles: tries the ways out of the start's triangle, and slides the end on the wall.
- */
+/* Makes a strip's path from its first nodes: follows the rays, and slides the end on the wall. */
 #include "paths/strip.h"
 
 #include "base/closest_point.h"
-
-/* A further corner of the start's triangle is tried if it promises to save this share. */
-static const double LEAST_PROMISE = 5e-4;
-
-/* A ridge counts if the wrong side of it could cost about this share of the distance. */
-static const double LEAST_RIDGE = 5e-3;
 
 /* The end slides while that saves this share of the last leg. */
 static const double LEAST_GAIN = 1e-7;
@@ -50,8 +43,7 @@ hcd_status hcd_prepare_strips(hcd_tracer *tracer) {
   return list_parts(tracer);
 }
 
-/* If a cell has wall within `reach` of `source`, makes its nearest place the strip's end. */
-static bool end_in_cell(hcd_strip *strip, hcd_index cell, hcd_vec source, double *reach) {
+bool hcd_end_in_cell(hcd_strip *strip, hcd_index cell, hcd_vec source, double *reach) {
   const hcd_tracer *tracer = strip->tracer;
   const double before = *reach;
   for (hcd_index k = tracer->part_start[cell]; k < tracer->part_start[cell + 1]; k++) {
@@ -74,11 +66,11 @@ static hcd_status move_end(hcd_strip *strip, bool *has_moved) {
     strip->end = unfolding->mesh->points[hcd_point_at(unfolding->mesh, last->in)];
   double reach = (1 - LEAST_GAIN) * hcd_distance(source, strip->end);
   hcd_node way = {.kind = HCD_NODE_LOOSE, .in = 4 * cell};
-  *has_moved = end_in_cell(strip, cell, source, &reach);
+  *has_moved = hcd_end_in_cell(strip, cell, source, &reach);
   for (int k = 0; k < 3 && !*has_moved; k++) {
     const hcd_index *start = &unfolding->corner_start[unfolding->triangles[cell].vertex[k]];
     for (const hcd_index *c = &unfolding->corners[start[0]]; c < &unfolding->corners[start[1]]; c++)
-      if (end_in_cell(strip, *c >> 2, source, &reach))
+      if (hcd_end_in_cell(strip, *c >> 2, source, &reach))
         way = (hcd_node){.kind = HCD_NODE_VERTEX, .in = 4 * cell + k, .out = *c};
   }
   *has_moved |= way.kind == HCD_NODE_VERTEX;
@@ -147,10 +139,8 @@ static hcd_status keep_if_shorter(const hcd_strip *strip, hcd_path *path, double
   return HCD_OK;
 }
 
-/* The path that sets out by these nodes, of which the last is a vertex or the end, once it is taut.
- */
-static hcd_status try_departure(hcd_strip *strip, int count, const hcd_node *nodes, hcd_path *path,
-                                double *least) {
+hcd_status hcd_try_departure(hcd_strip *strip, int count, const hcd_node *nodes, hcd_path *path,
+                             double *least) {
   strip->nodes.count = 0;
   for (int k = 0; k < count; k++)
     HCD_APPEND(strip->arena, strip->nodes, nodes[k]);
@@ -167,80 +157,4 @@ static hcd_status try_departure(hcd_strip *strip, int count, const hcd_node *nod
     HCD_TRY(move_end(strip, &has_moved));
   }
   return HCD_OK;
-}
-
-/* The distance at `x` if a point's wave went on as a plane. Where the wave's direction lies outside
- * the triangle's plane, it is taken for the least that turning it there can give. */
-static double promise_of(const hcd_sharp *sharp, hcd_index point, hcd_vec normal, hcd_vec x) {
-  const hcd_vec offset = hcd_subtract(x, sharp->mesh->points[point]);
-  const double tilt = hcd_dot(sharp->direction[point], normal);
-  return sharp->distance[point] + hcd_dot(sharp->direction[point], offset) -
-         (sharp->distance[point] > 0 ? tilt * tilt : 0) * hcd_length(offset);
-}
-
-static hcd_node node_at(hcd_node_kind kind, hcd_index corner) {
-  return (hcd_node){.kind = kind, .in = corner, .out = corner};
-}
-
-/* Among ridges, the best wave may pass between a triangle's corners. It may reach those beyond,
- * or start from wall in the next triangle. */
-static hcd_status try_neighbours(hcd_strip *strip, hcd_index cell, hcd_path *path, double *least) {
-  for (hcd_index side = 4 * cell; side < 4 * cell + 3; side++) {
-    const hcd_node crossing = hcd_crossing_at(&strip->tracer->unfolding, side);
-    hcd_node nodes[] = {node_at(HCD_NODE_LOOSE, side), crossing,
-                        node_at(HCD_NODE_VERTEX, crossing.out)};
-    if (crossing.out == side)
-      continue;
-    HCD_TRY(try_departure(strip, 3, nodes, path, least));
-    nodes[2].kind = HCD_NODE_LOOSE;
-    if (end_in_cell(strip, crossing.out >> 2, strip->start, &(double){*least}))
-      HCD_TRY(try_departure(strip, 3, nodes, path, least));
-  }
-  return HCD_OK;
-}
-
-/* Whether the waves at two corners close in on each other, so that a ridge runs between them. */
-static bool has_ridge(const hcd_sharp *sharp, hcd_index cell) {
-  const hcd_index *point = sharp->mesh->cells[cell].point;
-  for (int k = 0; k < 3; k++) {
-    const hcd_index a = point[k];
-    const hcd_index b = point[(k + 1) % 3];
-    if (hcd_dot(hcd_subtract(sharp->direction[a], sharp->direction[b]),
-                hcd_subtract(sharp->mesh->points[b], sharp->mesh->points[a])) >
-        LEAST_RIDGE * hcd_min(sharp->distance[a], sharp->distance[b]))
-      return true;
-  }
-  return false;
-}
-
-hcd_status hcd_trace_on_triangles(hcd_path *path, hcd_strip *strip) {
-  const hcd_sharp *sharp = &path->tracer->sharp;
-  const hcd_mesh *mesh = sharp->mesh;
-  const hcd_place start = path->corners.items[0].place;
-  const hcd_index cell = hcd_next_cell_at(mesh, &start, &(hcd_index){0});
-  const hcd_triangle shape = hcd_shape_of_cell(mesh, cell);
-  strip->start = path->corners.items[0].x;
-  double least = INFINITY;
-  path->corners.count = 0;
-  if (end_in_cell(strip, cell, strip->start, &least)) {
-    HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = strip->start});
-    HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = strip->end});
-  }
-  double promises[3] = {INFINITY, INFINITY, INFINITY};
-  for (int k = 0; k < start.size; k++)
-    promises[k] =
-        promise_of(sharp, start.point[k], hcd_normalise(hcd_area_of(&shape)), strip->start);
-  for (;;) {
-    int best = promises[1] < promises[0];
-    best = promises[2] < promises[best] ? 2 : best;
-    if (!(promises[best] < (1 - LEAST_PROMISE) * least))
-      break;
-    promises[best] = INFINITY;
-    const hcd_index corner = hcd_corner_at(mesh, cell, start.point[best]);
-    const hcd_node nodes[] = {node_at(HCD_NODE_LOOSE, corner), node_at(HCD_NODE_VERTEX, corner)};
-    const bool is_vertex = start.size == 1;
-    HCD_TRY(try_departure(strip, 2 - is_vertex, &nodes[is_vertex], path, &least));
-  }
-  return start.size > 1 && has_ridge(sharp, cell) ? try_neighbours(strip, cell, path, &least)
-                                                  : HCD_OK;
 }

@@ -1,7 +1,8 @@
 /* A path on triangles, as the sides that it crosses and the vertices that it passes.
  *
  * strip_rays.c finds one by following the windows' directions back to the wall. strip_funnel.c
- * makes it a geodesic, and strip.c chooses how it leaves the start and where it meets the wall. */
+ * makes it a geodesic. strip_start.c chooses how it leaves the start, and strip.c where it meets
+ * the wall. */
 #ifndef HCD_STRIP_H
 #define HCD_STRIP_H
 
@@ -106,6 +107,14 @@ hcd_status hcd_prepare_strips(hcd_tracer *tracer);
 
 /* From the path's one corner, finds the rest. `strip` is only room to work in. */
 hcd_status hcd_trace_on_triangles(hcd_path *path, hcd_strip *strip);
+
+/* If a cell has wall within `reach` of `source`, makes its nearest place the strip's end. */
+bool hcd_end_in_cell(hcd_strip *strip, hcd_index cell, hcd_vec source, double *reach);
+
+/* Makes the taut path that sets out by these nodes, of which the last is a vertex or the end. It
+ * replaces `path` if it is shorter than `least`. */
+hcd_status hcd_try_departure(hcd_strip *strip, int count, const hcd_node *nodes, hcd_path *path,
+                             double *least);
 
 /* Goes on from the last node, a vertex, to the wall. It leaves no nodes if it is lost. */
 hcd_status hcd_follow_rays(hcd_strip *strip);

@@ -1,0 +1,169 @@
+/* Chooses how a path on triangles leaves its start, among the waves that may reach it. */
+#include "base/closest_point.h"
+#include "paths/strip.h"
+
+/* A further corner of the start's triangle is tried if it promises to save this share. */
+static const double LEAST_PROMISE = 5e-4;
+
+/* The same for a vertex beyond that triangle, whose promise is rougher. Less costs more tries. */
+static const double LEAST_FAR_PROMISE = 3e-3;
+
+/* A ridge counts if the wrong side of it could cost about this share of the distance. */
+static const double LEAST_RIDGE = 5e-3;
+
+/* So does a start within this many cells of the wall, where a wave that no corner shows costs most.
+ */
+static const double NEAR_WALL = 4;
+
+/* Such a start looks for vertices through a few triangles, and for wall through as many slivers as
+ * a few cells may hold. More find rarer waves, and cost more. */
+enum { VERTEX_CROSSINGS = 4, MOST_CROSSINGS = 32 };
+
+/* The distance at `x` if a point's wave went on as a plane. Where the wave's direction lies outside
+ * the triangle's plane, it is taken for the least that turning it there can give. */
+static double promise_of(const hcd_sharp *sharp, hcd_index point, hcd_vec normal, hcd_vec x) {
+  const hcd_vec offset = hcd_subtract(x, sharp->mesh->points[point]);
+  const double tilt = hcd_dot(sharp->direction[point], normal);
+  return sharp->distance[point] + hcd_dot(sharp->direction[point], offset) -
+         (sharp->distance[point] > 0 ? tilt * tilt : 0) * hcd_length(offset);
+}
+
+static hcd_node node_at(hcd_node_kind kind, hcd_index corner) {
+  return (hcd_node){.kind = kind, .in = corner, .out = corner};
+}
+
+/* What the start sees of the unfolded triangles round it. */
+typedef struct outlook {
+  hcd_strip *strip;
+  hcd_path *path;
+  double *least;
+  int most_crossings;
+  hcd_vec start;                      /* in the plane of the sheets */
+  hcd_node nodes[MOST_CROSSINGS + 2]; /* the start, the crossings and an end */
+} outlook;
+
+/* The place in a cell's plane that lies to the cell as `x` does to its sheet. */
+static hcd_vec fold_back(const hcd_sheet *sheet, const hcd_triangle *shape, hcd_vec x) {
+  const hcd_vec first = hcd_subtract(sheet->corner[1], sheet->corner[0]);
+  const hcd_vec second = hcd_subtract(sheet->corner[2], sheet->corner[0]);
+  const hcd_vec arm = hcd_subtract(x, sheet->corner[0]);
+  const double area = hcd_turn_between(first, second);
+  const hcd_vec along = hcd_add_scaled(shape->corner[0], hcd_turn_between(arm, second) / area,
+                                       hcd_subtract(shape->corner[1], shape->corner[0]));
+  return hcd_add_scaled(along, hcd_turn_between(first, arm) / area,
+                        hcd_subtract(shape->corner[2], shape->corner[0]));
+}
+
+/* Among ridges, the best wave may pass between a triangle's corners. It then reaches a vertex
+ * beyond, or starts from wall there. `rays` bound what is seen through the side: at its origin and
+ * its end.
+ */
+// NOLINTNEXTLINE(misc-no-recursion): MOST_CROSSINGS deep
+static hcd_status look_through(outlook *view, int depth, hcd_index side, hcd_sheet sheet,
+                               const hcd_vec rays[2]) {
+  const hcd_tracer *tracer = view->strip->tracer;
+  const hcd_node crossing = hcd_crossing_at(&tracer->unfolding, side);
+  const hcd_vec to_side =
+      hcd_offset_to_segment(hcd_subtract(sheet.corner[hcd_origin_of(side) & 3], view->start),
+                            hcd_subtract(sheet.corner[hcd_end_of(side) & 3], view->start));
+  if (crossing.out == side || depth > view->most_crossings || hcd_length(to_side) > *view->least)
+    return HCD_OK;
+  hcd_unfold_next(&tracer->unfolding, &crossing, &sheet);
+  const hcd_index apex = crossing.out;
+  const hcd_triangle shape = hcd_shape_of_cell(tracer->mesh, apex >> 2);
+  const hcd_vec start = fold_back(&sheet, &shape, view->start);
+  view->nodes[depth] = crossing;
+  view->nodes[depth + 1] = node_at(HCD_NODE_VERTEX, apex);
+  const hcd_vec to_apex = hcd_subtract(sheet.corner[apex & 3], view->start);
+  const bool sees_apex =
+      hcd_turn_between(rays[0], to_apex) * hcd_turn_between(to_apex, rays[1]) > 0;
+  if (sees_apex && depth <= VERTEX_CROSSINGS &&
+      promise_of(&tracer->sharp, hcd_point_at(tracer->mesh, apex),
+                 hcd_normalise(hcd_area_of(&shape)),
+                 start) < (1 - LEAST_FAR_PROMISE) * *view->least)
+    HCD_TRY(hcd_try_departure(view->strip, depth + 2, view->nodes, view->path, view->least));
+  view->nodes[depth + 1].kind = HCD_NODE_LOOSE;
+  if (hcd_end_in_cell(view->strip, apex >> 2, start, &(double){(1 - LEAST_PROMISE) * *view->least}))
+    HCD_TRY(hcd_try_departure(view->strip, depth + 2, view->nodes, view->path, view->least));
+
+  for (int k = 0; k < 2; k++) { /* the side that leaves the entry's origin, and that from its end */
+    const hcd_vec near = rays[k != crossing.is_reversed];
+    const hcd_vec far = rays[k == crossing.is_reversed];
+    const double sense = hcd_turn_between(near, far);
+    if (!(sense * hcd_turn_between(near, to_apex) > 0))
+      continue;
+    const hcd_vec inner = sense * hcd_turn_between(to_apex, far) > 0 ? to_apex : far;
+    const hcd_vec narrowed[2] = {k ? near : inner, k ? inner : near};
+    HCD_TRY(look_through(view, depth + 1, hcd_corner_after(apex, 2 - k), sheet, narrowed));
+  }
+  return HCD_OK;
+}
+
+/* Whether the waves at two corners close in on each other, so that a ridge runs between them. */
+static bool has_ridge(const hcd_sharp *sharp, hcd_index cell) {
+  const hcd_index *point = sharp->mesh->cells[cell].point;
+  for (int k = 0; k < 3; k++) {
+    const hcd_index a = point[k];
+    const hcd_index b = point[(k + 1) % 3];
+    if (hcd_dot(hcd_subtract(sharp->direction[a], sharp->direction[b]),
+                hcd_subtract(sharp->mesh->points[b], sharp->mesh->points[a])) >
+        LEAST_RIDGE * hcd_min(sharp->distance[a], sharp->distance[b]))
+      return true;
+  }
+  return false;
+}
+
+static hcd_status look_round_start(hcd_strip *strip, hcd_index cell, hcd_path *path,
+                                   double *least) {
+  const hcd_sheet sheet = hcd_first_sheet(&strip->tracer->unfolding, cell);
+  const hcd_triangle shape = hcd_shape_of_cell(strip->tracer->mesh, cell);
+  const bool is_near_wall = *least < NEAR_WALL * hcd_longest_side(&shape);
+  if (!is_near_wall && !has_ridge(&strip->tracer->sharp, cell))
+    return HCD_OK;
+  outlook view = {.strip = strip,
+                  .path = path,
+                  .least = least,
+                  .most_crossings = is_near_wall ? MOST_CROSSINGS : VERTEX_CROSSINGS};
+  double weight[3];
+  hcd_find_barycentric_weights(&shape, strip->start, weight);
+  for (int k = 0; k < 3; k++)
+    view.start = hcd_add_scaled(view.start, weight[k], sheet.corner[k]);
+  for (hcd_index side = 4 * cell; side < 4 * cell + 3; side++) {
+    const hcd_vec rays[2] = {hcd_subtract(sheet.corner[hcd_origin_of(side) & 3], view.start),
+                             hcd_subtract(sheet.corner[hcd_end_of(side) & 3], view.start)};
+    view.nodes[0] = node_at(HCD_NODE_LOOSE, side);
+    HCD_TRY(look_through(&view, 1, side, sheet, rays));
+  }
+  return HCD_OK;
+}
+
+hcd_status hcd_trace_on_triangles(hcd_path *path, hcd_strip *strip) {
+  const hcd_sharp *sharp = &path->tracer->sharp;
+  const hcd_mesh *mesh = sharp->mesh;
+  const hcd_place start = path->corners.items[0].place;
+  const hcd_index cell = hcd_next_cell_at(mesh, &start, &(hcd_index){0});
+  const hcd_triangle shape = hcd_shape_of_cell(mesh, cell);
+  strip->start = path->corners.items[0].x;
+  double least = INFINITY;
+  path->corners.count = 0;
+  if (hcd_end_in_cell(strip, cell, strip->start, &least)) {
+    HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = strip->start});
+    HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = strip->end});
+  }
+  double promises[3] = {INFINITY, INFINITY, INFINITY};
+  for (int k = 0; k < start.size; k++)
+    promises[k] =
+        promise_of(sharp, start.point[k], hcd_normalise(hcd_area_of(&shape)), strip->start);
+  for (;;) {
+    int best = promises[1] < promises[0];
+    best = promises[2] < promises[best] ? 2 : best;
+    if (!(promises[best] < (1 - LEAST_PROMISE) * least))
+      break;
+    promises[best] = INFINITY;
+    const hcd_index corner = hcd_corner_at(mesh, cell, start.point[best]);
+    const hcd_node nodes[] = {node_at(HCD_NODE_LOOSE, corner), node_at(HCD_NODE_VERTEX, corner)};
+    const bool is_vertex = start.size == 1;
+    HCD_TRY(hcd_try_departure(strip, 2 - is_vertex, &nodes[is_vertex], path, &least));
+  }
+  return start.size > 1 ? look_round_start(strip, cell, path, &least) : HCD_OK;
+}
