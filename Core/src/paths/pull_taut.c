@@ -93,6 +93,20 @@ static bool move_to_edge(const hcd_tracer *tracer, hcd_path_corner *corner, doub
   return has_moved;
 }
 
+/* A corner in open space has no edge to go to. It slides down its next leg, a cell at a time. */
+static bool slide_on(const hcd_tracer *tracer, hcd_path_corner *corner, double least_gain) {
+  hcd_place place = corner->place;
+  if (!hcd_step_towards(tracer->mesh, seen_from(corner, &corner[1]), &place,
+                        &(hcd_index){HCD_NONE}))
+    return false;
+  const hcd_path_corner moved = hcd_corner_in(tracer->mesh, &corner->frame, place);
+  if (!(length_through(corner, moved.x) < length_through(corner, corner->x) - least_gain) ||
+      !are_joined(tracer, &moved, &corner[-1]) || !are_joined(tracer, &moved, &corner[1]))
+    return false;
+  *corner = moved;
+  return true;
+}
+
 /* Gives whether any corner has moved. */
 static bool relax(hcd_path *path, double least_gain) {
   hcd_path_corner *corners = path->corners.items;
@@ -105,7 +119,8 @@ static bool relax(hcd_path *path, double least_gain) {
       if (are_joined(path->tracer, &corners[k - 1], &corners[k + 1]))
         continue;
       corners[k].settled = length;
-      has_moved |= move_to_edge(path->tracer, &corners[k], least_gain);
+      has_moved |= move_to_edge(path->tracer, &corners[k], least_gain) ||
+                   slide_on(path->tracer, &corners[k], least_gain);
     }
     corners[count++] = corners[k];
   }
