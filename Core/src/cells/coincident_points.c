@@ -23,6 +23,7 @@ typedef struct location_search {
   hcd_index *cell_counts;        /* [points] */
   hcd_rounding roundings[2];     /* of a patch's points, and of a free wall's */
   double collapsed_length;       /* of an edge, as at the pole of a grid */
+  hcd_rounding of_seams;
   hcd_matcher matcher;
 } location_search;
 
@@ -175,15 +176,14 @@ static hcd_status search_locations(location_search *search, hcd_keyed_list membe
   HCD_TRY(hcd_open_matcher(&context->scratch, members, &search->matcher));
   HCD_TRY(measure_cells(search));
   HCD_TRY(match_loose_points(search));
-  const hcd_rounding of_seams = hcd_rounding_of_points(grid, HCD_POINT_USED);
-  search->matcher.rounding = &of_seams;
+  search->of_seams = hcd_rounding_of_points(grid, HCD_POINT_USED);
+  search->matcher.rounding = &search->of_seams;
   search->matcher.largest_gaps = search->weld_gaps;
   for (int64_t k = 0; k < members.count; k++) {
     HCD_TRY(hcd_poll_at(context, k));
     if (search->candidacies[members.items[k].item] == HCD_ON_SEAM)
       hcd_unite_matches(&search->matcher, members.items[k].item, locations);
   }
-  search->matcher.rounding = NULL;
   for (hcd_index i = 0; i < hcd_point_count(grid); i++)
     if (locations[i] != HCD_NONE)
       locations[i] = hcd_root_of(locations, locations[i]);
