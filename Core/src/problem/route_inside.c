@@ -128,21 +128,21 @@ static void collect_range(const void *data, hcd_range range) {
   const collect_job *job = data;
   const hcd_solution *solution = job->run->solution;
   const hcd_result *result = job->run->result;
-  static const hcd_field plain[] = {HCD_FIELD_DISTANCE, HCD_FIELD_VISCOUS_DISTANCE,
-                                    HCD_FIELD_STRAIGHT_DISTANCE};
+  static const hcd_field plain[] = {HCD_FIELD_VISCOUS_DISTANCE, HCD_FIELD_STRAIGHT_DISTANCE};
   for (hcd_index i = range.begin; i < range.end; i++) {
     const hcd_index point = job->map->first[i];
     if (point == HCD_NONE)
       continue;
-    for (int k = 0; k < 3; k++)
+    result->fields[HCD_FIELD_DISTANCE][i] = solution->sharp.state[point] == HCD_TOO_FAR
+                                                ? INFINITY
+                                                : hcd_field_at(solution, HCD_FIELD_DISTANCE, point);
+    for (int k = 0; k < 2; k++)
       if (result->fields[plain[k]])
         result->fields[plain[k]][i] = hcd_field_at(solution, plain[k], point);
     if (job->shortest_path && isfinite(job->shortest_path[point]))
       result->fields[HCD_FIELD_SHORTEST_WAY][i] = solution->mesh->unit * job->shortest_path[point];
     if (job->directions)
       hcd_store_vec(job->directions[point], &result->fields[HCD_FIELD_DIRECTION][3 * (size_t)i]);
-    if (solution->sharp.state[point] == HCD_TOO_FAR)
-      result->fields[HCD_FIELD_DISTANCE][i] = INFINITY;
     if (solution->sharp.feet && isfinite(solution->sharp.distance[point]))
       hcd_store_vec(hcd_scale(solution->mesh->unit, solution->sharp.feet[point]),
                     &result->fields[HCD_FIELD_NEAREST_POINT][3 * (size_t)i]);

@@ -213,14 +213,16 @@ static hcd_status write_points(const network *net) {
 static hcd_path_end end_amid_line(const network *net, hcd_index line, hcd_vec x) {
   const hcd_index *ends = net->graph->lines.items[line].end;
   const hcd_keyed_list *seeds = &net->seeds;
-  const int64_t solid = hcd_lower_bound(&net->solids, hcd_pair_key(ends[0], ends[1]));
-  if (solid < net->solids.count && net->solids.items[solid].key == hcd_pair_key(ends[0], ends[1]))
-    return (hcd_path_end){0, x, net->solids.items[solid].item};
+  const hcd_keyed_list *solids = &net->solids;
+  const uint64_t key = hcd_pair_key(ends[0], ends[1]);
+  const int64_t solid = hcd_lower_bound(solids, key);
+  if (solids->items && solid < solids->count && solids->items[solid].key == key)
+    return (hcd_path_end){0, x, solids->items[solid].item};
   hcd_path_end best = end_through(net, x, ends[0]);
   hcd_path_end other = end_through(net, x, ends[1]);
   for (int64_t k = hcd_lower_bound(seeds, (uint64_t)line);; k++) {
     best = other.distance < best.distance ? other : best;
-    if (k == seeds->count || seeds->items[k].key != (uint64_t)line)
+    if (!seeds->items || k == seeds->count || seeds->items[k].key != (uint64_t)line)
       return best;
     other = end_through(net, x, seeds->items[k].item);
   }

@@ -179,7 +179,7 @@ static hcd_status offer_sides(lister *work, hcd_face_piece piece, hcd_index cell
   for (hcd_face face = {0}; touches_wall && hcd_next_face(domain, cell, &face);)
     for (int k = 0; k < (dimension == 2 || face.nodes.size == 2 ? 1 : face.nodes.size); k++) {
       const hcd_index edge[2] = {face.nodes.at[k], face.nodes.at[(k + 1) % face.nodes.size]};
-      HCD_TRY(offer(work, piece, dimension == 2 ? face.nodes : (hcd_nodes){edge, dimension + 1},
+      HCD_TRY(offer(work, piece, dimension == 2 ? face.nodes : (hcd_nodes){edge, dimension ? 2 : 1},
                     &nodes));
     }
   return HCD_OK;
