@@ -176,7 +176,8 @@ def compare_cell_centres(plugin: str, _: Path) -> None:
     """The tests that mesh with OpenFOAM print their errors."""
     tests = Path(__file__).parents[1] / "ParaView/test_openfoam.py"
     if has_openfoam():
-        subprocess.run([sys.executable, tests], env={**os.environ, "HCD_PLUGIN": plugin}, check=True)
+        subprocess.run([sys.executable, tests], env={**os.environ, "HCD_PLUGIN": plugin},
+                       check=True)
 
 
 TABLES = {
