@@ -241,7 +241,7 @@ TEST(choices_and_periods_are_checked) {
                    HCD_ERROR_INPUT);
   choose_block(t, HCD_ROLE_OBSTACLE, &block, 0);
   assert_int_equal(hcd_problem_solve(t.problem, NULL, &t.result), HCD_ERROR_INPUT);
-  assert_says(hcd_context_get_error(t.context), "must be faces");
+  assert_says(hcd_context_get_error(t.context), "Every cell of the mesh is an obstacle");
   close_trial(t);
 }
 
