@@ -156,7 +156,7 @@ static void give_bad_input(const char *name) {
 
   hcd_problem_destroy(trial.problem);
   CHECK(!hcd_problem_create(trial.context, &trial.problem), "no problem was made");
-  expect(trial, HCD_ERROR_INPUT, "no domain");
+  expect(trial, HCD_ERROR_INPUT, "has only points");
   CHECK(!hcd_problem_add_block(trial.problem, &part->block), "the block was refused");
   expect(trial, HCD_ERROR_NO_WALL, "wall");
   discard(trial);
