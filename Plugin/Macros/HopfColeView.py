@@ -25,9 +25,13 @@ ISOLINE_COUNT, SAMPLE_SIZE = 30, 50_000
 ROUNDING = 1e-12  # of the largest distance
 BLACK, GREY, WHITE = [0.0] * 3, [0.6] * 3, [1.0] * 3
 VEIL = [1.0, 1.0, 1.0, 0.8]  # behind text
-RESIDUALS_AS_TABLE = """
-import numpy
+# A Programmable Filter puts NumPy's max and its like in __main__, which may be this file.
+PROLOGUE = """
+import builtins, numpy
 from vtkmodules.util.numpy_support import vtk_to_numpy
+for name in "abs all any bool divmod max min pow round sum".split():
+    globals()[name] = getattr(builtins, name)"""
+RESIDUALS_AS_TABLE = PROLOGUE + """
 found = self.GetInputDataObject(0, 0).GetFieldData().GetArray("Residuals")
 is_first = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_PIECE_NUMBER()) == 0
 residuals = vtk_to_numpy(found) if found and is_first else numpy.empty(0)
@@ -38,9 +42,7 @@ output.RowData.append(residuals[rows], "Residual")
 """
 # The title is computed in the pipeline, so it stays true where the macro no longer runs, as in a
 # loaded state. `shown` names the array on show.
-ERROR_TITLE = """
-import numpy
-from vtkmodules.util.numpy_support import vtk_to_numpy
+ERROR_TITLE = PROLOGUE + """
 from vtkmodules.vtkCommonCore import vtkDoubleArray, vtkStringArray
 from vtkmodules.vtkParallelCore import vtkCommunicator, vtkMultiProcessController
 
@@ -170,9 +172,7 @@ def section_of(source: Any, owner: str) -> Any:
         return source
     points, distances = sample(source)
     # ParaView 5.11's triangulating cutter mixes up cell data, and so hides cells as ghosts.
-    section = made(simple.Slice(Input=source, Triangulatetheslice=0, registrationName="Section"),
-                   owner)
-    simple.SetActiveSource(None)
+    section = add_filter("Slice", "Section", owner, Input=source, Triangulatetheslice=0)
     first = thin_axis(source, points)
     axes = sorted(whole.axes(), key=lambda axis: axis != first)
 
@@ -330,6 +330,9 @@ def wall_map(shown: Sources, _: Focus) -> Map:
 
 # The views
 
+Size = tuple[int, int] | None  # of a tab, in pixels; None leaves it to the GUI
+
+
 def assign(proxy: Any, **properties: Any) -> None:
     for name, value in properties.items():
         setattr(proxy, name, value)
@@ -339,6 +342,22 @@ def made(proxy: Any, owner: str, role: str = "helper") -> Any:
     proxy.SMProxy.SetAnnotation(OWNER, owner)
     proxy.SMProxy.SetAnnotation(ROLE, role)
     return proxy
+
+
+def add_filter(kind: str, name: str, owner: str, **properties: Any) -> Any:
+    """Unlike simple's functions it selects nothing, so the GUI builds no panel for it."""
+    controller = servermanager.ParaViewPipelineController()
+    proxy = getattr(servermanager.filters, kind)(no_update=True)
+    controller.PreInitializeProxy(proxy)
+    assign(proxy, **properties)
+    controller.PostInitializeProxy(proxy)
+    servermanager.ProxyManager().RegisterProxy("sources", name, made(proxy, owner))
+    return proxy
+
+
+def add_table(name: str, owner: str, source: Any, script: str) -> Any:
+    return add_filter("ProgrammableFilter", name, owner, Input=source,
+                      OutputDataSetType="vtkTable", Script=script)
 
 
 def colour(display: Any, view: Any, wanted: Map) -> None:
@@ -407,46 +426,60 @@ def follow(view: Any, choose: Callable[[Sources, Focus], Map], focus: Focus) -> 
     view.SMProxy.AddObserver("StartEvent", before_render)
 
 
-class Tab:
-    """A layout of one or two views, side by side."""
-
-    def __init__(self, name: str, owner: str, count: int = 2):
-        taken = {other for other, _ in simple.GetLayouts()}
-        names = (name if number == 1 else f"{name} {number}" for number in range(1, len(taken) + 2))
-        self.layout = made(simple.CreateLayout(next(n for n in names if n not in taken)), owner)
-        first = self.layout.SplitHorizontal(0, 0.5) if count == 2 else 0
-        self.cells, self.owner = iter(range(first, first + count)), owner
-
-    def add(self, kind: str, **properties: Any) -> Any:
-        view = made(simple.CreateView(kind, **properties), self.owner)
-        simple.AssignViewToLayout(view, self.layout, next(self.cells))
-        return view
-
-    def add_map(self, surface: Any) -> Any:
-        view = self.add("RenderView", UseColorPaletteForBackground=0, Background=WHITE,
-                        OrientationAxesVisibility=0)
-        # Lighting would falsify the colours.
-        self.show(surface, view, "surface", Representation="Surface", AmbientColor=GREY,
-                  Ambient=1.0, Diffuse=0.0)
-        return view
-
-    def add_chart(self, table: Any, x: str, y: str, rows: str, **properties: Any) -> Any:
-        chart = self.add("XYChartView", ShowLegend=0, **properties)
-        return self.show(table, chart, "series", AttributeType=rows, UseIndexForXAxis=0,
-                         XArrayName=x, SeriesVisibility=[y], SeriesColor=[y, "0.2", "0.3", "0.6"],
-                         SeriesMarkerStyle=[y, "4"], SeriesMarkerSize=[y, "6"])
-
-    def show(self, source: Any, view: Any, role: str, **properties: Any) -> Any:
-        simple.SetActiveSource(None)  # or the GUI would build a panel for each display
-        return made(simple.Show(source, view, **properties), self.owner, role)
+def add_view(kind: str, owner: str) -> Any:
+    return made(simple.CreateView(kind), owner)
 
 
-def add_lines(tab: Tab, view: Any, surface: Any, role: str, array: str, width: int) -> None:
-    lines = made(simple.Contour(Input=surface, ContourBy=["POINTS", array], Isosurfaces=[0],
-                                registrationName=role.capitalize()), tab.owner)
+def add_tab(name: str, owner: str, size: Size, *views: Any) -> Any:
+    """Puts one or two finished views side by side. If one of their filters ran later, its progress
+    bar could draw them for the first time from within that filter, which ends ParaView."""
+    layout = made(servermanager.misc.ViewLayout(), owner)
+    first = layout.SplitHorizontal(0, 0.5) if len(views) == 2 else 0
+    for cell, view in enumerate(views, first):
+        view.Update()
+        layout.AssignView(cell, view)
+    # Only now, since the GUI rebuilds and renders a tab at each change of its layout.
+    taken = {other for other, _ in simple.GetLayouts()}
+    names = (name if number == 1 else f"{name} {number}" for number in range(1, len(taken) + 2))
+    servermanager.ProxyManager().RegisterProxy(
+        "layouts", next(free for free in names if free not in taken), layout)
+    if size:
+        layout.SetSize(*size)
+    return layout
+
+
+def bring_to_front(view: Any) -> None:
+    simple.SetActiveView(None)  # the GUI turns to a tab only if the active view changes
+    simple.SetActiveView(view)
+
+
+def show(source: Any, view: Any, role: str, kind: str, **properties: Any) -> Any:
+    """To choose the `kind` of display itself, ParaView would first make one of every kind."""
+    return made(simple.Show(source, view, kind, **properties), view.GetAnnotation(OWNER), role)
+
+
+def show_map(surface: Any, view: Any) -> Any:
+    assign(view, UseColorPaletteForBackground=0, Background=WHITE, OrientationAxesVisibility=0)
+    # Lighting would falsify the colours.
+    return show(surface, view, "surface", "GeometryRepresentation", Representation="Surface",
+                AmbientColor=GREY, Ambient=1.0, Diffuse=0.0)
+
+
+def show_chart(table: Any, chart: Any, x: str, y: str, rows: str, **properties: Any) -> Any:
+    assign(chart, ShowLegend=0, **properties)
+    return show(table, chart, "series", "XYChartRepresentation", AttributeType=rows,
+                UseIndexForXAxis=0, XArrayName=x, SeriesVisibility=[y],
+                SeriesColor=[y, "0.2", "0.3", "0.6"], SeriesMarkerStyle=[y, "4"],
+                SeriesMarkerSize=[y, "6"])
+
+
+def show_lines(surface: Any, view: Any, role: str, array: str, width: int) -> None:
+    lines = add_filter("Contour", role.capitalize(), view.GetAnnotation(OWNER), Input=surface,
+                       ContourBy=["POINTS", array], Isosurfaces=[0], ComputeScalars=0)
+    # The usual display takes 15 times as long to make, for axes, glyphs and labels of selections.
     # Isolines cross the boundary's line cells in points.
-    tab.show(lines, view, role, ColorArrayName=["POINTS", ""], AmbientColor=BLACK,
-             DiffuseColor=BLACK, PointSize=1, LineWidth=width)
+    show(lines, view, role, "SurfaceRepresentation", ColorArrayName=["POINTS", ""],
+         AmbientColor=BLACK, DiffuseColor=BLACK, PointSize=1, LineWidth=width)
     # Lines would dip into a curved surface, unless surfaces are drawn a pixel's slope further back.
     # That is a setting of the whole session. Tubes would do without, but vanish in ParaView 5.13.
     settings = simple.GetSettingsProxy("RenderViewSettings")
@@ -454,85 +487,77 @@ def add_lines(tab: Tab, view: Any, surface: Any, role: str, array: str, width: i
     settings.PolygonOffsetParameters = max(slope, 1), offset
 
 
-def add_phi_tab(source: Any, surface: Any, owner: str) -> tuple[Tab, Any]:
-    tab = Tab("Phi and residuals", owner)
-    view = tab.add_map(surface)
-    table = simple.ProgrammableFilter(Input=source, OutputDataSetType="vtkTable",
-                                      Script=RESIDUALS_AS_TABLE, registrationName="Residuals")
-    tab.add_chart(made(table, owner), "Iteration", "Residual", "Row Data", ChartTitle="Residuals",
-                  BottomAxisTitle="Iteration", LeftAxisTitle="Change of distance, in cell sizes",
-                  LeftAxisLogScale=1)
-    return tab, view
-
-
-def add_distance_tabs(source: Any, owner: str, size: tuple[int, int] | None) -> Any:
+def add_distance_tabs(source: Any, owner: str, size: Size) -> Any:
     surface = section_of(source, owner)
     focus, distance = focus_of(surface), filter_above(source)
-    title = made(simple.ProgrammableFilter(Input=surface, OutputDataSetType="vtkTable",
-                                           Script=title_script("Error"), registrationName="Title"),
-                 owner)
+    title = add_table("Title", owner, surface, title_script("Error"))
     if (distance and distance.Reference in ("Nearest Wall", "None")
             and largest(update(title), "HasGaps", "FIELD")):
         distance.Reference = "Shortest Way"  # it covers shadows and curved surfaces too
     update(title)
 
-    tab = Tab("Distance and error", owner)
-    left, right = tab.add_map(surface), tab.add_map(surface)
-    add_lines(tab, left, surface, "isolines", "Distance", 1)
+    left, right = add_view("RenderView", owner), add_view("RenderView", owner)
+    show_lines(surface, left, "isolines", "Distance", 1)
     if value_range(surface, "SignedDistance"):
-        add_lines(tab, left, surface, "zero line", "SignedDistance", 4)
-    tab.show(title, right, "title", Color=BLACK, FontSize=15, ShowBorder="Always",
-             BackgroundColor=VEIL, BorderThickness=0, Padding=4, WindowLocation="Upper Center",
-             Justification="Center")
-    tabs, maps = [tab], [(left, distance_map), (right, error_map)]
+        show_lines(surface, left, "zero line", "SignedDistance", 4)
+    show(title, right, "title", "TextSourceRepresentation", Color=BLACK, FontSize=15,
+         ShowBorder="Always", BackgroundColor=VEIL, BorderThickness=0, Padding=4,
+         WindowLocation="Upper Center", Justification="Center")
+    maps, behind = [(left, distance_map), (right, error_map)], []
     if value_range(surface, "Phi"):
-        phi_tab, phi = add_phi_tab(distance or source, surface, owner)
-        tabs, maps = [*tabs, phi_tab], [*maps, (phi, phi_map)]
-    simple.SetActiveView(left)
-    for sized in tabs if size else []:
-        sized.layout.SetSize(*size)
-    aspect = aspect_of(left)
+        phi, chart = behind = [add_view("RenderView", owner), add_view("XYChartView", owner)]
+        show_chart(add_table("Residuals", owner, distance or source, RESIDUALS_AS_TABLE), chart,
+                   "Iteration", "Residual", "Row Data", ChartTitle="Residuals", LeftAxisLogScale=1,
+                   BottomAxisTitle="Iteration", LeftAxisTitle="Change of distance, in cell sizes")
+        maps.append((phi, phi_map))
     for view, choose in maps:
-        frame(view, focus, focus.box.axes()[0], Box.of(surface).sides.max(), aspect)
+        show_map(surface, view)
         follow(view, choose, focus)
-    # Last, since each change of a linked camera renders the other views.
-    for number, (view, _) in enumerate(maps[1:], 1):
-        simple.AddCameraLink(left, view, f"{ROLE} {owner} {number}")
-    return tab.layout
+
+    layout = add_tab("Distance and error", owner, size, left, right)
+    if behind:
+        add_tab("Phi and residuals", owner, size, *behind)
+    bring_to_front(left)
+    for view, _ in maps:
+        frame(view, focus, focus.box.axes()[0], Box.of(surface).sides.max(), aspect_of(left))
+    # A view renders all that are linked to it, even in a hidden tab. So phi stays out.
+    simple.AddCameraLink(left, right, f"{ROLE} {owner}")
+    return layout
 
 
-def add_wall_tab(source: Any, owner: str, size: tuple[int, int] | None) -> Any:
+def add_wall_tab(source: Any, owner: str, size: Size) -> Any:
     """The wall's faces alone. Those of a flat mesh, or of one a cell thick, make only a curve."""
     name, mesh = wall_array(source), filter_above(source) or source
-    wall = made(simple.Threshold(Input=source, Scalars=["CELLS", "FirstCellDistance"],
-                                 LowerThreshold=0, UpperThreshold=1e300,
-                                 registrationName="Wall faces"), owner)
+    wall = add_filter("Threshold", "Wall faces", owner, Input=source, LowerThreshold=0,
+                      UpperThreshold=1e300, Scalars=["CELLS", "FirstCellDistance"])
     box, counts = Box.of(update(wall)), wall.GetDataInformation()
     # A sheet of faces has at most about one point for each, and a strip has two.
     is_curve = (Box.of(mesh).sides.min() == 0
                 or counts.GetNumberOfPoints() >= 1.9 * counts.GetNumberOfCells())
-    tab = Tab("First cells" if name == "FirstCellDistance" else name, owner, 1 + int(is_curve))
-    view = tab.add_map(wall)
-    display, focus = simple.GetRepresentation(wall, view), Focus(box, box.centre)
-    if size:
-        tab.layout.SetSize(*size)
+    view, charts = add_view("RenderView", owner), []
+    display, focus = show_map(wall, view), Focus(box, box.centre)
     if is_curve:
         assign(display, Representation="Wireframe", LineWidth=6)  # a face seen edge-on is not drawn
-        axis = thin_axis(mesh, sample(mesh)[0])
-        frame(view, focus, axis, Box.of(mesh).sides.max(), aspect_of(view))
+        axis, charts = thin_axis(mesh, sample(mesh)[0]), [add_view("XYChartView", owner)]
         along = "XYZ"[max((other for other in range(3) if other != axis), key=box.sides.item)]
-        merged = made(simple.MergeBlocks(Input=wall, registrationName="One wall"), owner)
-        centres = made(simple.CellCenters(Input=merged, registrationName="Face centres"), owner)
-        series = tab.add_chart(centres, f"Points_{along}", name, "Point Data", LeftAxisTitle=name,
-                               BottomAxisTitle=along.lower(),
-                               LeftAxisLogScale=wall_map({"surface": wall}, focus).is_log)
+        merged = add_filter("MergeBlocks", "One wall", owner, Input=wall)
+        series = show_chart(add_filter("CellCenters", "Face centres", owner, Input=merged),
+                            charts[0], f"Points_{along}", name, "Point Data", LeftAxisTitle=name,
+                            BottomAxisTitle=along.lower(),
+                            LeftAxisLogScale=wall_map({"surface": wall}, focus).is_log)
         series.SeriesLineStyle = [name, "0"]
     else:
         assign(display, Ambient=0.5, Diffuse=0.5)  # some light, or it would show no shape
-        frame_obliquely(view, box)
     follow(view, wall_map, focus)
-    simple.SetActiveView(view)
-    return tab.layout
+
+    layout = add_tab("First cells" if name == "FirstCellDistance" else name, owner, size, view,
+                     *charts)
+    bring_to_front(view)
+    if is_curve:
+        frame(view, focus, axis, Box.of(mesh).sides.max(), aspect_of(view))
+    else:
+        frame_obliquely(view, box)
+    return layout
 
 
 def is_read(source: Any) -> bool:
@@ -564,7 +589,7 @@ def remove_last_run(owner: str) -> None:
             simple.Delete(source)
 
 
-def show_distance_and_error(source: Any, size: tuple[int, int] | None = None) -> Any:
+def show_distance_and_error(source: Any, size: Size = None) -> Any:
     """Makes the tabs of `source`, and returns the layout of the one in front."""
     while source is not None and source.SMProxy.HasAnnotation(ROLE):
         source = getattr(source, "Input", None)
@@ -576,6 +601,7 @@ def show_distance_and_error(source: Any, size: tuple[int, int] | None = None) ->
     simple._DisableFirstRenderCameraReset()  # as a trace does, or a script would lose the framing
 
     on_wall = wall_array(source)
+    simple.SetActiveSource(None)  # or the GUI would build a panel for each display
     # One progress bar for all: the GUI repaints its window whenever one starts or ends.
     session = servermanager.ActiveConnection.Session
     session.PrepareProgress()

@@ -5,8 +5,8 @@ import runpy
 import numpy as np
 import user_files
 from paraview import simple
-from support import (MACRO, PLUGIN, PluginTest, coordinates, main, open_mesh, point_array,
-                     read_picture, vtk_messages)
+from support import (FINDS_PLUGIN, MACRO, PLUGIN, PluginTest, coordinates, main, open_mesh,
+                     point_array, read_picture, vtk_messages)
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 
@@ -90,6 +90,10 @@ class Errors(PluginTest):
                          [f"{point_array(distance, name).max():.3g}"
                           for name in ("Error", "ViscousError")])
         self.assertNotIn("exact", title())
+        lines = simple.GetRepresentation(simple.FindSource("Isolines"),
+                                         views_of("Distance and error")[0])
+        self.assertEqual([lines.Visibility, *lines.DiffuseColor], [1, 0, 0, 0])
+        self.assertGreater(len(coordinates(lines.Input)), 1000)
 
     def test_where_no_reference_is_known_is_grey_and_not_called_exact(self):
         simple.HopfColeDistance(Input=simple.Plane(XResolution=10, YResolution=10),
@@ -242,8 +246,24 @@ class Tabs(PluginTest):
         distance, error = run_macro()
         error.CameraParallelScale, error.CameraFocalPoint = 0.25, [1.5, 0, 0]
         simple.Render(error)
-        for view in distance, views_of("Phi and residuals")[0]:
-            self.assertEqual([view.CameraParallelScale, *view.CameraFocalPoint], [0.25, 1.5, 0, 0])
+        self.assertEqual([distance.CameraParallelScale, *distance.CameraFocalPoint],
+                         [0.25, 1.5, 0, 0])
+
+    def test_a_render_of_the_front_tab_draws_nothing_behind_it(self):
+        simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1])
+        front, drawn = run_macro(), []
+        for name, view in ("error", front[1]), ("phi", views_of("Phi and residuals")[0]):
+            view.SMProxy.AddObserver("EndEvent", lambda *_, name=name: drawn.append(name))
+        simple.Render(front[0])
+        self.assertEqual(drawn, ["error"])
+
+    def test_it_runs_as_part_of_a_script_and_leaves_pythons_max_alone(self):
+        script = self.folder / "script.py"
+        script.write_text("from paraview.simple import *\n"
+                          "HopfColeDistance(Input=Plane(XResolution=9, YResolution=9))\n"
+                          f"{MACRO.read_text()}\n"
+                          "print('The larger is', max(1, 2))\n")
+        self.assertIn("The larger is 2", self.run_pvpython(script, **FINDS_PLUGIN))
 
     def test_phi_has_a_log_scale_and_the_chart_has_the_residuals(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"), WallIds=[1], Viscosity=0.1,
