@@ -11,6 +11,7 @@ from typing import Callable
 import numpy as np
 from across_ranks import measure_ranks
 from images import TITLES, image_rows
+from macro import MACRO_TITLES, macro_rows
 from matplotlib.figure import Figure
 from measure import Figures, measure
 from mesh_wave import has_openfoam, measure_mesh_wave
@@ -172,6 +173,12 @@ def compare_on_images(plugin: str, folder: Path) -> None:
         print_row(*row)
 
 
+def time_macro(plugin: str, _: Path) -> None:
+    print_head(*MACRO_TITLES)
+    for row in macro_rows(plugin):
+        print_row(*row)
+
+
 def compare_cell_centres(plugin: str, _: Path) -> None:
     """The tests that mesh with OpenFOAM print their errors."""
     tests = Path(__file__).parents[1] / "ParaView/test_openfoam.py"
@@ -196,7 +203,8 @@ TABLES = {
     "ranks": measure_ranks,
 }
 # These load the plugin in processes of their own.
-SEPARATE_TABLES = {"images": compare_on_images, "centres": compare_cell_centres}
+SEPARATE_TABLES = {"images": compare_on_images, "centres": compare_cell_centres,
+                   "macro": time_macro}
 NAMES = [*TABLES, *SEPARATE_TABLES]
 
 
