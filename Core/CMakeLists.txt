@@ -52,6 +52,7 @@ function(hcd_add_libraries name)
     DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig" COMPONENT core)
 endfunction()
 hcd_add_libraries(hcd hcd_objects)
+install(FILES include/hcd_case.h TYPE INCLUDE COMPONENT core)
 
 if(NOT MUMPS_EXPOSES_MPI)
   find_package(HYPRE QUIET)

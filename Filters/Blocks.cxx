@@ -146,12 +146,4 @@ void copyBlocks(vtkDataObject *input, vtkDataObject *output) {
   }
 }
 
-std::string nameOf(const Block &block) {
-  return block.name.empty() ? "" : text("'", block.name, "' (index ", block.label, ")");
-}
-
-std::string ofBlock(const Block &block) {
-  return block.name.empty() ? "" : " of block " + nameOf(block);
-}
-
 } // namespace hopfcole

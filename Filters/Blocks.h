@@ -31,10 +31,4 @@ BlockSelectors selectBlocks(vtkDataObject *input, const std::vector<Block> &bloc
 // Makes `output` a copy of `input` that shares its arrays but none of its datasets.
 void copyBlocks(vtkDataObject *input, vtkDataObject *output);
 
-// "'name' (index 3)", or nothing for a plain dataset.
-std::string nameOf(const Block &block);
-
-// " of block 'name'", or nothing for a plain dataset.
-std::string ofBlock(const Block &block);
-
 } // namespace hopfcole

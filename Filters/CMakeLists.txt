@@ -3,27 +3,17 @@ vtk_module_add_module(HopfColeDistance::Filters
     vtkHopfColeDistance
     vtkHopfColeShortestPaths
   PRIVATE_CLASSES
-    ArrayLedger
     Blocks
+    Case
     CellPatterns
-    CellReader
-    Choices
+    Datasets
+    Expression
     HighOrderCells
-    Image
-    Input
-    Output
-    PlainBlock
     Ranks
-    Reference
-    Solve
-    Summary
-    WallArray
-    WallValues
-  SOURCES
-    ChoiceCheck.cxx
   PRIVATE_HEADERS
     Cells.h
     Failure.h
+    Library.h
     NodeFinder.h
     Progress.h
     VtkVersions.h)

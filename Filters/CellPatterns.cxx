@@ -26,34 +26,15 @@ std::vector<Index> sequence(Index count) {
   return numbers;
 }
 
-Pattern whole(Shape shape, const std::vector<Index> &nodes) {
-  CellList cells;
-  cells.add(shape, nodes);
-  return cells;
-}
-
-// Each `width` nodes in a row make a cell: the vertices, or the segments of a line.
-Pattern chain(const std::vector<Index> &nodes, std::size_t width) {
-  CellList cells;
-  for (std::size_t first = 0; first + width <= nodes.size(); ++first)
-    cells.addFace({&nodes[first], &nodes[first] + width});
-  return cells;
-}
-
-// Every other triangle of a strip runs against the first, and is turned back.
-Pattern strip(Index count) {
-  CellList cells;
-  for (Index first = 0; first + 3 <= count; ++first)
-    cells.add(Shape::Triangle, {first + first % 2, first + 1 - first % 2, first + 2});
-  return cells;
-}
-
 // A curve lists its two ends first.
 Pattern curve(Index count) {
   std::vector<Index> nodes = sequence(count);
   if (count > 2)
     std::rotate(nodes.begin() + 1, nodes.begin() + 2, nodes.end());
-  return chain(nodes, 2);
+  CellList cells;
+  for (Index first = 0; first + 1 < count; ++first)
+    cells.addFace({nodes[first], nodes[first + 1]});
+  return cells;
 }
 
 Pattern polygon(const std::vector<Index> &nodes) {
@@ -208,23 +189,9 @@ Pattern ofFixedSize(int type, Index count) {
     return std::nullopt;
   vtkCell &cell = numbered(*generic, count);
   switch (type) {
-  case VTK_VERTEX:
-  case VTK_LINE:
-  case VTK_TRIANGLE:
+  case VTK_TRIANGLE: // as the face of a solid
   case VTK_QUAD:
-    return chain(sequence(count), count);
-  case VTK_PIXEL:
-    return whole(Shape::Quad, {0, 1, 3, 2});
-  case VTK_TETRA:
-    return whole(Shape::Tetra, sequence(count));
-  case VTK_PYRAMID:
-    return whole(Shape::Pyramid, sequence(count));
-  case VTK_WEDGE:
-    return whole(Shape::Wedge, sequence(count));
-  case VTK_HEXAHEDRON:
-    return whole(Shape::Hexahedron, sequence(count));
-  case VTK_VOXEL:
-    return whole(Shape::Hexahedron, {0, 1, 3, 2, 4, 5, 7, 6});
+    return polygon(sequence(count));
   case VTK_QUADRATIC_EDGE:
   case VTK_CUBIC_LINE:
     return curve(count);
@@ -258,14 +225,6 @@ Pattern ofFixedSize(int type, Index count) {
 // NOLINTNEXTLINE(misc-no-recursion)
 Pattern makePattern(int type, Index nodeCount, const Orders &degrees) {
   switch (type) {
-  case VTK_POLY_VERTEX:
-    return chain(sequence(nodeCount), 1);
-  case VTK_POLY_LINE:
-    return chain(sequence(nodeCount), 2);
-  case VTK_TRIANGLE_STRIP:
-    return strip(nodeCount);
-  case VTK_POLYGON:
-    return polygon(sequence(nodeCount));
   case VTK_QUADRATIC_POLYGON:
     return quadraticPolygon(nodeCount);
   case VTK_LAGRANGE_CURVE:
@@ -283,7 +242,7 @@ Pattern makePattern(int type, Index nodeCount, const Orders &degrees) {
   case VTK_LAGRANGE_HEXAHEDRON:
     return lagrange(Shape::Hexahedron, nodeCount, degrees);
   default:
-    const bool isFixed = (type >= VTK_VERTEX && type <= VTK_HEXAGONAL_PRISM) ||
+    const bool isFixed = type == VTK_TRIANGLE || type == VTK_QUAD ||
                          (type >= VTK_QUADRATIC_EDGE && type <= VTK_TRIQUADRATIC_PYRAMID);
     return isFixed ? ofFixedSize(type, nodeCount) : std::nullopt;
   }

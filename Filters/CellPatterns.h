@@ -1,4 +1,4 @@
-// The linear cells that stand for each kind of VTK cell.
+// The linear cells that stand for each kind of curved VTK cell.
 #pragma once
 
 #include "Cells.h"

@@ -1,14 +1,15 @@
 // How a run ends early.
 #pragma once
 
-#include <limits>
+#include <vtkAlgorithm.h>
+#include <vtkDataObject.h>
+#include <vtkErrorCode.h>
+
 #include <sstream>
 #include <stdexcept>
 #include <string>
 
 namespace hopfcole {
-
-constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
 
 // Its text is the one message that the user sees.
 struct Failure : std::runtime_error {
@@ -29,18 +30,32 @@ std::string text(const Parts &...parts) {
   return stream.str();
 }
 
-// "1, 2, 3", cut short where a message could not hold them all.
-template <typename Items>
-std::string listed(const Items &items) {
-  constexpr std::size_t mostItems = 40;
-  std::string list;
-  std::size_t count = 0;
-  for (const auto &item : items) {
-    if (count == mostItems)
-      return list + ", ...";
-    list += text(count++ > 0 ? ", " : "", item);
+// Runs a filter's work, and turns a fault into one message and an empty output. Gives the error
+// code. RequestData must still return 1, or the executive buries the message under its request.
+template <typename Work>
+unsigned long runAndTell(vtkAlgorithm *filter, vtkDataObject &output, bool speaks, Work work) {
+  std::string error;
+  try {
+    work();
+  } catch (const Aborted &aborted) {
+    // The pipeline then runs the filter again at the next update, and that run must go on.
+    filter->SetAbortOutput(true);
+    filter->AbortExecute = 0;
+    output.Initialize();
+    if (speaks)
+      vtkWarningWithObjectMacro(filter, << aborted.what());
+  } catch (const std::bad_alloc &) {
+    error = outOfMemory;
+  } catch (const std::exception &failure) {
+    error = failure.what();
   }
-  return count > 0 ? list : "none";
+  filter->SetProgressText(nullptr);
+  if (error.empty())
+    return vtkErrorCode::NoError;
+  output.Initialize();
+  if (speaks)
+    vtkErrorWithObjectMacro(filter, << error);
+  return vtkErrorCode::UserError;
 }
 
 } // namespace hopfcole

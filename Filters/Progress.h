@@ -1,12 +1,10 @@
 // The link to the filter's progress bar and abort flag.
 #pragma once
 
-#include "Failure.h"
-
 #include <vtkAlgorithm.h>
 
 #include <chrono>
-#include <cstddef>
+#include <exception>
 #include <string>
 
 namespace hopfcole {
@@ -16,10 +14,9 @@ public:
   explicit Progress(vtkAlgorithm &filter) : filter(filter) {}
 
   // Returns false once the user has aborted.
-  bool report(const char *newStage, double newFraction) {
+  bool report(const char *newStage, double fraction) {
     // Observers may redraw a window, so they hear of small steps only now and then.
     const auto now = std::chrono::steady_clock::now();
-    fraction = newFraction;
     if (stage != newStage || now - shown > std::chrono::milliseconds(50)) {
       stage = std::string(newStage);
       shown = now;
@@ -38,27 +35,9 @@ public:
     }
   }
 
-  void begin(const char *newStage, double newFraction) {
-    if (!report(newStage, newFraction))
-      throw Aborted();
-  }
-
-  // Cheap enough to call for each cell or point.
-  void tick(std::size_t count = 1) {
-    ticks += count;
-    if (ticks >= ticksPerReport) {
-      ticks = 0;
-      begin(stage.c_str(), fraction);
-    }
-  }
-
 private:
-  static constexpr std::size_t ticksPerReport = 1 << 15;
-
   vtkAlgorithm &filter;
   std::string stage;
-  double fraction = 0;
-  std::size_t ticks = 0;
   std::chrono::steady_clock::time_point shown;
 };
 

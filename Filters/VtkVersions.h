@@ -2,12 +2,12 @@
 #pragma once
 
 #include <vtkCellArray.h>
-#include <vtkIdList.h>
 #include <vtkIdTypeArray.h>
-#include <vtkNew.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 #include <vtkVersionMacros.h>
+
+#include <utility>
 
 namespace hopfcole {
 
@@ -20,35 +20,12 @@ inline vtkDataArray *cellTypesOf(vtkUnstructuredGrid &grid) {
 #endif
 }
 
-// Whether GetFaceStream can read a polyhedron. It does not check the grid's list itself.
-inline bool hasWholeFaceList(vtkUnstructuredGrid &grid, vtkIdType cell) {
+// The faces of polyhedra, and those of each cell: two vtkCellArray, or two plain arrays before 9.4.
+inline auto polyhedraOf(vtkUnstructuredGrid &grid) {
 #if VTK_VERSION_NUMBER > VTK_VERSION_CHECK(9, 3, 20240000)
-  vtkCellArray *faces = grid.GetPolyhedronFaces();
-  vtkCellArray *facesOfCells = grid.GetPolyhedronFaceLocations();
-  if (!faces || !facesOfCells || cell >= facesOfCells->GetNumberOfCells())
-    return false;
-  vtkNew<vtkIdList> numbers;
-  facesOfCells->GetCellAtId(cell, numbers);
-  for (const vtkIdType face : *numbers)
-    if (face < 0 || face >= faces->GetNumberOfCells())
-      return false;
-  return true;
+  return std::pair(grid.GetPolyhedronFaces(), grid.GetPolyhedronFaceLocations());
 #else
-  vtkIdTypeArray *stream = grid.GetFaces();
-  vtkIdTypeArray *starts = grid.GetFaceLocations();
-  if (!stream || !starts || cell >= starts->GetNumberOfValues())
-    return false;
-  const vtkIdType size = stream->GetNumberOfValues();
-  vtkIdType position = starts->GetValue(cell);
-  if (position < 0 || position >= size)
-    return false;
-  for (vtkIdType left = stream->GetValue(position++); left > 0; --left) {
-    if (position >= size || stream->GetValue(position) < 1 ||
-        stream->GetValue(position) >= size - position)
-      return false;
-    position += stream->GetValue(position) + 1;
-  }
-  return true;
+  return std::pair(grid.GetFaces(), grid.GetFaceLocations());
 #endif
 }
 

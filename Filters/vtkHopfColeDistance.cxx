@@ -1,16 +1,11 @@
 #include "vtkHopfColeDistance.h"
 
-#include "CellReader.h"
+#include "Case.h"
 #include "Failure.h"
-#include "Output.h"
-#include "Progress.h"
+#include "Library.h"
 #include "Ranks.h"
-#include "Reference.h"
-#include "Solve.h"
-#include "Summary.h"
 
-#include <vtkDataObject.h>
-#include <vtkErrorCode.h>
+#include <vtkDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkIntArray.h>
@@ -19,8 +14,9 @@
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include <algorithm>
+#include <array>
 #include <cstring>
-#include <optional>
 
 using namespace hopfcole;
 
@@ -29,38 +25,33 @@ namespace {
 constexpr hcd_options defaults = HCD_DEFAULT_OPTIONS;
 
 // ParaView's menu of arrays cannot be blank, so it names no array "Automatic".
-WallArray arrayAt(int association, const char *name) {
-  const bool isNamed = name && std::strcmp(name, "Automatic") != 0;
-  return {isNamed ? name : "", association == vtkDataObject::FIELD_ASSOCIATION_POINTS};
+const char *arrayNamed(const char *name) {
+  return name && std::strcmp(name, "Automatic") != 0 ? name : nullptr;
 }
 
-WallArray chosenArray(vtkAlgorithm &filter, int number) {
-  vtkInformation *choice = filter.GetInputArrayInformation(number);
-  return arrayAt(choice->Get(vtkDataObject::FIELD_ASSOCIATION()),
-                 choice->Get(vtkDataObject::FIELD_NAME()));
+void chooseIdArray(hcd_case &settings, int association, const char *name) {
+  settings.id_array = arrayNamed(name);
+  settings.id_association =
+      association == vtkDataObject::FIELD_ASSOCIATION_POINTS ? HCD_ON_POINTS : HCD_ON_CELLS;
 }
 
-// With `isMesh`, only lower cells count, unless there are none.
-void listIds(vtkDataObject *input, WallArray array, bool isMesh, vtkIntArray &ids) {
-  ids.Reset();
+void listIds(vtkDataObject *mesh, vtkDataObject *walls, int association, const char *arrayName,
+             hcd_role role, vtkIntArray &ids) {
+  std::array<std::int32_t, HCD_MOST_IDS> found{};
+  int count = 0;
   try {
-    const std::vector<Block> blocks = listBlocks(input, true);
-    const std::size_t usual = findUsualWallArray(blocks);
-    if (array.name.empty() && usual < usualWallArrays().size())
-      array = usualWallArrays()[usual];
-    array.onPoints = array.onPoints == array.isIn(blocks);
-    std::pair<int, int> range = {3, 0};
-    for (const Block &block : blocks) {
-      const auto [low, high] = CellReader(block).dimensionRange();
-      range = {std::min(range.first, low), std::max(range.second, high)};
-    }
-    for (const int id : listWallIds(
-             blocks, array, isMesh && range.first < range.second ? range.second : anyDimension))
-      ids.InsertNextValue(id);
+    Library core;
+    Case stated;
+    stated.settings.route = HCD_ROUTE_STRAIGHT; // which takes any input
+    chooseIdArray(stated.settings, association, arrayName);
+    stated.describe(mesh, walls, "");
+    core.check(hcd_case_list_ids(core.context(), &stated.settings, role, found.data(), &count));
   } catch (const std::exception &) {
-    // The list stays empty, and a run explains why.
-    ids.Reset();
+    count = 0; // a run explains why
   }
+  ids.Reset();
+  for (int number = 0; number < count; ++number)
+    ids.InsertNextValue(found[number]);
 }
 
 // C++ cannot hold a number that its enumeration has no room for, so the core would not see it.
@@ -84,60 +75,36 @@ hcd_options optionsOf(vtkHopfColeDistance &filter) {
   return options;
 }
 
-unsigned outputsOf(vtkHopfColeDistance &filter, bool hasWallArrays) {
+unsigned outputsOf(vtkHopfColeDistance &filter) {
   const auto bit = [](bool isAsked, hcd_output output) { return isAsked ? unsigned{output} : 0U; };
   return bit(filter.GetComputeDirection(), HCD_OUTPUT_DIRECTION) |
          bit(filter.GetComputeNearestWallId(), HCD_OUTPUT_LABELS) |
-         bit(filter.GetReference() == vtkHopfColeDistance::SHORTEST_WAY, HCD_OUTPUT_SHORTEST_WAY) |
          bit(filter.GetComputeSignedDistance(), HCD_OUTPUT_SIGNED_DISTANCE) |
          bit(filter.GetComputeNearestWallPoint(), HCD_OUTPUT_NEAREST_POINT) |
-         bit(hasWallArrays, HCD_OUTPUT_WALL_VALUES) |
          bit(filter.GetComputeCellDistance(), HCD_OUTPUT_CELL_DISTANCE) |
          bit(filter.GetComputeFirstCellDistance(), HCD_OUTPUT_FIRST_CELL_DISTANCE);
 }
 
-std::vector<hcd_period> periodsOf(vtkHopfColeDistance &filter,
-                                  const std::vector<double> &translations) {
-  if (translations.size() % 3 != 0)
-    throw Failure(text("Periodic Translations has ", translations.size(),
-                       " numbers. Give three for each periodic translation."));
-  std::vector<hcd_period> periods;
-  for (std::size_t first = 0; first < translations.size(); first += 3)
-    std::copy_n(&translations[first], 3, periods.emplace_back().translation);
-  if (filter.GetPeriodicAngle() != 0) {
-    hcd_period &rotation = periods.emplace_back();
-    rotation.angle = filter.GetPeriodicAngle();
-    filter.GetPeriodicAxis(rotation.axis);
-    filter.GetPeriodicCenter(rotation.centre);
-  }
-  return periods;
+template <typename Items>
+std::string listed(const Items &items) {
+  std::string list;
+  for (const auto &item : items)
+    list += text(list.empty() ? "" : ", ", item);
+  return list.empty() ? "none" : list;
 }
 
-hcd_image imageSettingsOf(vtkHopfColeDistance &filter, const Settings &settings,
-                          bool hasWallArrays) {
-  hcd_image image = HCD_DEFAULT_IMAGE;
-  image.route = settings.route;
-  image.scheme = settings.options.scheme;
-  image.max_distance = filter.GetMaxDistance();
-  image.outputs = settings.outputs;
-  image.needs_problem = hasWallArrays || !settings.periods.empty();
-  return image;
-}
-
-std::deque<PlainBlock> describeBlocks(const Input &input, Progress &progress) {
-  std::deque<PlainBlock> blocks;
-  PlainBlock::PointCopies copies;
-  for (const Block &block : input.blocks)
-    blocks.emplace_back(block, input.isSurface(blocks.size()), copies, progress);
-  return blocks;
-}
+struct Selection {
+  std::vector<std::int32_t> ids;
+  std::vector<std::string> selectors;
+};
 
 } // namespace
 
 struct vtkHopfColeDistance::Internals {
   vtkSmartPointer<vtkMultiProcessController> Controller =
       vtkMultiProcessController::GetGlobalController();
-  hopfcole::Solver Core;
+  Library Core;
+  Handle<hcd_runner> Runner{nullptr, hcd_runner_destroy};
   std::array<Selection, 3> Roles;
 
   Selection &edit(hcd_role role, vtkObject &filter) {
@@ -154,148 +121,83 @@ vtkHopfColeDistance::vtkHopfColeDistance()
       Tolerance(defaults.tolerance), MaxIterations(defaults.max_iterations),
       Internal(std::make_unique<Internals>()) {
   this->vtkAlgorithm::SetNumberOfInputPorts(2);
-  this->ForgetLastRun();
+  this->TakeReport(false);
+  this->Summary = "Choose the wall, and Apply.";
 }
 
 vtkHopfColeDistance::~vtkHopfColeDistance() = default;
 
-void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkDataObject *output) {
-  const Ranks ranks(this->Internal->Controller);
-  hopfcole::Progress progress(*this);
-  hopfcole::Solver &core = this->Internal->Core;
-  const hcd_route route = choiceOf("Route", this->Route, HCD_ROUTE_STRAIGHT);
-  const bool isStraight = route == HCD_ROUTE_STRAIGHT;
-  Input input = surveyInput(
-      mesh, {chosenArray(*this, 0), this->Internal->Roles, this->AssemblyName, walls, isStraight},
-      ranks);
-  if (input.isEmpty) {
-    copyBlocks(mesh, output);
-    return;
+void vtkHopfColeDistance::State(vtkDataObject *mesh, vtkDataObject *walls, Case &stated) {
+  hcd_case &settings = stated.settings;
+  vtkInformation *ids = this->GetInputArrayInformation(0);
+  chooseIdArray(settings, ids->Get(vtkDataObject::FIELD_ASSOCIATION()),
+                ids->Get(vtkDataObject::FIELD_NAME()));
+  for (std::size_t role = 0; role < this->Internal->Roles.size(); ++role) {
+    const Selection &own = this->Internal->Roles[role];
+    settings.selections[role] = {countOf(own.ids), own.ids.data(), countOf(own.selectors),
+                                 stated.keep(own.selectors)};
   }
-
-  const Settings settings = {optionsOf(*this),
-                             route,
-                             outputsOf(*this, !this->WallArrays.empty()),
-                             periodsOf(*this, this->PeriodicTranslations),
-                             input.isWholeBoundary,
-                             this->MaxDistance};
-  const Image image(input, imageSettingsOf(*this, settings, !this->WallArrays.empty()), progress);
-  std::optional<hopfcole::Reference> reference;
-  std::deque<PlainBlock> blocks;
-  Choices choices;
-  ranks.together([&] {
-    progress.begin("Reading the mesh", 0);
-    reference.emplace(this->Reference, this->ReferenceExpression, chosenArray(*this, 1).name,
-                      input);
-    if (image.isTransformed())
-      return;
-    blocks = describeBlocks(input, progress);
-    choices = findChoices(input, blocks);
-  });
-  image.addFinds(input, choices);
-  std::vector<std::string> warnings = checkChoices(input, choices, ranks);
-  if (image.isTransformed())
-    core.forget();
-  this->SolveCount +=
-      image.isTransformed() || core.update(blocks, choices, settings, progress, ranks);
-  blocks.clear();
-
-  const hcd_report report = image.isTransformed() ? image.report() : core.report();
-  const OutputChoice choice = {
-      settings.outputs,
-      this->ComputeRelativeError,
-      describeWall(input, choices, report, ranks),
-      describePeriods(report),
-      readWallValues(this->WallArrays, this->ComputeCellDistance, input, core, ranks, warnings),
-      report,
-      image.isTransformed() ? &image : nullptr};
-  ranks.together([&] { copyBlocks(mesh, output); });
-  Errors errors{};
-  image.fill(*output, warnings, [&](vtkDataObject &target) {
-    errors = writeOutput(target, input, core, *reference, choice, ranks, warnings);
-  });
-  this->UsedWall = choice.wall;
-  this->UsedPeriods = choice.periods;
-  this->UsedRanks = describeRanks(report);
-  this->UsedViscosity = report.viscosity;
-  this->UsedCorrection = nameOf(report.correction);
-  this->UsedSolver = nameOf(report.solver);
-  this->Accuracy = describeAccuracy(report, settings.outputs);
-  this->Iterations = report.iterations;
-  this->ErrorMax = errors.max;
-  this->ErrorMean = errors.mean;
-
-  warnings.insert(warnings.end(), report.warnings, report.warnings + report.warning_count);
-  if (std::string patches = warnOfInnerPatches(input, core, ranks); !patches.empty())
-    warnings.push_back(std::move(patches));
-  if (this->ComputeFirstCellDistance && !input.hasLowerCells)
-    warnings.emplace_back(
-        "FirstCellDistance is shown on the wall's faces, but the input has none, so it is "
-        "all NaN. Load the wall's patches, or use Compute Cell Distance.");
-  if (ranks.isFirst())
-    for (const std::string &warning : warnings)
-      vtkWarningMacro(<< warning);
+  settings.translation_count = countOf(this->PeriodicTranslations);
+  settings.translations = this->PeriodicTranslations.data();
+  settings.rotation.angle = this->PeriodicAngle;
+  this->GetPeriodicAxis(settings.rotation.axis);
+  this->GetPeriodicCenter(settings.rotation.centre);
+  settings.route = choiceOf("Route", this->Route, HCD_ROUTE_STRAIGHT);
+  settings.max_distance = this->MaxDistance;
+  settings.options = optionsOf(*this);
+  settings.outputs = outputsOf(*this);
+  settings.needs_relative_error = this->ComputeRelativeError;
+  settings.reference = choiceOf("Reference", this->Reference, HCD_REFERENCE_SHORTEST_WAY);
+  settings.reference_array =
+      arrayNamed(this->GetInputArrayInformation(1)->Get(vtkDataObject::FIELD_NAME()));
+  settings.wall_array_count = countOf(this->WallArrays);
+  settings.wall_arrays = stated.keep(this->WallArrays);
+  stated.describe(mesh, walls, this->AssemblyName);
 }
 
-void vtkHopfColeDistance::MakeTracer(hopfcole::Solver &core, hopfcole::Progress &progress) {
-  const hcd_route route = choiceOf("Route", this->Route, HCD_ROUTE_STRAIGHT);
-  vtkDataObject *walls =
-      this->GetNumberOfInputConnections(1) > 0 ? this->GetInputDataObject(1, 0) : nullptr;
-  Input input = surveyInput(this->GetInputDataObject(0, 0),
-                            {chosenArray(*this, 0), this->Internal->Roles, this->AssemblyName,
-                             walls, route == HCD_ROUTE_STRAIGHT},
-                            Ranks(nullptr));
-  Settings settings;
-  settings.route = route;
-  settings.periods = periodsOf(*this, this->PeriodicTranslations);
-  settings.isWholeBoundary = input.isWholeBoundary;
-  const Image image(input, imageSettingsOf(*this, settings, false), progress); // for a mask
-  const std::deque<PlainBlock> blocks = describeBlocks(input, progress);
-  core.makeTracer(blocks, findChoices(input, blocks), settings, progress);
+void vtkHopfColeDistance::Run(vtkDataObject *mesh, vtkDataObject *walls, vtkDataObject *output) {
+  Internals &own = *this->Internal;
+  const Ranks ranks(own.Controller);
+  Case stated;
+  ranks.together([&] {
+    this->State(mesh, walls, stated);
+    stated.writeTo(mesh, *output, this->ReferenceExpression);
+    if (!own.Runner)
+      own.Runner = own.Core.make(hcd_runner_create, hcd_runner_destroy);
+  });
+  own.Core.watch(*this, [&] { return ranks.run(*own.Runner, stated.settings); });
+  this->TakeReport(true);
+  const hcd_report &solve = *hcd_runner_get_report(own.Runner.get())->solve;
+  for (int number = 0; ranks.isFirst() && number < solve.warning_count; ++number)
+    vtkWarningMacro(<< solve.warnings[number]);
 }
 
 int vtkHopfColeDistance::RequestData(vtkInformation * /*request*/, vtkInformationVector **inputs,
                                      vtkInformationVector *outputs) {
   vtkDataObject *output = vtkDataObject::GetData(outputs);
-  const bool speaks = Ranks(this->Internal->Controller).isFirst();
-  const auto fail = [&](const char *message) {
-    output->Initialize();
-    this->ErrorCode = vtkErrorCode::UserError;
-    if (speaks)
-      vtkErrorMacro(<< message);
-  };
-  this->ForgetLastRun();
-  try {
+  const int solves = hcd_runner_get_report(this->Internal->Runner.get())->solve_count;
+  this->TakeReport(false);
+  this->ErrorCode = runAndTell(this, *output, Ranks(this->Internal->Controller).isFirst(), [&] {
     this->Run(vtkDataObject::GetData(inputs[0]), vtkDataObject::GetData(inputs[1]), output);
-  } catch (const Aborted &aborted) {
-    // The pipeline then runs the filter again at the next update, and that run must go on.
-    this->SetAbortOutput(true);
-    this->AbortExecute = 0;
-    output->Initialize();
-    if (speaks)
-      vtkWarningMacro(<< aborted.what());
-  } catch (const std::bad_alloc &) {
-    fail(outOfMemory);
-  } catch (const std::exception &failure) {
-    fail(failure.what());
-  }
-  this->SetProgressText(nullptr);
-  // A 0 would make the executive bury the message under a dump of its request.
+  });
+  this->SolveCount += hcd_runner_get_report(this->Internal->Runner.get())->solve_count - solves;
   return 1;
 }
 
-void vtkHopfColeDistance::ForgetLastRun() {
-  this->ErrorCode = vtkErrorCode::NoError;
-  this->UsedWall.clear();
-  this->UsedPeriods.clear();
-  this->UsedRanks.clear();
-  this->UsedViscosity = 0;
-  this->UsedCorrection.clear();
-  this->UsedSolver.clear();
-  this->Accuracy.clear();
-  this->Iterations = 0;
-  this->ErrorMax = notANumber;
-  this->ErrorMean = notANumber;
+void vtkHopfColeDistance::TakeReport(bool hasRun) {
+  const hcd_case_report &report =
+      *hcd_runner_get_report(hasRun ? this->Internal->Runner.get() : nullptr);
+  this->UsedWall = report.wall;
+  this->UsedPeriods = report.periods;
+  this->UsedRanks = report.ranks;
+  this->UsedViscosity = report.solve->viscosity;
+  this->UsedCorrection = report.correction;
+  this->UsedSolver = report.solver;
+  this->Accuracy = report.accuracy;
+  this->Iterations = report.solve->iterations;
+  this->ErrorMax = report.error_max;
+  this->ErrorMean = report.error_mean;
+  this->Summary = report.summary;
 }
 
 // The distance in a part of a grid depends on all of it.
@@ -331,7 +233,7 @@ void vtkHopfColeDistance::SetInputArrayToProcess(int index, int port, int connec
 }
 
 void vtkHopfColeDistance::AddWallId(int id) {
-  this->Internal->edit(HCD_ROLE_WALL, *this).ids.insert(id);
+  this->Internal->edit(HCD_ROLE_WALL, *this).ids.push_back(id);
 }
 
 void vtkHopfColeDistance::ClearWallIds() {
@@ -348,7 +250,7 @@ void vtkHopfColeDistance::ClearWallBlocks() {
 }
 
 void vtkHopfColeDistance::AddObstacleId(int id) {
-  this->Internal->edit(HCD_ROLE_OBSTACLE, *this).ids.insert(id);
+  this->Internal->edit(HCD_ROLE_OBSTACLE, *this).ids.push_back(id);
 }
 
 void vtkHopfColeDistance::ClearObstacleIds() {
@@ -365,7 +267,7 @@ void vtkHopfColeDistance::ClearObstacleBlocks() {
 }
 
 void vtkHopfColeDistance::AddPeriodicId(int id) {
-  this->Internal->edit(HCD_ROLE_PERIODIC, *this).ids.insert(id);
+  this->Internal->edit(HCD_ROLE_PERIODIC, *this).ids.push_back(id);
 }
 
 void vtkHopfColeDistance::ClearPeriodicIds() {
@@ -405,7 +307,7 @@ void vtkHopfColeDistance::ClearWallArrays() {
 void vtkHopfColeDistance::SetController(vtkMultiProcessController *controller) {
   if (this->Internal->Controller != controller) {
     this->Internal->Controller = controller;
-    this->Internal->Core.forget();
+    this->Internal->Runner.reset();
     this->Modified();
   }
 }
@@ -416,12 +318,18 @@ vtkMultiProcessController *vtkHopfColeDistance::GetController() {
 
 void vtkHopfColeDistance::ListWallIds(vtkDataObject *input, int association, const char *arrayName,
                                       vtkIntArray *ids) {
-  listIds(input, arrayAt(association, arrayName), true, *ids);
+  listIds(input, nullptr, association, arrayName, HCD_ROLE_WALL, *ids);
 }
 
 void vtkHopfColeDistance::ListSurfaceIds(vtkDataObject *input, int association,
                                          const char *arrayName, vtkIntArray *ids) {
-  listIds(input, arrayAt(association, arrayName), false, *ids);
+  listIds(nullptr, input, association, arrayName, HCD_ROLE_WALL, *ids);
+}
+
+void vtkHopfColeDistance::ListIds(int role, vtkDataObject *input, int association,
+                                  const char *arrayName, vtkIntArray *ids) {
+  listIds(input, nullptr, association, arrayName,
+          static_cast<hcd_role>(std::clamp<int>(role, WALL, PERIODIC)), *ids);
 }
 
 std::vector<int>
@@ -445,6 +353,7 @@ void vtkHopfColeDistance::PrintSelf(ostream &os, vtkIndent indent) {
   const auto print = [&](const char *name, const auto &value) {
     os << indent << name << ": " << value << "\n";
   };
+  const std::array roleNames = {"Wall", "Obstacle", "Periodic"};
   for (std::size_t role = 0; role < roleNames.size(); ++role) {
     print(text(roleNames[role], "Ids").c_str(), listed(this->Internal->Roles[role].ids));
     print(text(roleNames[role], "Blocks").c_str(), listed(this->Internal->Roles[role].selectors));

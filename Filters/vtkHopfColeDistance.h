@@ -28,8 +28,7 @@ class vtkIntArray;
 class vtkMultiProcessController;
 
 namespace hopfcole {
-class Progress;
-class Solver;
+class Case;
 } // namespace hopfcole
 
 class VTKHOPFCOLEDISTANCEFILTERS_EXPORT vtkHopfColeDistance : public vtkPassInputTypeAlgorithm {
@@ -184,6 +183,7 @@ public:
   vtkGetMacro(Iterations, int);
   vtkGetMacro(ErrorMax, double);
   vtkGetMacro(ErrorMean, double);
+  vtkGetCharFromStdStringMacro(Summary);
   ///@}
 
   /** How many runs have solved. The others found the same mesh, wall and method as the last. */
@@ -206,6 +206,11 @@ public:
   static void ListSurfaceIds(vtkDataObject *input, int association, const char *arrayName,
                              vtkIntArray *ids);
 
+  /** The same for the mesh's ids of any role. Obstacles may be cells of its own dimension too. */
+  enum Roles { WALL = 0, OBSTACLE, PERIODIC };
+  static void ListIds(int role, vtkDataObject *input, int association, const char *arrayName,
+                      vtkIntArray *ids);
+
   /** The numbers of the `selectors` that choose a block with points in this rank's `input`. */
   static std::vector<int> ListLoadedSelectors(vtkDataObject *input, const std::string &assemblyName,
                                               const std::vector<std::string> &selectors);
@@ -222,11 +227,11 @@ protected:
 
 private:
   void Run(vtkDataObject *mesh, vtkDataObject *walls, vtkDataObject *output);
-  void ForgetLastRun();
+  void TakeReport(bool hasRun);
 
-  // States the last run's problem once more, on one rank.
+  // The paths state the last run's case once more.
   friend class vtkHopfColeShortestPaths;
-  void MakeTracer(hopfcole::Solver &core, hopfcole::Progress &progress);
+  void State(vtkDataObject *mesh, vtkDataObject *walls, hopfcole::Case &stated);
 
   std::vector<double> PeriodicTranslations;
   double PeriodicAngle = 0;
@@ -266,6 +271,7 @@ private:
   int Iterations = 0;
   double ErrorMax = 0;
   double ErrorMean = 0;
+  std::string Summary;
   int SolveCount = 0;
 
   struct Internals;

@@ -1,9 +1,9 @@
 #include "vtkHopfColeShortestPaths.h"
 
+#include "Case.h"
 #include "Failure.h"
-#include "Progress.h"
+#include "Library.h"
 #include "Ranks.h"
-#include "Solve.h"
 #include "vtkHopfColeDistance.h"
 
 #include <vtkCellArray.h>
@@ -81,7 +81,8 @@ void writePaths(const hcd_paths &paths, vtkPolyData &output) {
 } // namespace
 
 struct vtkHopfColeShortestPaths::Internals {
-  hopfcole::Solver Core;
+  Library Core;
+  Handle<hcd_tracer> Tracer{nullptr, hcd_tracer_destroy};
 
   // Whose solve the tracer is of.
   vtkWeakPointer<vtkHopfColeDistance> Distance;
@@ -110,43 +111,41 @@ void vtkHopfColeShortestPaths::Run(vtkDataObject *mesh, vtkDataObject *starts,
   if (mesh->GetNumberOfElements(vtkDataObject::POINT) == 0)
     return;
 
-  hopfcole::Progress progress(*this);
   Internals &own = *this->Internal;
   if (own.Distance != distance || own.DistanceSolveCount != distance->GetSolveCount()) {
     own.Distance = nullptr;
-    distance->MakeTracer(own.Core, progress);
+    own.Tracer.reset();
+    Case stated;
+    const bool hasWalls = distance->GetNumberOfInputConnections(1) > 0;
+    distance->State(distance->GetInputDataObject(0, 0),
+                    hasWalls ? distance->GetInputDataObject(1, 0) : nullptr, stated);
+    hcd_tracer *made = nullptr;
+    own.Core.watch(
+        *this, [&] { return hcd_case_create_tracer(own.Core.context(), &stated.settings, &made); });
+    own.Tracer.reset(made);
     own.Distance = distance;
     own.DistanceSolveCount = distance->GetSolveCount();
     ++this->SolveCount;
   }
-  const hcd_paths &paths = own.Core.trace(coordinatesOf(starts), progress);
-  writePaths(paths, *output);
-  for (int number = 0; number < paths.warning_count; ++number)
-    vtkWarningMacro(<< paths.warnings[number]);
+  const std::vector<double> x = coordinatesOf(starts);
+  const hcd_paths *paths = nullptr;
+  own.Core.watch(*this, [&] {
+    return hcd_tracer_trace(own.Tracer.get(), static_cast<std::int64_t>(x.size() / 3), x.data(),
+                            &paths);
+  });
+  writePaths(*paths, *output);
+  for (int number = 0; number < paths->warning_count; ++number)
+    vtkWarningMacro(<< paths->warnings[number]);
 }
 
 int vtkHopfColeShortestPaths::RequestData(vtkInformation * /*request*/,
                                           vtkInformationVector **inputs,
                                           vtkInformationVector *outputs) {
-  const auto fail = [&](const char *message) {
-    this->ErrorCode = vtkErrorCode::UserError;
-    if (Ranks(vtkMultiProcessController::GetGlobalController()).isFirst())
-      vtkErrorMacro(<< message);
-  };
-  this->ErrorCode = vtkErrorCode::NoError;
-  try {
-    this->Run(vtkDataObject::GetData(inputs[0]), vtkDataObject::GetData(inputs[1]),
-              vtkPolyData::GetData(outputs));
-  } catch (const Aborted &aborted) {
-    this->SetAbortOutput(true);
-    this->AbortExecute = 0;
-    vtkWarningMacro(<< aborted.what());
-  } catch (const std::bad_alloc &) {
-    fail(outOfMemory);
-  } catch (const std::exception &failure) {
-    fail(failure.what());
-  }
-  this->SetProgressText(nullptr);
+  vtkPolyData *output = vtkPolyData::GetData(outputs);
+  const bool speaks = Ranks(vtkMultiProcessController::GetGlobalController()).isFirst();
+  this->ErrorCode = runAndTell(this, *output, speaks, [&] {
+    this->Run(vtkDataObject::GetData(inputs[0]), vtkDataObject::GetData(inputs[1]), output);
+  });
   return 1;
 }
 

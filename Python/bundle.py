@@ -60,7 +60,8 @@ def copy_licences(packages: set[str], folder: Path) -> None:
 def make_package(library: Path, folder: Path, holds_all: bool = True) -> None:
     """Without `holds_all`, libhcd takes the libraries of the system that it was built on."""
     shutil.copytree(ROOT / "Python/hopfcole", folder, ignore=shutil.ignore_patterns("__pycache__"))
-    for file in ("Core/include/hcd.h", "xml/HopfColeDistance.xml", "xml/ShortestPaths.xml"):
+    for file in ("Core/include/hcd.h", "Core/include/hcd_case.h",
+                 "xml/HopfColeDistance.xml", "xml/ShortestPaths.xml"):
         shutil.copy(ROOT / file, folder)
     if library.suffix == ".dll":
         (folder / "libraries").mkdir()

@@ -25,7 +25,7 @@
       </InputProperty>
 
       <!-- First, so that a wrong wall is seen without scrolling. -->
-      <StringVectorProperty name="Summary" information_only="1" number_of_elements="1"
+      <StringVectorProperty name="Summary" command="GetSummary" information_only="1" number_of_elements="1"
                             default_values="Choose the wall, and Apply." panel_visibility="default">
         <Hints>
           <Widget type="multi_line"/>

@@ -3,7 +3,7 @@
 #ifndef HCD_MPI_H
 #define HCD_MPI_H
 
-#include "hcd.h"
+#include "hcd_case.h"
 
 #include <mpi.h>
 
@@ -28,6 +28,11 @@ HCD_API hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm co
  * its own blocks. */
 HCD_API hcd_status hcd_result_get_wall_values_mpi(const hcd_result *result, MPI_Comm communicator,
                                                   const hcd_wall_array *array);
+
+/* hcd_runner_run, called by all ranks together. Each gives its own datasets, or none, and the same
+ * settings. */
+HCD_API hcd_status hcd_runner_run_mpi(hcd_runner *runner, MPI_Comm communicator,
+                                      const hcd_case *stated);
 
 #ifdef __cplusplus
 }

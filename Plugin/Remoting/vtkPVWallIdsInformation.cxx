@@ -25,9 +25,12 @@ void vtkPVWallIdsInformation::CopyFromObject(vtkObject *source) {
     return;
   }
   vtkNew<vtkIntArray> ids;
-  const auto list =
-      this->IsSurface ? vtkHopfColeDistance::ListSurfaceIds : vtkHopfColeDistance::ListWallIds;
-  list(data, this->Association, this->ArrayName.c_str(), ids);
+  const char *name = this->ArrayName.c_str();
+  if (this->Role == SURFACE) {
+    vtkHopfColeDistance::ListSurfaceIds(data, this->Association, name, ids);
+  } else {
+    vtkHopfColeDistance::ListIds(this->Role, data, this->Association, name, ids);
+  }
   this->Ids.insert(ids->Begin(), ids->End());
 }
 
@@ -57,9 +60,9 @@ void vtkPVWallIdsInformation::CopyFromStream(const vtkClientServerStream *stream
 }
 
 void vtkPVWallIdsInformation::CopyParametersToStream(vtkMultiProcessStream &stream) {
-  stream << this->Port << this->Association << this->ArrayName << this->IsSurface;
+  stream << this->Port << this->Association << this->ArrayName << this->Role;
 }
 
 void vtkPVWallIdsInformation::CopyParametersFromStream(vtkMultiProcessStream &stream) {
-  stream >> this->Port >> this->Association >> this->ArrayName >> this->IsSurface;
+  stream >> this->Port >> this->Association >> this->ArrayName >> this->Role;
 }

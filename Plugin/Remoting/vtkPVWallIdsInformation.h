@@ -9,7 +9,7 @@
 #include <string>
 
 /**
- * Gathers, from every rank of the server, the ids in a source's output that could be walls.
+ * Gathers, from every rank of the server, the ids in a source's output that could be given a role.
  */
 class VTKHOPFCOLEDISTANCEREMOTING_EXPORT vtkPVWallIdsInformation : public vtkPVInformation {
 public:
@@ -21,8 +21,9 @@ public:
   /// Says where the ids are. Call it before gathering.
   void SetArray(int port, int association, const std::string &name);
 
-  /// Whether the source is the second input, where cells of any dimension can be walls.
-  void SetIsSurface(bool isSurface) { this->IsSurface = isSurface; }
+  /// One of the filter's Roles; or this for the second input, where any cell can be wall.
+  static constexpr int SURFACE = -1;
+  void SetRole(int role) { this->Role = role; }
 
   const std::set<int> &GetIds() const { return this->Ids; }
 
@@ -43,7 +44,7 @@ protected:
 private:
   int Association = 0;
   std::string ArrayName;
-  bool IsSurface = false;
+  int Role = 0;
 };
 
 #endif

@@ -1,5 +1,6 @@
 #include "vtkSMWallIdsDomain.h"
 
+#include "vtkHopfColeDistance.h"
 #include "vtkPVWallIdsInformation.h"
 
 #include <vtkNew.h>
@@ -24,7 +25,7 @@ vtkSMSourceProxy *SourceOf(vtkSMProperty *input) {
                                           : nullptr;
 }
 
-std::set<int> GatherIds(vtkSMProperty *input, vtkSMProperty *arraySelection, bool isSurface) {
+std::set<int> GatherIds(vtkSMProperty *input, vtkSMProperty *arraySelection, int role) {
   vtkSMSourceProxy *source = SourceOf(input);
   if (!source) {
     return {};
@@ -34,7 +35,7 @@ std::set<int> GatherIds(vtkSMProperty *input, vtkSMProperty *arraySelection, boo
   vtkNew<vtkPVWallIdsInformation> information;
   information->SetArray(static_cast<int>(vtkSMUncheckedPropertyHelper(input).GetOutputPort()),
                         array.GetInputArrayAssociation(), name ? name : "");
-  information->SetIsSurface(isSurface);
+  information->SetRole(role);
   source->GatherInformation(information);
   return information->GetIds();
 }
@@ -43,9 +44,16 @@ std::set<int> GatherIds(vtkSMProperty *input, vtkSMProperty *arraySelection, boo
 
 void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
   vtkSMProperty *array = this->GetRequiredProperty("ArraySelection");
-  std::set<int> ids = GatherIds(this->GetRequiredProperty("Walls"), array, true);
+  const auto isOf = [&](const char *name) {
+    return this->GetProperty() == array->GetParent()->GetProperty(name);
+  };
+  const int role = isOf("ObstacleIds")   ? vtkHopfColeDistance::OBSTACLE
+                   : isOf("PeriodicIds") ? vtkHopfColeDistance::PERIODIC
+                                         : vtkHopfColeDistance::WALL;
+  std::set<int> ids =
+      GatherIds(this->GetRequiredProperty("Walls"), array, vtkPVWallIdsInformation::SURFACE);
   if (ids.empty()) {
-    ids = GatherIds(this->GetRequiredProperty("Input"), array, false);
+    ids = GatherIds(this->GetRequiredProperty("Input"), array, role);
   }
 
   this->RemoveAllEntries();
@@ -53,7 +61,9 @@ void vtkSMWallIdsDomain::Update(vtkSMProperty *) {
     this->AddEntry(std::to_string(id).c_str(), id);
   }
   this->DomainModified();
-  vtkSMPropertyHelper(array->GetParent(), "HasIds").Set(ids.empty() ? 0 : 1);
+  if (role == vtkHopfColeDistance::WALL) {
+    vtkSMPropertyHelper(array->GetParent(), "HasIds").Set(ids.empty() ? 0 : 1);
+  }
 }
 
 int vtkSMWallIdsDomain::SetDefaultValues(vtkSMProperty *, bool) {

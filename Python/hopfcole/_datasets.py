@@ -1,22 +1,17 @@
-"""VTK datasets and composites as blocks, and the selectors that choose among them."""
+"""VTK's datasets and composites as datasets of the core, and the selectors that choose them."""
 from __future__ import annotations
 
 import itertools
-from functools import partial
-from typing import Any, Iterator, Sequence
+from typing import Any, Callable, Iterator, Sequence
 
 import numpy as np
 from vtkmodules import vtkCommonDataModel as vtk
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.numpy_support import get_numpy_array_type, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
-from vtkmodules.vtkFiltersCore import vtkAppendFilter
-from vtkmodules.vtkFiltersGeneral import vtkImageDataToPointSet, vtkRectilinearGridToPointSet
 
-from ._blocks import INTEGERS, REALS, Block, offsets_of, plain
-from ._cells import listed_cells, read_cells
-from ._library import InputError
+from ._arrays import INDICES, NUMBERS, REALS, plain, rows_of
+from ._library import InputError, type_of
 
-GHOSTS = vtk.vtkDataSetAttributes
 TREES = ["vtkMultiBlockDataSet", "vtkPartitionedDataSetCollection"]
 
 
@@ -75,105 +70,93 @@ def selected(root: Any, selector: str, hierarchy: Any, assembly: str) -> tuple[i
     return 3, {selector[2:]} if selector.startswith("//") and selector[2:] else set()
 
 
-def values_of(array: Any) -> np.ndarray:
-    if not array.IsA("vtkDataArray"):
-        return np.empty(0, object)
-    if array.IsA("vtkBitArray"):
-        bits, array = array, vtkUnsignedCharArray()
-        array.DeepCopy(bits)
-    return vtk_to_numpy(array)
+def arrays_of(owner: Any, association: int, is_read: Callable[[str], bool]) -> list[dict]:
+    found = []
+    for array in map(owner.GetAbstractArray, range(owner.GetNumberOfArrays() if owner else 0)):
+        named = {"name": array.GetName(), "association": association,
+                 "count": array.GetNumberOfTuples()}
+        if array.IsA("vtkBitArray"):
+            bits, array = array, vtkUnsignedCharArray()
+            array.DeepCopy(bits)
+        if named["name"] and array.IsA("vtkDataArray"):
+            named.update(components=array.GetNumberOfComponents(), values=plain(
+                vtk_to_numpy(array), NUMBERS) if is_read(named["name"]) else {
+                    "type": type_of(get_numpy_array_type(array.GetDataType()))})
+        elif array.IsA("vtkStringArray") and association == vtk.vtkDataObject.FIELD:
+            named["texts"] = list(map(array.GetValue, range(array.GetNumberOfValues())))
+        found += [named] if named["name"] else []
+    return found
 
 
-def arrays_of(attributes: Any) -> dict[str, Any]:
-    arrays = map(attributes.GetAbstractArray, range(attributes.GetNumberOfArrays()))
-    return {array.GetName(): partial(values_of, array) for array in arrays if array.GetName()}
-
-
-def converted(data: Any, converter: Any) -> Any:
-    bare = data.NewInstance()
-    bare.CopyStructure(data)
-    converter.SetInputData(bare)
-    converter.Update()
-    return converter.GetOutput()
-
-
-def point_set(data: Any) -> Any:
-    """The dataset as polydata, or as a structured or an unstructured grid."""
-    if any(map(data.IsA, ["vtkPolyData", "vtkStructuredGrid", "vtkUnstructuredGrid"])):
-        return data
-    return converted(data, vtkImageDataToPointSet() if data.IsA("vtkImageData") else
-                     vtkRectilinearGridToPointSet() if data.IsA("vtkRectilinearGrid") else
-                     vtkAppendFilter())
-
-
-def flagged(ghosts: Any, count: int, mask: int) -> np.ndarray | None:
-    """None unless some flag is set."""
-    is_whole = ghosts is not None and ghosts.GetNumberOfValues() >= count
-    flags = vtk_to_numpy(ghosts)[:count] & mask != 0 if is_whole else None
-    return flags if flags is not None and flags.any() else None
-
-
-def cells_at(data: Any, lattice: tuple[int, ...], marks: np.ndarray) -> np.ndarray:
-    """Which cells have a marked point."""
-    if not lattice:
-        _, offsets, nodes = listed_cells(point_set(data))
-        return np.diff(offsets_of(marks.take(nodes, mode="clip"))[offsets]) > 0
-    marks = marks.reshape([size for size in lattice[::-1] if size > 1])
-    for _ in range(marks.ndim):
-        marks = np.moveaxis(marks[1:] | marks[:-1], 0, -1)
-    return marks.ravel()
-
-
-def coordinates(data: Any, copies: dict[str, Any]) -> np.ndarray:
+def points_in(data: Any, copies: dict[str, Any]) -> np.ndarray:
     """Datasets that share one array of points must share its copy too."""
-    source = point_set(data).GetPoints().GetData()
+    if not (data.IsA("vtkPointSet") and data.GetPoints()):
+        return np.reshape(list(map(data.GetPoint, range(data.GetNumberOfPoints()))), (-1, 3))
+    source = data.GetPoints().GetData()
     if source.__this__ not in copies:
         copies[source.__this__] = source, plain(vtk_to_numpy(source), REALS)
     return copies[source.__this__][1]
 
 
-def read(block: Block, copies: dict[str, Any]) -> None:
-    data, core, lattice = block.dataset, block.core, tuple[Any, ...]()
-    core["point_count"] = count = data.GetNumberOfPoints()
-    if count == 0:
-        return
-    block.make_points = partial(coordinates, data, copies)
-    if any(map(data.IsA, ["vtkImageData", "vtkRectilinearGrid", "vtkStructuredGrid"])):
-        extent = data.GetExtent()
-        lattice = tuple(high - low + 1 for low, high in zip(extent[::2], extent[1::2]))
-    elif data.GetExtentType() != vtk.VTK_3D_EXTENT:
-        for name, array, types in [("global_ids", data.GetPointData().GetGlobalIds(), INTEGERS),
-                                   ("point_ghosts", data.GetPointGhostArray(), (np.uint8,))]:
-            if array is not None and array.GetNumberOfValues() == count:
-                core[name] = plain(vtk_to_numpy(array), types)
-    if data.GetNumberOfCells() == 0:
-        return
-    block.cells_at = partial(cells_at, data, lattice)
-    hidden = flagged(data.GetCellGhostArray(), data.GetNumberOfCells(),
-                     GHOSTS.HIDDENCELL | GHOSTS.REFINEDCELL)
-    if (marks := flagged(data.GetPointGhostArray(), count, GHOSTS.HIDDENPOINT)) is not None:
-        hidden = block.cells_at(marks) | (False if hidden is None else hidden)
-    if not lattice:
-        core.update(read_cells(point_set(data), block.complete()["points"], hidden, block.where))
-        return
-    core.update(lattice=lattice, cell_count=data.GetNumberOfCells())
-    if hidden is not None:
-        core["shapes"] = np.where(hidden, np.uint8(0), np.uint8(vtk.VTK_HEXAHEDRON))
+def rows_in(lists: Any) -> dict[str, Any]:
+    if lists is None or not lists.IsA("vtkCellArray"):
+        return {} if lists is None else rows_of(vtk_to_numpy(lists))
+    return rows_of(*map(vtk_to_numpy, [lists.GetConnectivityArray(), lists.GetOffsetsArray()]))
 
 
-def blocks_of(root: Any, is_free: bool, takes_overlaps: bool = True, selectors: Sequence[str] = (),
-              assembly: str = "Hierarchy") -> list[Block]:
-    entries, copies = list_blocks(root, takes_overlaps), dict[str, Any]()
+def lattice_of(data: Any) -> dict[str, Any]:
+    first, last = data.GetExtent()[::2], data.GetExtent()[1::2]
+    own = {"first_index": first, "lattice": [high - low + 1 for low, high in zip(first, last)]}
+    if data.IsA("vtkImageData"):
+        own.update(origin=data.GetOrigin(), spacing=data.GetSpacing(),
+                   direction=data.GetDirectionMatrix().GetData())
+    elif data.IsA("vtkRectilinearGrid"):
+        own["ticks"] = [plain(vtk_to_numpy(getattr(data, f"Get{axis}Coordinates")()), ("f8",))
+                        for axis in "XYZ"]
+        if np.less(list(map(len, own["ticks"])), own["lattice"]).any():
+            raise InputError("The rectilinear grid is damaged: an axis lacks coordinates. Export "
+                             "it again.")
+    return own
+
+
+def cells_of(data: Any) -> dict[str, Any]:
+    if data.IsA("vtkPolyData"):
+        return {"groups": [{"types": [kind], "nodes": rows_in(lists)} for kind, lists in [
+            (vtk.VTK_POLY_VERTEX, data.GetVerts()), (vtk.VTK_POLY_LINE, data.GetLines()),
+            (vtk.VTK_POLYGON, data.GetPolys()), (vtk.VTK_TRIANGLE_STRIP, data.GetStrips())]]}
+    if data.IsA("vtkExplicitStructuredGrid"):
+        return {"groups": [{"types": [vtk.VTK_HEXAHEDRON], "nodes": rows_in(data.GetCells())}]}
+    if not data.IsA("vtkUnstructuredGrid"):
+        raise InputError(f"A {data.GetClassName()} cannot be read. Apply Append Datasets first.")
+    # From VTK 9.6 on, GetCellTypes gives the array. From 9.4 on, polyhedra have lists of their own.
+    types = data.GetCellTypes() if "vtkDataArray" in data.GetCellTypes.__doc__ else \
+        data.GetCellTypesArray()
+    prefix = "GetPolyhedron" if hasattr(data, "GetPolyhedronFaces") else "Get"
+    return {"groups": [{"types": plain(vtk_to_numpy(types), ("u1",)),
+                        "nodes": rows_in(data.GetCells())}],
+            "faces": rows_in(getattr(data, f"{prefix}Faces")()),
+            "faces_of_cells": rows_in(getattr(data, f"{prefix}FaceLocations")())}
+
+
+def datasets_of(root: Any, is_read: Callable[[str], bool], takes_overlaps: bool = True,
+                selectors: Sequence[str] = (), assembly: str = "Hierarchy") -> list[dict]:
+    entries, copies, datasets = list_blocks(root, takes_overlaps), dict[str, Any](), []
     hierarchy = vtk.vtkDataAssembly()
     if selectors and any(map(root.IsA, TREES)):
         vtk.vtkDataAssemblyUtilities.GenerateHierarchy(root, hierarchy, None)
     choices = {selector: selected(root, selector, hierarchy, assembly) for selector in selectors}
-    blocks = []
     for entry in entries:
         data, _, label, name = entry
-        name = f"Walls/{name}".rstrip("/") if is_free else name
-        arrays = {"point": arrays_of(data.GetPointData()), "cell": arrays_of(data.GetCellData())}
-        blocks.append(Block({"is_free": is_free}, name, label, data, arrays, {
-            selector for selector, (key, chosen) in choices.items() if entry[key] in chosen}))
-        read(blocks[-1], copies)
-    return blocks
+        own = {"name": name, "label": label, "point_count": data.GetNumberOfPoints(),
+               "cell_count": data.GetNumberOfCells(),
+               "selectors": [text for text, (key, found) in choices.items() if entry[key] in found],
+               "arrays": arrays_of(data.GetPointData(), 0, is_read)
+               + arrays_of(data.GetCellData(), 1, is_read),
+               "points": points_in(data, copies) if data.IsA("vtkPointSet") else None}
+        is_lattice = any(map(data.IsA, ["vtkImageData", "vtkRectilinearGrid", "vtkStructuredGrid"]))
+        ids = data.GetPointData().GetGlobalIds()
+        if ids is not None and ids.GetNumberOfValues() == own["point_count"]:
+            own["global_ids"] = plain(vtk_to_numpy(ids), INDICES)
+        datasets.append({**own, **(lattice_of if is_lattice else cells_of)(data)}
+                        if own["cell_count"] else own)
+    return datasets

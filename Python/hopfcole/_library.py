@@ -1,4 +1,4 @@
-"""Loads libhcd, and reads its constants, structs and functions from hcd.h, their one home."""
+"""Loads libhcd, and reads its constants, structs and functions from its headers, their one home."""
 from __future__ import annotations
 
 import ctypes
@@ -17,8 +17,7 @@ C_TYPES: dict[str, Any] = {
     "void": None, "bool": ctypes.c_bool, "char": ctypes.c_char, "int": ctypes.c_int,
     "unsigned": ctypes.c_uint, "size_t": ctypes.c_size_t, "double": ctypes.c_double,
     "uint8_t": ctypes.c_uint8, "int32_t": ctypes.c_int32, "int64_t": ctypes.c_int64,
-    "hcd_index": ctypes.c_int32, "hcd_progress_callback": ctypes.CFUNCTYPE(
-        ctypes.c_bool, ctypes.c_void_p, ctypes.c_char_p, ctypes.c_double)}
+    "hcd_index": ctypes.c_int32}
 
 
 class Error(RuntimeError):
@@ -66,44 +65,66 @@ def open_library() -> ctypes.CDLL:
 
 @functools.lru_cache(maxsize=None)
 def load() -> SimpleNamespace:
-    """All that hcd.h declares, without the prefix: `hcd.OK`, `hcd.block`, `hcd.problem_solve`."""
+    """All that they declare, without the prefix: `hcd.OK`, `hcd.case`, `hcd.runner_run`."""
     library, types, found = open_library(), dict(C_TYPES), dict[str, Any]()
-    header = re.sub(r"/\*.*?\*/", " ", (FOLDER / "hcd.h").read_text("utf-8"), flags=re.DOTALL)
-    for kind, name, body in re.findall(r"typedef (enum|struct) (\w+) \{(.*?)\}", header, re.DOTALL):
-        if kind == "struct":
+    header = "".join((FOLDER / name).read_text("utf-8") for name in ("hcd.h", "hcd_case.h"))
+    header = re.sub(r"/\*.*?\*/", " ", header, flags=re.S)
+
+    def types_of(parameters: str) -> list[Any]:
+        return [declared(each, types)[0][1] for each in parameters.split(",") if each != "void"]
+
+    for kind, name, body, callback, parameters in re.findall(
+            r"(enum|struct) (\w*) ?\{(.*?)\}|bool \(\*(\w+)\)\((.*?)\);", header, re.S):
+        if callback:
+            types[callback] = ctypes.CFUNCTYPE(ctypes.c_bool, *types_of(parameters))
+        elif kind == "struct":
             fields = [field for line in body.split(";")[:-1] for field in declared(line, types)]
             types[name] = type(name, (ctypes.Structure,), {"_fields_": fields})
-            continue
-        types[name], value = ctypes.c_int, -1
-        for constant, given in re.findall(r"(\w+)(?: = (-?\d+))?", body):
-            found[constant] = value = int(given) if given else value + 1
-    for head, parameters in re.findall(r"^HCD_API ([^(]*)\((.*?)\);", header, re.DOTALL | re.M):
+        else:
+            types[name], value = ctypes.c_int, -1
+            for constant, given in re.findall(r"(\w+)(?: = (-?\d+))?", body):
+                found[constant] = value = int(given) if given else value + 1
+    for head, parameters in re.findall(r"^HCD_API ([^(]*)\((.*?)\);", header, re.S | re.M):
         (name, result), = declared(head, types)
         found[name] = function = getattr(library, name)
-        function.restype = result
-        function.argtypes = [declared(parameter, types)[0][1]
-                             for parameter in parameters.split(",") if parameter != "void"]
+        function.restype, function.argtypes = result, types_of(parameters)
     return SimpleNamespace(**{name[4:]: value for name, value in {**types, **found}.items()
                               if name.lower().startswith("hcd_")})
 
 
 def constant(prefix: str, name: str) -> int:
     """HCD_SCHEME_PAPER_LUMPED for "SCHEME" and "paper lumped"."""
-    choices = names_of(prefix)
-    for value, choice in choices.items():
-        if choice == str(name).lower().replace("_", " "):
-            return value
+    choices = {own[len(prefix) + 1:].lower().replace("_", " "): value
+               for own, value in vars(load()).items() if own.startswith(prefix + "_")}
+    if (word := str(name).lower().replace("_", " ")) in choices:
+        return choices[word]
     raise InputError(f"{name!r} is no {prefix.lower()} option. Choose one of: "
-                     f"{', '.join(choices.values())}.")
+                     f"{', '.join(choices)}.")
 
 
-def names_of(prefix: str) -> dict[int, str]:
-    return {value: name[len(prefix) + 1:].lower().replace("_", " ")
-            for name, value in vars(load()).items() if name.startswith(prefix + "_")}
+def type_of(dtype: Any) -> int:
+    name = np.dtype(dtype).name
+    return getattr(load(), {"float64": "DOUBLE", "float32": "FLOAT"}.get(name, name).upper())
 
 
-def pointer(values: np.ndarray | None) -> Any:
-    """To a contiguous array, with its type, which ctypes then checks against the header's."""
-    if values is None:
-        return None
-    return values.ctypes.data_as(ctypes.POINTER(np.ctypeslib.as_ctypes_type(values.dtype)))
+def in_c(kind: Any, value: Any) -> Any:
+    """`value` as the C type `kind`. A dictionary is a struct, where a list sets the count that
+    stands before it. It points into the NumPy arrays, which must outlive it."""
+    if isinstance(value, np.ndarray):
+        is_typed = issubclass(kind, ctypes.Structure)
+        return kind(value.ctypes.data, type_of(value.dtype)) if is_typed else \
+            value.ctypes.data_as(kind)
+    if isinstance(value, dict):
+        struct, fields = kind(), kind._fields_
+        for number, (name, own) in enumerate(fields):
+            if value.get(name) is not None:
+                setattr(struct, name, in_c(own, value[name]))
+                if issubclass(own, ctypes._Pointer):
+                    setattr(struct, fields[number - 1][0], len(value[name]))
+        return struct
+    if isinstance(value, (list, tuple)):
+        kind = kind if issubclass(kind, ctypes.Array) else kind._type_ * len(value)
+        return kind(*(in_c(kind._type_, item) for item in value))
+    if kind is ctypes.c_int32 and kind(int(value)).value != value:  # ctypes would wrap it round
+        raise InputError(f"{value!r} is no whole number of 32 bits, as an id or a count must be.")
+    return kind(value.encode() if isinstance(value, str) else value)

@@ -12,7 +12,6 @@ from paraview.modules.vtkRemotingServerManager import (vtkSMPropertyHelper,
                                                        vtkSMUncheckedPropertyHelper)
 
 from . import _filters
-from ._core import OUTPUTS
 from ._library import FOLDER
 
 BASES = {"vtkHopfColeDistance": _filters.Distance,
@@ -20,8 +19,8 @@ BASES = {"vtkHopfColeDistance": _filters.Distance,
 ID_LISTER = """<ProxyGroup name="misc">
   <SourceProxy name="HopfColeIds" class="{module}.HopfColeIds" si_class="vtkSIPythonSourceProxy">
     <InputProperty name="Input" command="SetInputConnection"/>
-    <StringVectorProperty name="Array" command="SetArray" number_of_elements="3"
-                          element_types="0 2 0"/>
+    <StringVectorProperty name="Array" command="SetArray" number_of_elements="4"
+                          element_types="0 2 2 2"/>
     <IntVectorProperty name="Ids" command="GetIds" information_only="1" repeatable="1"/>
   </SourceProxy>
 </ProxyGroup>"""
@@ -53,7 +52,7 @@ def add_property(element: ElementTree.Element, methods: dict[str, Any], defaults
     if element.get("information_only"):
         element.set("command", f"Get{name}")
         unknown = float("nan") if name.startswith("Error") else value_of(words)
-        methods[f"Get{name}"] = lambda self: self.facts.get(name.removeprefix("Used"), unknown)
+        methods[f"Get{name}"] = lambda self: self.facts.get(key.removeprefix("used_"), unknown)
     elif element.get("repeat_command"):
         defaults[key] = []
         methods[element.attrib["clean_command"]] = lambda self: store(self, [])
@@ -120,22 +119,23 @@ def inputs_of(proxy: Any) -> list[tuple[str, Any, int]]:
 
 
 def list_ids(domain: Any, _: str = "") -> None:
-    """Those of Walls, or else of the mesh, in the array that the panel shows, applied or not."""
-    proxy, ids = domain.GetProperty().GetParent(), list[int]()
+    """Those in the array that the panel shows, applied or not. For a wall, Walls' come first."""
+    proxy = domain.GetProperty().GetParent()
     if proxy is None:
         return
     array = vtkSMUncheckedPropertyHelper(proxy, "BoundaryArray")
-    for name, source, port in inputs_of(proxy):
-        lister = proxy.GetSessionProxyManager().NewProxy("misc", "HopfColeIds")
-        vtkSMPropertyHelper(lister, "Input").Set(source, port)
-        lister.GetProperty("Array").SetElements([str(array.GetInputArrayAssociation()),
-                                                 array.GetInputArrayNameToProcess() or "",
-                                                 str(int(name == "Walls"))])
-        lister.UpdateVTKObjects()
-        lister.UpdatePropertyInformation(found := lister.GetProperty("Ids"))
-        ids = ids or list(map(found.GetElement, range(found.GetNumberOfElements())))
-    for name in ("WallIds", "ObstacleIds", "PeriodicIds"):
-        own = proxy.GetProperty(name).GetDomain("wall_ids")
+    for role in ("Obstacle", "Periodic", "Wall"):
+        ids = list[int]()
+        for name, source, port in inputs_of(proxy):
+            lister = proxy.GetSessionProxyManager().NewProxy("misc", "HopfColeIds")
+            vtkSMPropertyHelper(lister, "Input").Set(source, port)
+            lister.GetProperty("Array").SetElements([
+                str(array.GetInputArrayAssociation()), array.GetInputArrayNameToProcess() or "",
+                name, role])
+            lister.UpdateVTKObjects()
+            lister.UpdatePropertyInformation(found := lister.GetProperty("Ids"))
+            ids = ids or list(map(found.GetElement, range(found.GetNumberOfElements())))
+        own = proxy.GetProperty(f"{role}Ids").GetDomain("wall_ids")
         if ids != list(map(own.GetEntryValue, range(own.GetNumberOfEntries()))):
             own.RemoveAllEntries()
             for value in ids:
@@ -147,8 +147,8 @@ def show_results(proxy: Any, _: str) -> None:
     """ParaView itself fetches them only before a run. It would paint NaN yellow, like a value."""
     proxy.UpdatePropertyInformation()
     settings = servermanager.vtkSMSettings.GetInstance()
-    names = {*OUTPUTS["point"], *OUTPUTS["cell"], "ExactDistance", "Error", "ViscousError",
-             "RelativeError"}
+    names = ("Distance ViscousDistance Phi ExactDistance Error ViscousError RelativeError "
+             "Direction SignedDistance FirstCellDistance").split()
     if grey := {name: {"PVLookupTable": {"NanColor": [0.6] * 3}} for name in names
                 if not settings.HasSetting(f".array_lookup_tables.{name}")}:
         settings.AddCollectionFromString(json.dumps({"array_lookup_tables": grey}), 0)

@@ -5,6 +5,7 @@ target_include_directories(hcd_test_support PUBLIC "${PROJECT_SOURCE_DIR}/Core/s
 target_link_libraries(hcd_test_support PUBLIC hcd_static PkgConfig::CMOCKA OpenMP::OpenMP_C m)
 
 # These tests stand between the core and one function, which needs the linker's --wrap.
+set(wrapped_in_case calloc)
 set(wrapped_in_memory calloc)
 set(wrapped_in_mumps dmumps_c)
 set(wrapped_in_host pthread_create)

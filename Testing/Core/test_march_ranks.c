@@ -24,7 +24,7 @@ struct team {
 
 static void reduce(void *state, hcd_reduction reduction, double *values, int count) {
   member *self = state;
-  double own[HCD_MESSAGE_SIZE + 1];
+  double own[HCD_ERROR_SIZE + 1];
   self->posted = memcpy(own, values, (size_t)count * sizeof *values);
   pthread_barrier_wait(&self->team->barrier);
   for (int k = 0; k < count; k++)

@@ -20,6 +20,7 @@ class Walls(PluginTest):
     def test_the_list_holds_the_boundary_ids_and_not_the_domain_id(self):
         distance = simple.HopfColeDistance(Input=open_mesh("annulus"))
         self.assertEqual(distance.WallIds.Available, ["1", "2"])
+        self.assertEqual(distance.ObstacleIds.Available, ["1", "2", "3"])  # the domain's too
 
     def test_the_list_follows_the_array(self):
         tagged = simple.Calculator(Input=open_mesh("annulus"), ResultArrayName="Side",

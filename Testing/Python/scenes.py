@@ -74,6 +74,9 @@ def kinds_of_dataset():
         prisms = made(vtkCellTypeSource(), CellType=kind, BlocksDimensions=(3, 3, 3))
         yield f"type {kind}", labelled(prisms, "Point", {1: [0]}), dict(WallIds=[1], **ALL_OUTPUTS)
     ball = labelled(made(vtkSphereSource()), "Point", {1: [0]})
+    corners = [(0, 0, 0), (2, 0, 0), (0, 2, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]
+    yield "a quadratic polygon", labelled(grid([(vtk.VTK_POLYGON, np.array(corners))]), "Point",
+                                          {1: [0]}), dict(WallIds=[1])
     yield "polydata", ball, dict(WallIds=[1], Reference="Shortest Way")
     yield "strips", made(vtkStripper(), ball), dict(WallIds=[1], **ALL_OUTPUTS)
     yield "image", image(6, 5, 4), ALL_OUTPUTS

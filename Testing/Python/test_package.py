@@ -66,6 +66,13 @@ class Package(unittest.TestCase):
         assert_allclose(repeated.distance[67], 0.25)
         self.assertEqual(repeated.periods, "translation (1, 0, 0)")
 
+    def test_a_reference_gives_the_error(self):
+        result = hopfcole.distance(self.x, self.quads, wall=self.edges, correction="none",
+                                   reference="nearest wall")
+        assert_allclose(result.exact_distance, self.x[:, 0], atol=1e-12)
+        assert_allclose(result.error, abs(result.distance - self.x[:, 0]), atol=1e-12)
+        self.assertEqual(result.error_max, result.error.max())
+
     def test_the_walls_values_a_band_and_paths(self):
         x, height = self.x, self.x[:, 1]
         result = hopfcole.distance(x, self.quads, wall=self.edges, compute_nearest_wall_point=True,
@@ -105,6 +112,7 @@ class Package(unittest.TestCase):
                 ("`wall` is empty", (x, quads), dict(wall=[])),
                 ("one of: fitted, paper", (x, quads), dict(scheme="fast")),
                 ("no Boundary Array", (x, quads), dict(wall_ids=[1])),
+                ("32 bits", (x, quads), dict(wall_ids=[2**32 + 1])),
                 ("is empty", (x[:0], quads[:0]), {})]:
             with self.subTest(words), self.assertRaisesRegex(hopfcole.InputError, words):
                 hopfcole.distance(*arguments, **options)
@@ -146,10 +154,10 @@ class Package(unittest.TestCase):
         x = np.c_[x, 0 * x[:, 0]].astype(np.float32)
         hopfcole.distance(self.x, self.quads)  # loads the library
         tracemalloc.start()
-        hopfcole.distance(x, {"quad": quads}, wall=edges, route="straight")
+        result = hopfcole.distance(x, {"quad": quads}, wall=edges, route="straight")
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        self.assertLess(peak, x.nbytes / 4)
+        self.assertLess(peak, result.distance.nbytes + x.nbytes / 4)
 
     def test_the_manual(self):
         page = (ROOT / "docs/python.md").read_text()

@@ -54,11 +54,8 @@ class Plugin(unittest.TestCase):
         self.assertEqual("", self.run_script("""
             load(PORTABLE)
             curved = made(vtkCellTypeSource(), CellType=vtk.VTK_QUADRATIC_TETRA)
-            hexagon = grid([(vtk.VTK_POLYGON, np.array([(0, 0, 0), (2, 0, 0), (0, 2, 0),
-                                                        (1, 0, 0), (1, 1, 0), (0, 1, 0)]))])
-            for mesh in (curved, hexagon):
-                (message,) = messages_of(filter_on(mesh).UpdatePipeline)
-                assert "Apply Tessellate" in message, message
+            (message,) = messages_of(filter_on(curved).UpdatePipeline)
+            assert "Apply Tessellate" in message, message
 
             proxy = filter_on(image(3, 3, 3), ComputeDirection=1, Correction="Sharp")
             for name, value, solves in [("Reference", "None", 1), ("ComputeDirection", 0, 1),

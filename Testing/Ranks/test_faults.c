@@ -57,7 +57,7 @@ static hcd_status solve(attempt trial) {
   hcd_result_destroy(result);
   CHECK(trial.context->memory_used == memory_before, "%zu bytes leak",
         trial.context->memory_used - memory_before);
-  char own_words[HCD_MESSAGE_SIZE + 16] = "";
+  char own_words[HCD_ERROR_SIZE + 16] = "";
   char first_words[sizeof own_words];
   snprintf(own_words, sizeof own_words, "%d %s", status,
            status ? hcd_context_get_error(trial.context) : "");

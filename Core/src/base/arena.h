@@ -70,6 +70,9 @@ void hcd_arena_rewind(hcd_arena *arena, const hcd_allocation *checkpoint);
 /* Frees an arena that may itself lie in one of its arrays. */
 void hcd_arena_destroy(hcd_arena arena);
 
+/* The usual cure. */
+#define HCD_LESS_MEMORY "Free some memory or use a coarser mesh."
+
 /* Fails unless `bytes` more are free. The system lends memory that it does not have and ends the
  * process later, so large work asks first. The message reads "<task> needs ... <cure>".
  * Across ranks all must ask together, since those of one node share what is free. */

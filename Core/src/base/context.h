@@ -5,6 +5,8 @@
 #include "base/arena.h"
 #include "hcd.h"
 
+/* An error has room for lists of names, and a warning of a solve for figures. */
+#define HCD_ERROR_SIZE 4096
 #define HCD_MESSAGE_SIZE 512
 
 #if defined(__MINGW32__) /* where "printf" means Microsoft's, which MinGW replaces */
@@ -62,7 +64,7 @@ static inline const char *hcd_plural(int64_t count) {
 }
 
 struct hcd_context {
-  char error[HCD_MESSAGE_SIZE];
+  char error[HCD_ERROR_SIZE];
 
   hcd_progress_callback progress;
   void *progress_data;

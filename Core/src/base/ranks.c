@@ -6,20 +6,20 @@
 /* Every character of a message fits a double, so a maximum can carry it from one rank to all. */
 static hcd_status spread_failure(hcd_context *context, int source, hcd_status status) {
   hcd_ranks *ranks = context->ranks;
-  double text[HCD_MESSAGE_SIZE + 1] = {0};
-  for (int k = 0; ranks->rank == source && k < HCD_MESSAGE_SIZE; k++)
+  double text[HCD_ERROR_SIZE + 1] = {0};
+  for (int k = 0; ranks->rank == source && k < HCD_ERROR_SIZE; k++)
     text[k] = (unsigned char)context->error[k];
-  text[HCD_MESSAGE_SIZE] = ranks->rank == source ? status : HCD_OK;
-  ranks->reduce(ranks->state, HCD_MAX, text, HCD_MESSAGE_SIZE + 1);
+  text[HCD_ERROR_SIZE] = ranks->rank == source ? status : HCD_OK;
+  ranks->reduce(ranks->state, HCD_MAX, text, HCD_ERROR_SIZE + 1);
   HCD_TRY(ranks->failure);
-  char message[HCD_MESSAGE_SIZE];
-  for (int k = 0; k < HCD_MESSAGE_SIZE; k++)
+  char message[HCD_ERROR_SIZE];
+  for (int k = 0; k < HCD_ERROR_SIZE; k++)
     message[k] = (char)(unsigned char)text[k];
   if (source == 0)
     hcd_set_error(context, "%s", message);
   else
     hcd_set_error(context, "On rank %d: %s", source, message);
-  ranks->failure = (hcd_status)text[HCD_MESSAGE_SIZE];
+  ranks->failure = (hcd_status)text[HCD_ERROR_SIZE];
   return ranks->failure;
 }
 

@@ -18,6 +18,24 @@ uint64_t hcd_morton_key(const hcd_bounds *box, double size, hcd_vec x) {
   return spread_bits(step.x) | spread_bits(step.y) << 1 | spread_bits(step.z) << 2;
 }
 
+/* Words are mixed in several lanes, so that no product waits for the one before. */
+uint64_t hcd_hash_bytes(uint64_t key, const void *bytes, size_t size) {
+  enum { LANES = 4 };
+  uint64_t lanes[LANES] = {0};
+  uint64_t words[LANES] = {0};
+  size_t at = 0;
+  for (; at + sizeof words <= size; at += sizeof words) {
+    memcpy(words, (const char *)bytes + at, sizeof words);
+    for (int k = 0; k < LANES; k++)
+      lanes[k] = hcd_hash(lanes[k] ^ words[k]);
+  }
+  if (at < size)
+    memcpy(words, (const char *)bytes + at, size - at);
+  for (int k = 0; k < LANES; k++)
+    key = hcd_hash(hcd_hash(key ^ lanes[k]) ^ words[k]);
+  return hcd_hash(key + size);
+}
+
 int64_t hcd_lower_bound(const hcd_keyed_list *sorted, uint64_t key) {
   return hcd_first_with_key((hcd_index)sorted->count, sorted->items, key);
 }

@@ -29,6 +29,9 @@ static inline uint64_t hcd_hash(uint64_t number) {
   return number ^ number >> 31;
 }
 
+/* Mixes bytes into a key. */
+uint64_t hcd_hash_bytes(uint64_t key, const void *bytes, size_t size);
+
 /* Equal for equal places. Adding 0 turns -0 into 0. */
 static inline uint64_t hcd_hash_place(hcd_vec x) {
   return hcd_hash(hcd_hash(hcd_hash(hcd_key_of(x.x + 0)) + hcd_key_of(x.y + 0)) +

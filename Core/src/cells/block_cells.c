@@ -44,6 +44,13 @@ hcd_status hcd_refuse(hcd_context *context, const hcd_block *block, const char *
            block->name ? " of block " : "", block->name ? block->name : "", fault);
 }
 
+hcd_status hcd_refuse_point(hcd_context *context, const hcd_block *block, int64_t cell,
+                            int64_t point) {
+  return hcd_refuse(context, block, "cell", cell,
+                    "names point %" PRId64 ", but there are only %" PRId64 " points", point,
+                    block->point_count);
+}
+
 int hcd_corners_of_box(const int64_t lattice[3], hcd_index cell, hcd_index first_point,
                        hcd_index nodes[8]) {
   hcd_index steps[3] = {0};
@@ -97,9 +104,7 @@ hcd_status hcd_read_cell(hcd_arena *arena, const hcd_block *block, int64_t cell,
     for (const int64_t stop = at + run; at < stop; at++) {
       const int64_t point = hcd_integer_at(block->nodes, at);
       if (point < 0 || point >= block->point_count)
-        return hcd_refuse(context, block, "cell", cell,
-                          "names point %" PRId64 ", but there are only %" PRId64 " points", point,
-                          block->point_count);
+        return hcd_refuse_point(context, block, cell, point);
       *node++ = first_point + (hcd_index)point;
     }
     if (has_faces)

@@ -2,11 +2,15 @@
 #ifndef HCD_BLOCK_CELLS_H
 #define HCD_BLOCK_CELLS_H
 
+#include "base/array.h"
 #include "cells/cell_list.h"
 
-static inline int64_t hcd_integer_at(hcd_array array, int64_t position) {
-  return array.type == HCD_INT32 ? ((const int32_t *)array.data)[position]
-                                 : ((const int64_t *)array.data)[position];
+static inline hcd_vec hcd_point_in_block(const hcd_block *block, int64_t point) {
+  const float *floats = block->points.data;
+  const double *doubles = block->points.data;
+  return block->points.type == HCD_FLOAT
+             ? (hcd_vec){floats[3 * point], floats[3 * point + 1], floats[3 * point + 2]}
+             : hcd_vec_of(&doubles[3 * point]);
 }
 
 static inline bool hcd_is_lattice(const hcd_block *block) {
@@ -37,6 +41,10 @@ int hcd_corners_of_box(const int64_t lattice[3], hcd_index cell, hcd_index first
 /* Fails with "The mesh is damaged: <thing> <number> of block <name> <fault>". */
 hcd_status hcd_refuse(hcd_context *context, const hcd_block *block, const char *thing,
                       int64_t number, const char *format, ...) HCD_PRINTF(5);
+
+/* The same for a cell that names a point which the block does not have. */
+hcd_status hcd_refuse_point(hcd_context *context, const hcd_block *block, int64_t cell,
+                            int64_t point);
 
 /* Appends a cell that is not blanked. The block's points begin at `first_point`. */
 hcd_status hcd_read_cell(hcd_arena *arena, const hcd_block *block, int64_t cell,

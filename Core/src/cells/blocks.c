@@ -37,18 +37,13 @@ static hcd_status place_blocks(hcd_grid *grid, const hcd_input *input, hcd_place
   }
   grid->own_point_count = (hcd_index)points;
   grid->own_cell_count = (hcd_index)cells;
-  return hcd_require_memory(context, 40.0 * (double)points, "The mesh",
-                            "Free some memory or use a coarser mesh.");
+  return hcd_require_memory(context, 40.0 * (double)points, "The mesh", HCD_LESS_MEMORY);
 }
 
 static hcd_status read_points(hcd_grid *grid, const hcd_block *block, hcd_bounds *box) {
-  const float *floats = block->points.data;
-  const double *doubles = block->points.data;
   for (int64_t i = 0; i < block->point_count; i++) {
     HCD_TRY(hcd_poll_at(grid->arena.context, i));
-    const hcd_vec x = block->points.type == HCD_FLOAT
-                          ? (hcd_vec){floats[3 * i], floats[3 * i + 1], floats[3 * i + 2]}
-                          : hcd_vec_of(&doubles[3 * i]);
+    const hcd_vec x = hcd_point_in_block(block, i);
     if (!isfinite(x.x) || !isfinite(x.y) || !isfinite(x.z))
       return hcd_refuse(grid->arena.context, block, "point", i, "lies at (%g, %g, %g)", x.x, x.y,
                         x.z);

@@ -11,6 +11,13 @@ typedef struct hcd_choice {
   int32_t label;
 } hcd_choice;
 
+/* The list that a chosen cell goes to. */
+static inline hcd_list_kind hcd_kind_of_role(hcd_role role) {
+  return role == HCD_ROLE_WALL       ? HCD_WALL_CELLS
+         : role == HCD_ROLE_OBSTACLE ? HCD_OBSTACLES
+                                     : HCD_PERIODIC_SIDES;
+}
+
 typedef struct hcd_input {
   HCD_LIST(hcd_block) blocks;
   HCD_LIST(hcd_choice) choices;

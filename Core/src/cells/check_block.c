@@ -13,10 +13,6 @@ hcd_status hcd_require_count(hcd_context *context, int64_t count, const char *th
   return HCD_OK;
 }
 
-static bool holds_integers(hcd_array array) {
-  return array.data && (array.type == HCD_INT32 || array.type == HCD_INT64);
-}
-
 static const char *fault_of_lattice(const hcd_block *block) {
   double points = 1;
   double cells = 1;
@@ -34,12 +30,12 @@ static const char *fault_of_cells(const hcd_block *block) {
     return fault_of_lattice(block);
   if (block->cell_count == 0)
     return NULL;
-  if (!holds_integers(block->nodes))
+  if (!hcd_holds_indices(block->nodes))
     return "no nodes. Give them as HCD_INT32 or HCD_INT64";
   if (!block->shapes && (block->shape == HCD_SHAPE_NONE || hcd_size_of_shape(block->shape) < 0))
     return "no shape. Give one for all its cells, or one for each";
   if ((block->offsets.data || block->shapes || hcd_size_of_shape(block->shape) == 0) &&
-      !holds_integers(block->offsets))
+      !hcd_holds_indices(block->offsets))
     return "cells of varying size and no offsets. Give them as HCD_INT32 or HCD_INT64";
   return NULL;
 }
@@ -48,10 +44,9 @@ static const char *fault_of(const hcd_block *block) {
   const hcd_array points = block->points;
   if (block->point_count < 0 || block->cell_count < 0 || block->whole_count < 0)
     return "a negative count. Give counts of 0 or more";
-  if (block->point_count > 0 &&
-      !(points.data && (points.type == HCD_DOUBLE || points.type == HCD_FLOAT)))
+  if (block->point_count > 0 && !(points.data && hcd_is_real(points.type)))
     return "no points. Give them as HCD_DOUBLE or HCD_FLOAT";
-  if (block->global_ids.data && !holds_integers(block->global_ids))
+  if (block->global_ids.data && !hcd_holds_indices(block->global_ids))
     return "global ids that are no integers. Give them as HCD_INT32 or HCD_INT64";
   return fault_of_cells(block);
 }

@@ -57,8 +57,8 @@ static hcd_status reserve_domain(hcd_grid *grid, const hcd_input *input) {
                  ? hcd_max((double)hcd_integer_at(block->offsets, block->cell_count), 0)
                  : (double)block->cell_count * (size > 0 ? size : 8);
   }
-  HCD_TRY(hcd_require_memory(grid->arena.context, 12 * cells + 4 * nodes, "The mesh",
-                             "Free some memory or use a coarser mesh."));
+  HCD_TRY(
+      hcd_require_memory(grid->arena.context, 12 * cells + 4 * nodes, "The mesh", HCD_LESS_MEMORY));
   const double spare = grid->arena.context->ranks ? 1.5 : 1;
   HCD_RESERVE(&grid->arena, grid->lists[HCD_DOMAIN].entries, spare * cells);
   HCD_RESERVE(&grid->arena, grid->lists[HCD_DOMAIN].nodes, hcd_min(spare * nodes, INT32_MAX));

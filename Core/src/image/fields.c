@@ -18,7 +18,7 @@ typedef struct field_job {
 /* A point that labelled cells share takes the lowest of their labels. */
 static int32_t label_of(const field_job *job, hcd_index site) {
   if (!job->image->is_on_cells || job->transform->is_to_boxes)
-    return (int32_t)hcd_label_at(job->image, site);
+    return (int32_t)hcd_number_at(job->image->labels, site);
   const int64_t *size = job->lattice->cells;
   const hcd_vec at = hcd_position_of(job->lattice->points, site);
   double lowest = INFINITY;
@@ -27,7 +27,7 @@ static int32_t label_of(const field_job *job, hcd_index site) {
       for (int64_t x = (int64_t)at.x - (at.x > 0); x <= (int64_t)at.x && x < size[0]; x++) {
         const int64_t cell = (z * size[1] + y) * size[0] + x;
         if (job->labelled.flags[cell] & HCD_VOXEL_WALL)
-          lowest = hcd_min(lowest, hcd_label_at(job->image, cell));
+          lowest = hcd_min(lowest, hcd_number_at(job->image->labels, cell));
       }
   return (int32_t)lowest;
 }

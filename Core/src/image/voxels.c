@@ -7,48 +7,6 @@
 /* A task takes about this many bytes of flags: enough to pay for handing it out. */
 enum { GRAIN = 1 << 18 };
 
-double hcd_label_at(const hcd_image *image, int64_t voxel) {
-  const void *labels = image->labels.data;
-  switch (image->labels.type) {
-  case HCD_INT8:
-    return ((const int8_t *)labels)[voxel];
-  case HCD_UINT8:
-    return ((const uint8_t *)labels)[voxel];
-  case HCD_INT16:
-    return ((const int16_t *)labels)[voxel];
-  case HCD_UINT16:
-    return ((const uint16_t *)labels)[voxel];
-  case HCD_INT32:
-    return ((const int32_t *)labels)[voxel];
-  case HCD_UINT32:
-    return ((const uint32_t *)labels)[voxel];
-  case HCD_INT64:
-    return (double)((const int64_t *)labels)[voxel];
-  case HCD_UINT64:
-    return (double)((const uint64_t *)labels)[voxel];
-  case HCD_FLOAT:
-    return ((const float *)labels)[voxel];
-  default:
-    return ((const double *)labels)[voxel];
-  }
-}
-
-/* Where the run of equal labels ends. It compares the bytes with those one label before. */
-static int64_t end_of_run(hcd_array labels, int64_t first, int64_t end) {
-  static const uint8_t LOG_WIDTHS[] = {
-      [HCD_INT8] = 0,   [HCD_UINT8] = 0, [HCD_INT16] = 1, [HCD_UINT16] = 1, [HCD_INT32] = 2,
-      [HCD_UINT32] = 2, [HCD_FLOAT] = 2, [HCD_INT64] = 3, [HCD_UINT64] = 3, [HCD_DOUBLE] = 3};
-  const int shift = LOG_WIDTHS[labels.type];
-  const uint8_t *bytes = labels.data;
-  const int width = 1 << shift;
-  int64_t at = (first + 1) << shift;
-  while (at + 8 <= end << shift && memcmp(&bytes[at], &bytes[at - width], 8) == 0)
-    at += 8;
-  while (at < end << shift && bytes[at] == bytes[at - width])
-    at++;
-  return at >> shift;
-}
-
 typedef struct flag_job {
   const hcd_image *image;
   hcd_keyed_list chosen; /* by label; the items number the wall's, and then the obstacles' */
@@ -59,10 +17,10 @@ typedef struct flag_job {
 static void flag_range(const void *data, hcd_range range) {
   const flag_job *job = data;
   for (int64_t first = range.begin, end = 0; first < range.end; first = end) {
-    end = end_of_run(job->image->labels, first, range.end);
-    const double label = hcd_label_at(job->image, first);
-    const bool is_id = label >= INT32_MIN && label <= INT32_MAX && label == (int32_t)label;
-    const hcd_index choice = is_id ? hcd_look_up(&job->chosen, (uint32_t)(int32_t)label) : HCD_NONE;
+    end = hcd_end_of_equal_values(job->image->labels, first, range.end);
+    const double label = hcd_number_at(job->image->labels, first);
+    const hcd_index choice =
+        hcd_is_id(label) ? hcd_look_up(&job->chosen, (uint32_t)(int32_t)label) : HCD_NONE;
     const bool is_wall = choice != HCD_NONE && choice < job->image->wall_count;
     memset(&job->flags[first],
            (is_wall ? HCD_VOXEL_WALL : HCD_VOXEL_NOT_WALL) |

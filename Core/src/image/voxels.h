@@ -2,6 +2,7 @@
 #ifndef HCD_VOXELS_H
 #define HCD_VOXELS_H
 
+#include "base/array.h"
 #include "base/context.h"
 #include "base/vector.h"
 
@@ -40,8 +41,6 @@ typedef struct hcd_voxels {
   int64_t size[3];
   uint8_t *flags; /* in scratch memory */
 } hcd_voxels;
-
-double hcd_label_at(const hcd_image *image, int64_t voxel);
 
 /* Flags the points or the cells that hold the labels. `counts`, unless NULL, gets how many have
  * each wall label, and then each obstacle label. */

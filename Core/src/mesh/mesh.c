@@ -52,8 +52,7 @@ hcd_status hcd_begin_mesh(hcd_context *context, int dimension, int64_t point_cou
   HCD_TRY(check_count(context, "point", point_count, points));
   HCD_TRY(check_count(context, "cell", cell_count, cells));
   const double bytes = 90.0 * (double)point_count + 46.0 * (double)cell_count;
-  HCD_TRY(
-      hcd_require_memory(context, bytes, "The mesh", "Free some memory or use a coarser mesh."));
+  HCD_TRY(hcd_require_memory(context, bytes, "The mesh", HCD_LESS_MEMORY));
 
   hcd_arena arena = {context, NULL};
   HCD_NEW(&arena, *made, 1);

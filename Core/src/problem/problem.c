@@ -59,13 +59,12 @@ static hcd_status choose(hcd_problem *problem, hcd_list_kind kind, int block, in
 
 hcd_status hcd_problem_choose_cells(hcd_problem *problem, hcd_role role, int block, int64_t count,
                                     const hcd_index *cells, const int32_t *labels) {
-  static const hcd_list_kind kinds[] = {HCD_WALL_CELLS, HCD_OBSTACLES, HCD_PERIODIC_SIDES};
   if (!problem)
     return HCD_ERROR_INPUT;
   if ((unsigned)role > HCD_ROLE_PERIODIC)
     HCD_FAIL(problem->arena.context, HCD_ERROR_INPUT,
              "The role is %d. Give one of its named values.", (int)role);
-  return choose(problem, kinds[role], block, count, cells, labels);
+  return choose(problem, hcd_kind_of_role(role), block, count, cells, labels);
 }
 
 hcd_status hcd_problem_choose_points(hcd_problem *problem, int block, int64_t count,
@@ -137,6 +136,16 @@ hcd_status hcd_problem_set_outputs(hcd_problem *problem, unsigned outputs) {
                      (outputs & HCD_OUTPUT_FIRST_CELL_DISTANCE ? HCD_OUTPUT_CELL_DISTANCE : 0) |
                      (outputs & HCD_OUTPUT_WALL_VALUES ? HCD_OUTPUT_NEAREST_POINT : 0);
   return HCD_OK;
+}
+
+uint64_t hcd_hash_settings(const hcd_problem *problem, const hcd_options *options) {
+  const double settings[] = {
+      options->scheme,         options->correction, options->outer_condition,
+      options->solver,         options->viscosity,  options->tolerance,
+      options->max_iterations, problem->route,      problem->is_whole_boundary,
+      problem->max_distance};
+  return hcd_hash_bytes(hcd_hash_bytes(0, settings, sizeof settings), problem->periods.items,
+                        (size_t)problem->periods.count * sizeof(hcd_period));
 }
 
 hcd_status hcd_problem_solve(const hcd_problem *problem, const hcd_options *options,

@@ -52,6 +52,9 @@ struct hcd_result {
   const char *warning_texts[HCD_MAX_WARNINGS];
 };
 
+/* A key for all but the blocks, the choices and the outputs. */
+uint64_t hcd_hash_settings(const hcd_problem *problem, const hcd_options *options);
+
 /* hcd_problem_solve on the context's ranks, if it has any. */
 hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *options,
                            hcd_result **result);

@@ -1,4 +1,4 @@
-/* The public calls of hcd_mpi.h. */
+/* The calls of hcd_mpi.h on a problem. */
 #include "problem/problem.h"
 #include "problem/solution.h"
 #include "ranks/transport_mpi.h"
@@ -11,19 +11,7 @@ static hcd_status check_agreement(hcd_context *context, const hcd_problem *probl
              "The problem is NULL. Give every rank a problem, even one with no blocks.");
   hcd_options options;
   HCD_TRY(hcd_read_options(context, given, &options));
-  const double settings[] = {options.scheme,          options.correction,
-                             options.outer_condition, options.solver,
-                             options.viscosity,       options.tolerance,
-                             options.max_iterations,  problem->route,
-                             problem->outputs,        problem->is_whole_boundary,
-                             problem->periods.count,  problem->max_distance};
-  uint64_t key = 0;
-  for (size_t k = 0; k < sizeof settings / sizeof *settings; k++)
-    key = hcd_hash(key + hcd_key_of(settings[k]));
-  for (int k = 0; k < problem->periods.count; k++) {
-    const hcd_motion motion = hcd_motion_of(&problem->periods.items[k]);
-    key = hcd_hash(key + hcd_hash_place(hcd_move(&motion, (hcd_vec){1, 2, 3})));
-  }
+  const uint64_t key = hcd_hash(hcd_hash_settings(problem, &options) + problem->outputs);
   double ends[2] = {(double)(key >> 12), -(double)(key >> 12)};
   HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 2));
   if (ends[0] != -ends[1])
@@ -42,7 +30,6 @@ hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicat
   hcd_context *context = problem ? problem->arena.context : &spare;
   hcd_mpi mpi;
   hcd_status status = hcd_open_mpi(context, communicator, &mpi);
-  mpi.base.prepare_hypre = hcd_prepare_hypre;
   if (status == HCD_OK)
     status = hcd_agree_on_status(context, check_agreement(context, problem, options));
   if (status == HCD_OK)

@@ -31,8 +31,7 @@ static hcd_status require_memory(const hcd_wall *wall) {
   const double bytes = (mesh->dimension == 2 ? 320.0 : 220.0) * mesh->point_count +
                        12.0 * mesh->neighbour_start[mesh->point_count] +
                        250.0 * (wall->part_count + wall->free_count) + 60.0 * mesh->facet_count;
-  return hcd_require_memory(mesh->context, bytes, "Solving",
-                            "Free some memory or use a coarser mesh.");
+  return hcd_require_memory(mesh->context, bytes, "Solving", HCD_LESS_MEMORY);
 }
 
 hcd_status hcd_begin_solution(const hcd_wall *wall, const hcd_options *given, hcd_solution **made) {

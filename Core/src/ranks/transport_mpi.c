@@ -88,6 +88,7 @@ static hcd_status copy_communicator(hcd_mpi *mpi, MPI_Comm given) {
 
 hcd_status hcd_open_mpi(hcd_context *context, MPI_Comm communicator, hcd_mpi *mpi) {
   *mpi = (hcd_mpi){.communicator = MPI_COMM_NULL, .node = MPI_COMM_NULL, .arena = {context, NULL}};
+  mpi->base.prepare_hypre = hcd_prepare_hypre;
   hcd_ranks *ranks = &mpi->base.ranks;
   *ranks = (hcd_ranks){.state = mpi,
                        .reduce = reduce,
