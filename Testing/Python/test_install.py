@@ -28,7 +28,7 @@ class Install(unittest.TestCase):
             run(*pip, "install", "--no-index", "--no-deps", "--find-links=.", "--target=site",
                 "--root-user-action=ignore", "hopfcole", **alone)
             printed = run(sys.executable, "-c", USE, **alone)
-            self.assertEqual(printed, "[0.0, 3.0, 5.0] mumps False\n")
+            self.assertEqual(printed, "[0.0, 3.0, 5.0] MUMPS False\n")
             self.assertTrue(Path(folder, "site/hopfcole/py.typed").exists())
 
     def test_the_bundle_needs_only_the_c_library(self):

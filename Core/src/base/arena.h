@@ -70,6 +70,12 @@ void hcd_arena_rewind(hcd_arena *arena, const hcd_allocation *checkpoint);
 /* Frees an arena that may itself lie in one of its arrays. */
 void hcd_arena_destroy(hcd_arena arena);
 
+/* What the steps ask for. Too much would refuse a mesh that fits, and too little would let the
+ * system end the process. */
+#define HCD_GRID_BYTES_PER_POINT 40.0
+#define HCD_MESH_BYTES_PER_POINT 90.0
+#define HCD_MESH_BYTES_PER_CELL 46.0
+
 /* The usual cure. */
 #define HCD_LESS_MEMORY "Free some memory or use a coarser mesh."
 

@@ -10,7 +10,12 @@ enum { AXIS_SAMPLES = 32 };
 /* How many items ahead memory is fetched, and how many pay for another thread. */
 enum { AHEAD = 8, ITEMS_AT_ONCE = 1024 };
 
+/* Of a balanced tree whose items have 32-bit numbers. */
 enum { MAX_DEPTH = 32 };
+
+/* Axes need only be about right: more rotations, or a smaller coupling, make no box thinner. */
+enum { MOST_ROTATIONS = 12 };
+static const double LEAST_COUPLING = 1e-6;
 
 typedef struct level_job {
   hcd_bvh *tree;
@@ -26,12 +31,12 @@ static const hcd_triangle *triangle_at(const level_job *job, hcd_index item) {
 
 /* Makes the symmetric `spread` diagonal by Jacobi's rotations, and turns `axis` with it. */
 static void diagonalise(double spread[3][3], hcd_vec axis[3]) {
-  for (int turn = 0; turn < 12; turn++) {
+  for (int turn = 0; turn < MOST_ROTATIONS; turn++) {
     const int p = turn % 3;
     const int q = (turn + 1) % 3;
     const int r = (turn + 2) % 3;
     const double coupling = spread[p][q];
-    if (fabs(coupling) <= 1e-6 * (fabs(spread[p][p]) + fabs(spread[q][q])))
+    if (fabs(coupling) <= LEAST_COUPLING * (fabs(spread[p][p]) + fabs(spread[q][q])))
       continue;
     const double cotangent = (spread[q][q] - spread[p][p]) / (2 * coupling);
     const double tangent =

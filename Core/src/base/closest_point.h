@@ -45,19 +45,25 @@ static inline hcd_vec hcd_offset_to_triangle(hcd_vec point, const hcd_triangle *
   return best_squared < INFINITY ? best : hcd_scale(hcd_dot(to[0], normal) / squared, normal);
 }
 
-/* The weights of a place on a segment or a triangle, by the sizes of the parts opposite. */
+/* The weights of a place on a triangle, or on its longest side from the first corner if it is flat.
+ */
 static inline void hcd_find_barycentric_weights(const hcd_triangle *shape, hcd_vec place,
                                                 double weight[3]) {
-  double sum = 0;
-  for (int k = 0; k < 3; k++) {
-    hcd_triangle part = *shape;
-    part.corner[k] = place;
-    sum += weight[k] = !hcd_is_segment(shape) ? hcd_length(hcd_area_of(&part))
-                       : k < 2                ? hcd_distance(place, shape->corner[1 - k])
-                                              : 0;
+  const hcd_vec a = hcd_subtract(shape->corner[1], shape->corner[0]);
+  const hcd_vec b = hcd_subtract(shape->corner[2], shape->corner[0]);
+  const hcd_vec arm = hcd_subtract(place, shape->corner[0]);
+  const hcd_vec normal = hcd_cross(a, b);
+  const double squared = hcd_squared_length(normal);
+  const bool is_second = hcd_squared_length(b) > hcd_squared_length(a);
+  const hcd_vec side = is_second ? b : a;
+  weight[1] = weight[2] = 0;
+  if (squared > HCD_COLLINEAR * HCD_COLLINEAR * hcd_squared_length(a) * hcd_squared_length(b)) {
+    weight[1] = hcd_clamp(hcd_dot(hcd_cross(arm, b), normal) / squared, 0, 1);
+    weight[2] = hcd_clamp(hcd_dot(hcd_cross(a, arm), normal) / squared, 0, 1 - weight[1]);
+  } else if (hcd_squared_length(side) > 0) {
+    weight[1 + is_second] = hcd_clamp(hcd_dot(arm, side) / hcd_squared_length(side), 0, 1);
   }
-  for (int k = 0; k < 3; k++)
-    weight[k] = sum > 0 ? weight[k] / sum : k == 0;
+  weight[0] = 1 - weight[1] - weight[2];
 }
 
 typedef struct hcd_nearest_item {

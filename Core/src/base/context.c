@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <time.h>
 
+/* More reports make cancelling quicker, but each may redraw a window. */
 static const double SECONDS_BETWEEN_REPORTS = 0.02;
 
 static const struct {

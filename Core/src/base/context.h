@@ -89,14 +89,17 @@ hcd_status hcd_begin_stage(hcd_context *context, hcd_stage stage);
 /* Lets the caller cancel. `done` is the finished share of the stage, or 0 where that is unknown. */
 hcd_status hcd_poll(hcd_context *context, double done);
 
+/* Steps between two looks at the clock: more make a loop faster, and slower to cancel. */
+enum { HCD_PLAIN_STEPS = 65536, HCD_SEARCH_STEPS = 4096 };
+
 /* For a plain loop that may be long: polls at every so many of its steps. */
 static inline hcd_status hcd_poll_at(hcd_context *context, int64_t step) {
-  return step % 65536 == 0 ? hcd_poll(context, 0) : HCD_OK;
+  return step % HCD_PLAIN_STEPS == 0 ? hcd_poll(context, 0) : HCD_OK;
 }
 
 /* The same for a loop whose steps each search a tree, and so take longer. */
 static inline hcd_status hcd_poll_at_search(hcd_context *context, int64_t step) {
-  return step % 4096 == 0 ? hcd_poll(context, 0) : HCD_OK;
+  return step % HCD_SEARCH_STEPS == 0 ? hcd_poll(context, 0) : HCD_OK;
 }
 
 #endif

@@ -1,6 +1,10 @@
 #include "base/sort.h"
 
-enum { DIGIT_BITS = 11, DIGIT_VALUES = 1 << DIGIT_BITS, CURVE_BITS = 18 };
+/* Longer digits need fewer passes, but their counts outgrow the cache. */
+enum { DIGIT_BITS = 11, DIGIT_VALUES = 1 << DIGIT_BITS };
+
+/* For each axis. More would part points that are closer, and cost the sort another pass. */
+enum { CURVE_BITS = 18 };
 
 /* Moves bit k of a number below 2^21 to place 3k. */
 static uint64_t spread_bits(double number) {
@@ -37,7 +41,15 @@ uint64_t hcd_hash_bytes(uint64_t key, const void *bytes, size_t size) {
 }
 
 int64_t hcd_lower_bound(const hcd_keyed_list *sorted, uint64_t key) {
-  return hcd_first_with_key((hcd_index)sorted->count, sorted->items, key);
+  int64_t low = 0;
+  for (int64_t high = sorted->count; low < high;) {
+    const int64_t middle = low + (high - low) / 2;
+    if (sorted->items[middle].key < key)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
 }
 
 int64_t hcd_run_end(const hcd_keyed_list *sorted, int64_t first) {

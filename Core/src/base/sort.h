@@ -62,20 +62,6 @@ static inline hcd_status hcd_sort_list(hcd_context *context, const hcd_keyed_lis
  * smaller one after. */
 void hcd_select(hcd_index count, hcd_keyed *entries, hcd_index rank);
 
-/* In sorted entries, the place of the first whose key is at least `key`. */
-static inline hcd_index hcd_first_with_key(hcd_index count, const hcd_keyed *entries,
-                                           uint64_t key) {
-  hcd_index low = 0;
-  for (hcd_index high = count; low < high;) {
-    const hcd_index middle = low + (high - low) / 2;
-    if (entries[middle].key < key)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
-}
-
 /* Turns the sizes of `count` rows, held in starts[1] on, into the rows' starts. */
 void hcd_accumulate(hcd_index count, hcd_index *starts);
 

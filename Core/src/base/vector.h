@@ -22,6 +22,9 @@ typedef struct hcd_vec {
   double x, y, z;
 } hcd_vec;
 
+/* For breaking ties: no mesh is likely to have an edge or a plane across it. */
+#define HCD_SKEW_DIRECTION ((hcd_vec){0.57, 0.31, 0.83})
+
 /* Unlike fmin and fmax, these compile to one instruction. A NaN as `a` gives `b`. */
 static inline double hcd_min(double a, double b) {
   return a < b ? a : b;
@@ -98,7 +101,8 @@ static inline double hcd_angle(hcd_vec a, hcd_vec b) {
 
 /* Of a plane's two normals, always the same one: along +z for the plane of x and y. */
 static inline hcd_vec hcd_upright(hcd_vec normal) {
-  return hcd_dot(normal, (hcd_vec){0.32, 0.57, 0.75}) < 0 ? hcd_scale(-1, normal) : normal;
+  static const hcd_vec up = {0.32, 0.57, 0.75}; /* no likely plane holds it */
+  return hcd_dot(normal, up) < 0 ? hcd_scale(-1, normal) : normal;
 }
 
 /* A box along the axes. */

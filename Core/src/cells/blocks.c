@@ -37,7 +37,8 @@ static hcd_status place_blocks(hcd_grid *grid, const hcd_input *input, hcd_place
   }
   grid->own_point_count = (hcd_index)points;
   grid->own_cell_count = (hcd_index)cells;
-  return hcd_require_memory(context, 40.0 * (double)points, "The mesh", HCD_LESS_MEMORY);
+  return hcd_require_memory(context, HCD_GRID_BYTES_PER_POINT * (double)points, "The mesh",
+                            HCD_LESS_MEMORY);
 }
 
 static hcd_status read_points(hcd_grid *grid, const hcd_block *block, hcd_bounds *box) {

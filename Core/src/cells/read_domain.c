@@ -57,9 +57,10 @@ static hcd_status reserve_domain(hcd_grid *grid, const hcd_input *input) {
                  ? hcd_max((double)hcd_integer_at(block->offsets, block->cell_count), 0)
                  : (double)block->cell_count * (size > 0 ? size : 8);
   }
-  HCD_TRY(
-      hcd_require_memory(grid->arena.context, 12 * cells + 4 * nodes, "The mesh", HCD_LESS_MEMORY));
-  const double spare = grid->arena.context->ranks ? 1.5 : 1;
+  HCD_TRY(hcd_require_memory(grid->arena.context,
+                             sizeof(hcd_cell_entry) * cells + sizeof(hcd_index) * nodes, "The mesh",
+                             HCD_LESS_MEMORY));
+  const double spare = grid->arena.context->ranks ? 1.5 : 1; /* untouched, it costs no memory */
   HCD_RESERVE(&grid->arena, grid->lists[HCD_DOMAIN].entries, spare * cells);
   HCD_RESERVE(&grid->arena, grid->lists[HCD_DOMAIN].nodes, hcd_min(spare * nodes, INT32_MAX));
   return HCD_OK;

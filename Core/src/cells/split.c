@@ -138,7 +138,9 @@ hcd_status hcd_split_domain(hcd_face_splitter *splitter, hcd_simplices *simplice
   }
   const int64_t count = estimate_simplices(domain);
   HCD_TRY(hcd_require_count(context, count, name));
-  HCD_TRY(hcd_require_memory(context, 62.0 * (double)count + 90.0 * hcd_point_count(grid),
+  HCD_TRY(hcd_require_memory(context,
+                             (HCD_MESH_BYTES_PER_CELL + 4 * sizeof(hcd_index)) * (double)count +
+                                 HCD_MESH_BYTES_PER_POINT * hcd_point_count(grid),
                              "The mesh", HCD_LESS_MEMORY));
   /* The spare room is for solids that need a centre. It costs no memory while it is untouched. */
   HCD_RESERVE(&grid->arena, simplices->nodes, width * (count + count / 4));

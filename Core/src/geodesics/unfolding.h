@@ -10,6 +10,10 @@
 /* No triangle is laid out lower than this share of its longest side. */
 #define HCD_LEAST_HEIGHT 1e-11
 
+/* One lower than this has angles that are mostly rounding. A higher limit makes more vertices emit
+ * all round, which is safe but slow. */
+#define HCD_DEGENERATE_HEIGHT (100 * HCD_LEAST_HEIGHT)
+
 /* A side, and whether its frame runs against that of the side that names it. */
 typedef struct hcd_adjacency {
   unsigned side : 31, is_reversed : 1;
@@ -110,7 +114,7 @@ static inline bool hcd_is_branching(const hcd_unfolding *unfolding, hcd_index si
 static inline bool hcd_is_degenerate(const hcd_flat_triangle *triangle) {
   const double longest =
       hcd_max(hcd_max(triangle->length[0], triangle->length[1]), triangle->length[2]);
-  return triangle->twice_area < 100 * HCD_LEAST_HEIGHT * longest * longest;
+  return triangle->twice_area < HCD_DEGENERATE_HEIGHT * longest * longest;
 }
 
 static inline double hcd_shortest_side(const hcd_flat_triangle *triangle) {

@@ -23,7 +23,7 @@ static inline double miss_of(const hcd_window *window, double x, hcd_planar apex
 
 /* The shortest path to the apex through any of some windows, if it beats `path`. */
 static void reach_apex(const hcd_window *window, const hcd_window *end, hcd_planar apex,
-                       hcd_path *path) {
+                       hcd_vertex_path *path) {
   for (; window < end; window++) {
     const hcd_planar heading = hcd_heading_at(window, apex.x, apex.y);
     const double entry = apex.x - apex.y * heading.x / heading.y;
@@ -125,11 +125,11 @@ static void part_row(const hcd_window *row, hcd_index count, hcd_planar apex, do
   parts[APEX] = top;
 }
 
-static hcd_path find_path_to_apex(const hcd_unfolding *unfolding, hcd_index side,
-                                  const hcd_window *row, stretch near) {
-  hcd_path path = {.distance = INFINITY,
-                   .vertex = hcd_triangle_of(unfolding, side)->vertex[side & 3],
-                   .arrival = side};
+static hcd_vertex_path find_path_to_apex(const hcd_unfolding *unfolding, hcd_index side,
+                                         const hcd_window *row, stretch near) {
+  hcd_vertex_path path = {.distance = INFINITY,
+                          .vertex = hcd_triangle_of(unfolding, side)->vertex[side & 3],
+                          .arrival = side};
   reach_apex(&row[near.first], &row[near.end], hcd_apex_of(unfolding, side), &path);
   path.distance =
       hcd_infinite_unless(hcd_is_shorter(&path, &unfolding->vertices[path.vertex]), path.distance);

@@ -6,15 +6,15 @@
 #include "geodesics/window_filter.h"
 
 /* A path to a vertex, with the members of hcd_vertex. */
-typedef struct hcd_path {
+typedef struct hcd_vertex_path {
   double distance, entry;
   hcd_index vertex, arrival;
   int32_t label;
   bool is_bent;
-} hcd_path;
+} hcd_vertex_path;
 
 /* Within rounding, a straight path beats a bent one, and else the first stays. */
-static inline bool hcd_is_shorter(const hcd_path *path, const hcd_vertex *vertex) {
+static inline bool hcd_is_shorter(const hcd_vertex_path *path, const hcd_vertex *vertex) {
   static const double handicap[2][2] = {{1 + HCD_PATH_ROUNDING, 1 - HCD_PATH_ROUNDING},
                                         {1 + HCD_PATH_ROUNDING, 1}};
   return path->distance * handicap[path->is_bent][vertex->is_bent] < vertex->distance;
@@ -28,7 +28,7 @@ typedef struct hcd_outflow {
 } hcd_outflow;
 
 typedef struct hcd_crossing {
-  hcd_path to_apex; /* infinite unless it is the shortest yet */
+  hcd_vertex_path to_apex; /* infinite unless it is the shortest yet */
   hcd_outflow outflows[2];
   double crowding; /* 1 over the triangle's shortest side */
 } hcd_crossing;
@@ -49,7 +49,7 @@ bool hcd_leave_by(const hcd_unfolding *unfolding, double tolerance, hcd_index si
 
 /* Both lists have room for twice the vertex's corners. */
 typedef struct hcd_emission {
-  hcd_path *paths;
+  hcd_vertex_path *paths;
   hcd_lone_window *windows;
   hcd_index path_count, window_count;
 } hcd_emission;

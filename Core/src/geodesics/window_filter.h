@@ -8,6 +8,9 @@
 /* The share of a distance that rounding may have changed. */
 #define HCD_PATH_ROUNDING 1e-13
 
+/* A window is dropped only if it loses by this share, so that no tie drops the last of a front. */
+#define HCD_SURE_LOSS (10 * HCD_PATH_ROUNDING)
+
 /* Within this many cells of the wall the tolerance shrinks, to keep the relative error small. */
 #define HCD_NEAR_CELLS 30
 
@@ -59,7 +62,7 @@ static inline double hcd_pass_filter(const hcd_filter *filter, const hcd_window 
   const double over_origin = filter->distance[0] + window->high - at_high;
   const double over_end = filter->distance[1] + (filter->length - window->low) - at_low;
   const bool is_dropped =
-      (hcd_min(over_origin, over_end) < -10 * HCD_PATH_ROUNDING * (at_high + filter->length)) |
+      (hcd_min(over_origin, over_end) < -HCD_SURE_LOSS * (at_high + filter->length)) |
       ((window->low > 0) & hcd_takes_over(filter, 0, 0, window, over_origin)) |
       ((window->high < filter->length) &
        hcd_takes_over(filter, 1, filter->length, window, over_end));

@@ -87,13 +87,13 @@ static void follow_edges(const source *from, hcd_index corner) {
   for (int k = 0; k < 2; k++) {
     const hcd_index target = hcd_corner_after(corner, 1 + k);
     const hcd_index edge = hcd_corner_after(corner, 2 - k);
-    hcd_path *path = &out->paths[out->path_count];
-    *path = (hcd_path){from->vertex->distance + hcd_length_of(unfolding, edge),
-                       k == 0 ? hcd_length_of(unfolding, target) : 0,
-                       hcd_triangle_of(unfolding, target)->vertex[target & 3],
-                       target,
-                       from->vertex->label,
-                       true};
+    hcd_vertex_path *path = &out->paths[out->path_count];
+    *path = (hcd_vertex_path){from->vertex->distance + hcd_length_of(unfolding, edge),
+                              k == 0 ? hcd_length_of(unfolding, target) : 0,
+                              hcd_triangle_of(unfolding, target)->vertex[target & 3],
+                              target,
+                              from->vertex->label,
+                              true};
     const bool is_first_on_edge = hcd_adjacency_of(unfolding, edge).side >= edge;
     out->path_count += is_first_on_edge & hcd_is_shorter(path, &unfolding->vertices[path->vertex]);
   }

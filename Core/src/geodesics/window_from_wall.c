@@ -36,10 +36,10 @@ static hcd_status reach_apex(hcd_front *front, hcd_index side, hcd_vec a, hcd_ve
   const hcd_planar foot = in_frame(mesh, side, hcd_add(corner, path));
   const double entry = apex.x + apex.y * (foot.x - apex.x) / (apex.y - foot.y);
   return hcd_offer_path(front, side,
-                        (hcd_path){.distance = distance,
-                                   .entry = hcd_clamp(entry, 0, length),
-                                   .label = label,
-                                   .is_bent = distance < VERY_NEAR * length});
+                        (hcd_vertex_path){.distance = distance,
+                                          .entry = hcd_clamp(entry, 0, length),
+                                          .label = label,
+                                          .is_bent = distance < VERY_NEAR * length});
 }
 
 static hcd_status send_from_point(hcd_front *front, hcd_index side, hcd_planar place,
@@ -125,7 +125,7 @@ hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp) {
     HCD_TRY(name_source(front, mesh->points[i], mesh->points[i], &label));
     for (hcd_index s = mesh->star_start[i]; s < mesh->star_start[i + 1]; s++)
       HCD_TRY(hcd_offer_path(front, hcd_corner_at(mesh, mesh->stars[s], i),
-                             (hcd_path){.label = label, .is_bent = true}));
+                             (hcd_vertex_path){.label = label, .is_bent = true}));
   }
 
   hcd_free_parts chords = {0};

@@ -8,7 +8,7 @@ hcd_status hcd_open_front(hcd_front *front) {
   return hcd_create_heap(hcd_arena_of(front), 0, &front->vertices.heap);
 }
 
-void hcd_accept_path(hcd_front *front, const hcd_path *path) {
+void hcd_accept_path(hcd_front *front, const hcd_vertex_path *path) {
   hcd_vertex *vertex = &front->unfolding.vertices[path->vertex];
   if (!hcd_is_shorter(path, vertex))
     return;
@@ -25,7 +25,7 @@ void hcd_accept_path(hcd_front *front, const hcd_path *path) {
   hcd_enqueue_if(!is_passive, &front->vertices, path->distance, path->vertex);
 }
 
-hcd_status hcd_offer_path(hcd_front *front, hcd_index side, hcd_path path) {
+hcd_status hcd_offer_path(hcd_front *front, hcd_index side, hcd_vertex_path path) {
   HCD_RESERVE(hcd_arena_of(front), front->vertices.list, 1);
   path.vertex = hcd_triangle_of(&front->unfolding, side)->vertex[side & 3];
   path.arrival = side;

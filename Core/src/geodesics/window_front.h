@@ -54,14 +54,14 @@ static inline hcd_arena *hcd_arena_of(const hcd_front *front) {
 hcd_status hcd_open_front(hcd_front *front);
 
 /* Gives a vertex a path, if that is its shortest yet. The queue of vertices has room. */
-void hcd_accept_path(hcd_front *front, const hcd_path *path);
+void hcd_accept_path(hcd_front *front, const hcd_vertex_path *path);
 
 /* Lets a filled bundle wait at the side that it has flowed to, and copies of it at other sheets. */
 hcd_status hcd_deliver_bundle(hcd_front *front, const hcd_outflow *outflow, hcd_index bundle);
 hcd_status hcd_deliver_window(hcd_front *front, const hcd_lone_window *lone);
 
 /* For the start: a path to the apex of `side`, and a window that leaves its triangle by it. */
-hcd_status hcd_offer_path(hcd_front *front, hcd_index side, hcd_path path);
+hcd_status hcd_offer_path(hcd_front *front, hcd_index side, hcd_vertex_path path);
 hcd_status hcd_send_window(hcd_front *front, hcd_index side, hcd_window window);
 hcd_status hcd_start_from_wall(hcd_front *front, const hcd_sharp *sharp);
 

@@ -44,7 +44,7 @@ typedef struct window_round {
   HCD_LIST(hcd_index) spent; /* the bundles that held those */
   HCD_LIST(hcd_window) rows; /* [threads][row_room] */
   int64_t row_room;
-  HCD_LIST(hcd_path) paths;
+  HCD_LIST(hcd_vertex_path) paths;
   HCD_LIST(hcd_lone_window) windows;
   int thread_count;
 } window_round;

@@ -20,7 +20,7 @@ static int32_t label_of(const field_job *job, hcd_index site) {
   if (!job->image->is_on_cells || job->transform->is_to_boxes)
     return (int32_t)hcd_number_at(job->image->labels, site);
   const int64_t *size = job->lattice->cells;
-  const hcd_vec at = hcd_position_of(job->lattice->points, site);
+  const hcd_vec at = hcd_steps_to(job->lattice->points, site);
   double lowest = INFINITY;
   for (int64_t z = (int64_t)at.z - (at.z > 0); z <= (int64_t)at.z && z < size[2]; z++)
     for (int64_t y = (int64_t)at.y - (at.y > 0); y <= (int64_t)at.y && y < size[1]; y++)
@@ -34,8 +34,8 @@ static int32_t label_of(const field_job *job, hcd_index site) {
 
 static void store_vectors(const field_job *job, hcd_index voxel, hcd_index site) {
   const hcd_transform *transform = job->transform;
-  const hcd_vec at = hcd_position_of(transform->voxels.size, voxel);
-  hcd_vec end = hcd_position_of(transform->voxels.size, site);
+  const hcd_vec at = hcd_steps_to(transform->voxels.size, voxel);
+  hcd_vec end = hcd_steps_to(transform->voxels.size, site);
   if (transform->is_to_boxes)
     end =
         (hcd_vec){hcd_clamp(at.x + 0.5, end.x, end.x + 1), hcd_clamp(at.y + 0.5, end.y, end.y + 1),

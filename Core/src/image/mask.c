@@ -58,7 +58,7 @@ static hcd_status extract(hcd_context *context, const hcd_image *image, double *
   HCD_TRY(flag_kept(context, image, &lattice, labelled, &cells, &points));
   for (int64_t k = 0, count = list_kept(points, point_numbers); k < count; k++)
     hcd_store_vec(
-        hcd_step_from(&lattice, lattice.origin, hcd_position_of(points.size, point_numbers[k])),
+        hcd_step_from(&lattice, lattice.origin, hcd_steps_to(points.size, point_numbers[k])),
         &places[3 * k]);
 
   hcd_index found[8] = {0}; /* each corner's number rises from cell to cell */

@@ -21,7 +21,7 @@ static inline int64_t hcd_volume_of(const int64_t size[3]) {
 }
 
 /* The steps along each axis to an item of a lattice of this `size`. */
-static inline hcd_vec hcd_position_of(const int64_t size[3], hcd_index item) {
+static inline hcd_vec hcd_steps_to(const int64_t size[3], hcd_index item) {
   const hcd_index row = item / (hcd_index)size[0];
   const hcd_index slice = row / (hcd_index)size[1];
   return (hcd_vec){(double)(item - row * size[0]), (double)(row - slice * size[1]), slice};

@@ -1,14 +1,14 @@
 #include "marching/across_periodic_sides.h"
 
 hcd_status hcd_list_link_users(hcd_arena *arena, const hcd_mesh *mesh, hcd_link_users *users) {
-  users->count = 0;
-  HCD_NEW(arena, users->pairs, 3 * (size_t)mesh->link_count);
+  *users = (hcd_link_users){0};
+  HCD_RESERVE(arena, *users, 3 * (size_t)mesh->link_count);
   for (hcd_index k = 0; k < mesh->link_count; k++) {
     const hcd_link *link = &mesh->links[k];
     for (int corner = 0; corner < (hcd_is_partner(link) ? 1 : 3); corner++)
-      users->pairs[users->count++] = (hcd_keyed){(uint64_t)link->from[corner], link->point};
+      users->items[users->count++] = (hcd_keyed){(uint64_t)link->from[corner], link->point};
   }
-  return users->count > 0 ? hcd_sort(mesh->context, users->count, users->pairs) : HCD_OK;
+  return users->count > 0 ? hcd_sort_list(mesh->context, users) : HCD_OK;
 }
 
 static hcd_index first_link(const hcd_mesh *mesh, hcd_index point) {

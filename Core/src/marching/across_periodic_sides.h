@@ -7,10 +7,8 @@
 
 /* For each point of a periodic side, the points of the opposite side that take their path from it.
  */
-typedef struct hcd_link_users {
-  hcd_index count;
-  hcd_keyed *pairs; /* [count], by rising key: the key is the point, and the item its user */
-} hcd_link_users;
+typedef hcd_keyed_list
+    hcd_link_users; /* by rising key: the key is the point, and the item its user */
 
 hcd_status hcd_list_link_users(hcd_arena *arena, const hcd_mesh *mesh, hcd_link_users *users);
 

@@ -12,15 +12,16 @@ hcd_status hcd_list_copies(hcd_arena *arena, const hcd_mesh *mesh, hcd_copy_list
     return HCD_OK;
   const int rank_count = hcd_rank_count(mesh->context);
   const hcd_parcels *owned = &mesh->halo.owned;
-  list->count = (hcd_index)owned->start[rank_count];
-  HCD_NEW(arena, list->copies, list->count);
-  HCD_NEW(arena, list->ranks, list->count);
+  HCD_RESERVE(arena, list->copies, owned->start[rank_count]);
+  HCD_NEW(arena, list->ranks, owned->start[rank_count]);
+  list->copies.count = owned->start[rank_count];
   for (int rank = 0; rank < rank_count; rank++)
     for (int64_t k = owned->start[rank]; k < owned->start[rank + 1]; k++) {
-      list->copies[k] = (hcd_keyed){(uint64_t)((const hcd_index *)owned->items)[k], (hcd_index)k};
+      list->copies.items[k] =
+          (hcd_keyed){(uint64_t)((const hcd_index *)owned->items)[k], (hcd_index)k};
       list->ranks[k] = rank;
     }
-  return hcd_sort(mesh->context, list->count, list->copies);
+  return hcd_sort_list(mesh->context, &list->copies);
 }
 
 static hcd_status send_news(hcd_arena *arena, const hcd_sharp *sharp, const hcd_copy_list *list,
@@ -31,10 +32,11 @@ static hcd_status send_news(hcd_arena *arena, const hcd_sharp *sharp, const hcd_
   HCD_LIST(int) ranks = {0};
   for (int64_t f = 0; f < decreased->count; f++) {
     const hcd_index i = decreased->items[f];
-    for (hcd_index k = hcd_first_with_key(list->count, list->copies, (uint64_t)i);
-         k < list->count && list->copies[k].key == (uint64_t)i; k++) {
-      const int rank = list->ranks[list->copies[k].item];
-      const hcd_index place = list->copies[k].item - (hcd_index)sharp->mesh->halo.owned.start[rank];
+    for (int64_t k = hcd_lower_bound(&list->copies, (uint64_t)i);
+         k < list->copies.count && list->copies.items[k].key == (uint64_t)i; k++) {
+      const int rank = list->ranks[list->copies.items[k].item];
+      const hcd_index place =
+          list->copies.items[k].item - (hcd_index)sharp->mesh->halo.owned.start[rank];
       HCD_APPEND(arena, sent,
                  (news){place, sharp->labels[i], sharp->distance[i], sharp->direction[i]});
       HCD_APPEND(arena, ranks, rank);

@@ -7,10 +7,8 @@
 
 /* The copies that other ranks hold of this rank's points. */
 typedef struct hcd_copy_list {
-  hcd_index count;
-  hcd_keyed
-      *copies; /* [count], by rising point, which is the key; the item is a place in the halo */
-  int *ranks;  /* [count], by place in the halo */
+  hcd_keyed_list copies; /* by rising point, which is the key; the item is a place in the halo */
+  int *ranks;            /* by place in the halo */
 } hcd_copy_list;
 
 hcd_status hcd_list_copies(hcd_arena *arena, const hcd_mesh *mesh, hcd_copy_list *list);

@@ -102,9 +102,10 @@ static void update_point(const front *march, int thread, update *made) {
   hcd_arrive_across_side(sharp, i, &best);
   best.value = hcd_max(sharp->straight[i], best.value);
   made->stride = hcd_max(march->upwinds[i].stride, LEAST_STRIDE * sharp->mesh->shortest_edge[i]);
-  const double least_gain = decreases > 0 ? pow(GAIN_GROWTH, decreases - 1) *
-                                                (LEAST_GAIN * made->stride + 1e-15 * best.value)
-                                          : 0;
+  const double least_gain =
+      decreases > 0 ? pow(GAIN_GROWTH, decreases - 1) *
+                          (LEAST_GAIN * made->stride + HCD_ARITHMETIC_ERROR * best.value)
+                    : 0;
   made->has_decreased = best.value + least_gain < sharp->distance[i];
   if (!made->has_decreased)
     best = (hcd_arrival){.value = sharp->distance[i], .label = sharp->labels[i]};
@@ -174,10 +175,10 @@ static void list_requests(const void *data, hcd_range range) {
 
 static void requeue_across_sides(front *march, hcd_index decreased) {
   const hcd_link_users *users = &march->link_users;
-  for (hcd_index k = hcd_first_with_key(users->count, users->pairs, (uint64_t)decreased);
-       k < users->count && users->pairs[k].key == (uint64_t)decreased; k++)
-    if (is_marched(march->sharp, users->pairs[k].item))
-      enqueue(march, users->pairs[k].item, march->sharp->distance[decreased]);
+  for (int64_t k = hcd_lower_bound(users, (uint64_t)decreased);
+       k < users->count && users->items[k].key == (uint64_t)decreased; k++)
+    if (is_marched(march->sharp, users->items[k].item))
+      enqueue(march, users->items[k].item, march->sharp->distance[decreased]);
 }
 
 static hcd_status requeue_neighbours(front *march) {

@@ -16,6 +16,10 @@ static const double BEND_LIMIT = 2;
  * path's length. */
 static const double PLANE_SLACK = 0.007;
 
+/* Each corner of a wave has this weight at least, so that a place on none still gets a direction.
+ */
+static const double LEAST_WEIGHT = 1e-12;
+
 /* The corners of a facet that have a distance. */
 typedef struct front_piece {
   int count;
@@ -213,7 +217,7 @@ hcd_arrival hcd_arrive_on_facet(const hcd_sharp *sharp, const hcd_index facet[3]
     const double value = hcd_value_on_facet(&shape, w);
     double within[3];
     for (int j = 0; j < 3; j++) /* the place may lie at a corner outside the wave */
-      within[j] = wave >> j & 1 ? w[j] + 1e-12 : 0;
+      within[j] = wave >> j & 1 ? w[j] + LEAST_WEIGHT : 0;
     const hcd_vec leg = hcd_normalise(blend(piece.direction, within));
     if (hcd_cost_of_path(value, leg) < hcd_cost_of_path(best.value, best.leg))
       best = (hcd_arrival){value,

@@ -20,7 +20,7 @@ hcd_vec hcd_foot_of(const hcd_sharp *sharp, const hcd_arrival *arrival);
 /* Orders paths. Their last parts decide between equal ones, so that neither rounding nor the
  * numbering of the points does. */
 static inline double hcd_cost_of_path(double value, hcd_vec leg) {
-  return value + hcd_dot(leg, hcd_scale(HCD_TIE, (hcd_vec){0.57, 0.31, 0.83}));
+  return value + hcd_dot(leg, hcd_scale(HCD_TIE, HCD_SKEW_DIRECTION));
 }
 
 /* Replaces `best` if a better path to `x` crosses a triangle, or a segment, which repeats its last

@@ -7,6 +7,7 @@
  * nearly straight, so Newton's method needs few steps even where a thin cell is grazed. */
 #include "marching/hopf_lax_quadratic.h"
 
+/* It only ends a search that rounding keeps from settling. */
 enum { MAX_NEWTON_STEPS = 12 };
 
 /* The value's error is about the square of this share of L. */
@@ -15,9 +16,13 @@ static const double LAST_CHANGE = 1e-3;
 /* The least H, in edges, which keeps H / L defined where x lies on the facet. */
 static const double LEAST_HEIGHT = 1e-12;
 
+/* The first ray rises at this squared sine at least. A flatter one would start far from the root.
+ */
+static const double LEAST_FIRST_RISE = 0.01;
+
 /* Exact for a linear u, unless the ray would graze the facet. */
 static double first_length(double height, double squared_slope) {
-  return height / sqrt(hcd_max(1 - squared_slope, 0.01));
+  return height / sqrt(hcd_max(1 - squared_slope, LEAST_FIRST_RISE));
 }
 
 /* Newton's change of L, from |p|^2 and from half the rate at which that falls with L. */

@@ -7,6 +7,10 @@ static const double LATENESS = 0.8;
 /* A path that shortens at a lower rate as its start moves gains less than marching asks for. */
 static const double LEAST_SLOPE = 0.005;
 
+/* A point that leads a neighbour by more than their edge must be updated. This share of the square
+ * spares those that only rounding puts there, as on a grid along the paths. */
+static const double LEAD_MARGIN = 1e-6;
+
 static bool share_cell(const hcd_mesh *mesh, hcd_index point, const hcd_index others[3]) {
   int found = 0;
   for (hcd_index k = mesh->star_start[point]; k < mesh->star_start[point + 1]; k++) {
@@ -40,7 +44,7 @@ double hcd_requeue_time(const hcd_sharp *sharp, hcd_index point, const hcd_upwin
   const hcd_index *p = upwind->point;
   const double lead = hcd_positive_part(here.value - other.value);
   if ((p[0] == decreased) | (p[1] == decreased) | (p[2] == decreased) |
-      (lead * lead > (1 + 1e-6) * hcd_squared_length(to_here)) |
+      (lead * lead > (1 + LEAD_MARGIN) * hcd_squared_length(to_here)) |
       hcd_may_overtake(other, to_here, here, upwind->stride))
     return here.value;
   const bool starts_on_rim = p[mesh->dimension - 1] == p[0];

@@ -138,35 +138,20 @@ static hcd_arrival walk_from(search *s, hcd_index start) {
   return best;
 }
 
-static hcd_index nearest_neighbour(const search *s) {
-  const hcd_mesh *mesh = s->sharp->mesh;
-  hcd_index nearest = HCD_NONE;
-  double least = INFINITY;
-  for (hcd_index n = mesh->neighbour_start[s->point]; n < mesh->neighbour_start[s->point + 1];
-       n++) {
-    const hcd_index j = mesh->neighbours[n];
-    const hcd_vec edge = hcd_subtract(s->x, mesh->points[j]);
-    const double cost = hcd_cost_of_path(s->sharp->distance[j] + hcd_length(edge), edge);
-    nearest = cost < least ? j : nearest;
-    least = hcd_min(cost, least);
-  }
-  return nearest;
-}
-
-/* Of the neighbours that may beat the best path, the one with the shortest path along its edge. */
-static hcd_index neighbour_in_sooner_wave(const search *s, const hcd_arrival *best) {
+/* The neighbour with the shortest path along its edge: of all, or of those that may beat `best`. */
+static inline hcd_index choose_start(const search *s, const hcd_arrival *best) {
   const hcd_sharp *sharp = s->sharp;
   const hcd_mesh *mesh = sharp->mesh;
-  const hcd_wave here = {best->value, hcd_normalise(best->leg)};
-  const double stride = hcd_length(best->leg);
+  const hcd_wave here = best ? (hcd_wave){best->value, hcd_normalise(best->leg)} : (hcd_wave){0};
+  const double stride = best ? hcd_length(best->leg) : 0;
   hcd_index nearest = HCD_NONE;
   double least = INFINITY;
   for (hcd_index n = mesh->neighbour_start[s->point]; n < mesh->neighbour_start[s->point + 1];
        n++) {
     const hcd_index j = mesh->neighbours[n];
     const hcd_vec edge = hcd_subtract(s->x, mesh->points[j]);
-    if (!hcd_may_overtake(hcd_wave_at(sharp, j), edge, here, stride) ||
-        is_among(s->start_count, s->starts, j) || is_among(3, best->point, j))
+    if (best && (!hcd_may_overtake(hcd_wave_at(sharp, j), edge, here, stride) ||
+                 is_among(s->start_count, s->starts, j) || is_among(3, best->point, j)))
       continue;
     const double cost = hcd_cost_of_path(sharp->distance[j] + hcd_length(edge), edge);
     nearest = cost < least ? j : nearest;
@@ -190,8 +175,8 @@ hcd_arrival hcd_arrive_from_star(const hcd_star_space *space, int thread, hcd_in
               .starts = starts,
               .tried = tried};
   hcd_arrival best = {.value = INFINITY};
-  for (hcd_index start = nearest_neighbour(&s); start != HCD_NONE && s.start_count < MAX_WALKS;
-       start = neighbour_in_sooner_wave(&s, &best)) {
+  for (hcd_index start = choose_start(&s, NULL); start != HCD_NONE && s.start_count < MAX_WALKS;
+       start = choose_start(&s, &best)) {
     const hcd_arrival found = walk_from(&s, start);
     if (hcd_cost_of_path(found.value, found.leg) < hcd_cost_of_path(best.value, best.leg))
       best = found;

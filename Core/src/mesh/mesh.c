@@ -51,7 +51,8 @@ hcd_status hcd_begin_mesh(hcd_context *context, int dimension, int64_t point_cou
              "The dimension is %d. Give 2 for triangles or 3 for tetrahedra.", dimension);
   HCD_TRY(check_count(context, "point", point_count, points));
   HCD_TRY(check_count(context, "cell", cell_count, cells));
-  const double bytes = 90.0 * (double)point_count + 46.0 * (double)cell_count;
+  const double bytes =
+      HCD_MESH_BYTES_PER_POINT * (double)point_count + HCD_MESH_BYTES_PER_CELL * (double)cell_count;
   HCD_TRY(hcd_require_memory(context, bytes, "The mesh", HCD_LESS_MEMORY));
 
   hcd_arena arena = {context, NULL};

@@ -92,6 +92,7 @@ static inline bool hcd_is_own(const hcd_mesh *mesh, hcd_index point) {
   return !mesh->is_foreign || !mesh->is_foreign[point];
 }
 
+/* Of an id, for the number within a rank. The others hold the rank. */
 enum { HCD_ID_BITS = 40 };
 
 /* A point's id names its owner, and a number there. */

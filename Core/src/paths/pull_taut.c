@@ -5,6 +5,7 @@
 /* A corner moves only if that saves this share of the path. A smaller one costs more walks. */
 static const double LEAST_GAIN = 2e-5;
 
+/* Corners that pull at each other settle slowly. More passes would gain next to nothing. */
 enum { MOST_PASSES = 30 };
 
 static hcd_vec seen_from(const hcd_path_corner *from, const hcd_path_corner *to) {

@@ -56,34 +56,35 @@ bool hcd_end_in_cell(hcd_strip *strip, hcd_index cell, hcd_vec source, double *r
   return *reach < before;
 }
 
-/* Moves the end to nearer wall in its triangle, or else by way of a corner to one that meets it. */
+/* Moves the end to nearer wall in its triangle, or else through a corner to one that meets it. */
 static hcd_status move_end(hcd_strip *strip, bool *has_moved) {
   const hcd_unfolding *unfolding = &strip->tracer->unfolding;
-  hcd_node *last = &strip->nodes.items[strip->nodes.count - 1];
+  hcd_strip_node *last = &strip->nodes.items[strip->nodes.count - 1];
   const hcd_index cell = last->in >> 2;
   const hcd_vec source = hcd_unfolded_source(strip);
   if (last->kind == HCD_NODE_VERTEX)
     strip->end = unfolding->mesh->points[hcd_point_at(unfolding->mesh, last->in)];
   double reach = (1 - LEAST_GAIN) * hcd_distance(source, strip->end);
-  hcd_node way = {.kind = HCD_NODE_LOOSE, .in = 4 * cell};
+  hcd_strip_node next = {.kind = HCD_NODE_LOOSE, .in = 4 * cell};
   *has_moved = hcd_end_in_cell(strip, cell, source, &reach);
   for (int k = 0; k < 3 && !*has_moved; k++) {
     const hcd_index *start = &unfolding->corner_start[unfolding->triangles[cell].vertex[k]];
     for (const hcd_index *c = &unfolding->corners[start[0]]; c < &unfolding->corners[start[1]]; c++)
       if (hcd_end_in_cell(strip, *c >> 2, source, &reach))
-        way = (hcd_node){.kind = HCD_NODE_VERTEX, .in = 4 * cell + k, .out = *c};
+        next = (hcd_strip_node){.kind = HCD_NODE_VERTEX, .in = 4 * cell + k, .out = *c};
   }
-  *has_moved |= way.kind == HCD_NODE_VERTEX;
+  *has_moved |= next.kind == HCD_NODE_VERTEX;
   if (!*has_moved)
     return HCD_OK;
   const int64_t first = hcd_leg_before(strip, strip->nodes.count - 1);
-  *last = way;
-  if (way.kind == HCD_NODE_VERTEX)
-    HCD_APPEND(strip->arena, strip->nodes, (hcd_node){.kind = HCD_NODE_LOOSE, .in = way.out});
+  *last = next;
+  if (next.kind == HCD_NODE_VERTEX)
+    HCD_APPEND(strip->arena, strip->nodes,
+               (hcd_strip_node){.kind = HCD_NODE_LOOSE, .in = next.out});
   return hcd_tighten_strip(strip, first);
 }
 
-static hcd_vec position_of(const hcd_strip *strip, const hcd_node *node, bool is_after) {
+static hcd_vec position_of(const hcd_strip *strip, const hcd_strip_node *node, bool is_after) {
   if (node->kind == HCD_NODE_LOOSE)
     return is_after ? strip->start : strip->end;
   const hcd_triangle shape =
@@ -116,7 +117,7 @@ static hcd_status keep_if_shorter(const hcd_strip *strip, hcd_path *path, double
   *length = 0;
   corners[0].x = strip->start;
   for (int64_t k = 1; k < strip->nodes.count; k++) {
-    const hcd_node *node = &strip->nodes.items[k];
+    const hcd_strip_node *node = &strip->nodes.items[k];
     const hcd_vec x = position_of(strip, node, false);
     if (mesh->is_curved || node->kind != HCD_NODE_CROSSING) {
       corners[count].x = hcd_move(&frame, x);
@@ -139,8 +140,8 @@ static hcd_status keep_if_shorter(const hcd_strip *strip, hcd_path *path, double
   return HCD_OK;
 }
 
-hcd_status hcd_try_departure(hcd_strip *strip, int count, const hcd_node *nodes, hcd_path *path,
-                             double *least) {
+hcd_status hcd_try_departure(hcd_strip *strip, int count, const hcd_strip_node *nodes,
+                             hcd_path *path, double *least) {
   strip->nodes.count = 0;
   for (int k = 0; k < count; k++)
     HCD_APPEND(strip->arena, strip->nodes, nodes[k]);

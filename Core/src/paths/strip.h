@@ -8,87 +8,87 @@
 
 #include "paths/path.h"
 
-typedef enum hcd_node_kind {
+typedef enum hcd_strip_node_kind {
   HCD_NODE_CROSSING, /* `in` and `out` are sides */
   HCD_NODE_VERTEX,   /* they are corners */
   HCD_NODE_LOOSE     /* an end of the path, anywhere in their triangle */
-} hcd_node_kind;
+} hcd_strip_node_kind;
 
-typedef struct hcd_node {
-  hcd_node_kind kind;
+typedef struct hcd_strip_node {
+  hcd_strip_node_kind kind;
   hcd_index in, out; /* of the triangles before and after it */
   bool is_reversed;  /* the two sides run against each other */
   bool is_hit;       /* a ray ended right on it, so the leg before it is straight already */
   double share;      /* of side `in`, from its origin to the crossing */
-} hcd_node;
+} hcd_strip_node;
 
 /* A leg is the part between two nodes that are no crossings. */
 typedef struct hcd_strip {
   const hcd_tracer *tracer;
   hcd_arena *arena;
-  HCD_LIST(hcd_node) nodes;
+  HCD_LIST(hcd_strip_node) nodes;
   hcd_vec start, end; /* of loose ends */
 } hcd_strip;
 
 /* One triangle of a strip that is unfolded into the plane z = 0. */
-typedef struct hcd_sheet {
+typedef struct hcd_layout {
   hcd_vec corner[3];
   double sense; /* 1 if the corners run anticlockwise, else -1 */
-} hcd_sheet;
+} hcd_layout;
 
 /* Positive if `b` lies to the left of `a`. */
 static inline double hcd_turn_between(hcd_vec a, hcd_vec b) {
   return a.x * b.y - a.y * b.x;
 }
 
-static inline hcd_sheet hcd_first_sheet(const hcd_unfolding *unfolding, hcd_index cell) {
+static inline hcd_layout hcd_first_layout(const hcd_unfolding *unfolding, hcd_index cell) {
   const hcd_planar apex = hcd_apex_of(unfolding, 4 * cell);
-  return (hcd_sheet){{{apex.x, apex.y, 0}, {0, 0, 0}, {hcd_length_of(unfolding, 4 * cell), 0, 0}},
-                     1};
+  return (hcd_layout){{{apex.x, apex.y, 0}, {0, 0, 0}, {hcd_length_of(unfolding, 4 * cell), 0, 0}},
+                      1};
 }
 
-/* Replaces a sheet by the one beyond a crossing. */
-static inline void hcd_unfold_next(const hcd_unfolding *unfolding, const hcd_node *crossing,
-                                   hcd_sheet *sheet) {
+/* Replaces a layout by the one beyond a crossing. */
+static inline void hcd_unfold_next(const hcd_unfolding *unfolding, const hcd_strip_node *crossing,
+                                   hcd_layout *layout) {
   const hcd_vec origin =
-      sheet->corner[hcd_corner_after(crossing->in, 1 + crossing->is_reversed) & 3];
-  const hcd_vec end = sheet->corner[hcd_corner_after(crossing->in, 2 - crossing->is_reversed) & 3];
+      layout->corner[hcd_corner_after(crossing->in, 1 + crossing->is_reversed) & 3];
+  const hcd_vec end = layout->corner[hcd_corner_after(crossing->in, 2 - crossing->is_reversed) & 3];
   const hcd_vec along = hcd_normalise(hcd_subtract(end, origin));
   const hcd_planar apex = hcd_apex_of(unfolding, crossing->out);
-  sheet->sense = crossing->is_reversed ? sheet->sense : -sheet->sense;
-  const double height = sheet->sense * apex.y;
-  sheet->corner[hcd_origin_of(crossing->out) & 3] = origin;
-  sheet->corner[hcd_end_of(crossing->out) & 3] = end;
-  sheet->corner[crossing->out & 3] = (hcd_vec){origin.x + apex.x * along.x - height * along.y,
-                                               origin.y + apex.x * along.y + height * along.x, 0};
+  layout->sense = crossing->is_reversed ? layout->sense : -layout->sense;
+  const double height = layout->sense * apex.y;
+  layout->corner[hcd_origin_of(crossing->out) & 3] = origin;
+  layout->corner[hcd_end_of(crossing->out) & 3] = end;
+  layout->corner[crossing->out & 3] = (hcd_vec){origin.x + apex.x * along.x - height * along.y,
+                                                origin.y + apex.x * along.y + height * along.x, 0};
 }
 
 /* From a side into the next triangle on its edge. At a closed side, `out` is `in`. */
-static inline hcd_node hcd_crossing_at(const hcd_unfolding *unfolding, hcd_index side) {
+static inline hcd_strip_node hcd_crossing_at(const hcd_unfolding *unfolding, hcd_index side) {
   const hcd_adjacency next = hcd_adjacency_of(unfolding, side);
-  return (hcd_node){
+  return (hcd_strip_node){
       .kind = HCD_NODE_CROSSING, .in = side, .out = next.side, .is_reversed = next.is_reversed};
 }
 
 /* Where several sheets meet at an edge, makes a crossing lead into the next of them. */
-static inline void hcd_take_next_sheet(const hcd_unfolding *unfolding, hcd_node *crossing) {
+static inline void hcd_take_next_sheet(const hcd_unfolding *unfolding, hcd_strip_node *crossing) {
   const hcd_adjacency next = hcd_adjacency_of(unfolding, crossing->out);
   crossing->out = next.side;
   crossing->is_reversed ^= next.is_reversed;
 }
 
 /* Where the line through `from` along `heading` meets a side, as a share of the side. */
-static inline double hcd_share_of_side(const hcd_sheet *sheet, hcd_index side, hcd_vec from,
+static inline double hcd_share_of_side(const hcd_layout *layout, hcd_index side, hcd_vec from,
                                        hcd_vec heading) {
   const double a =
-      hcd_turn_between(heading, hcd_subtract(sheet->corner[hcd_origin_of(side) & 3], from));
+      hcd_turn_between(heading, hcd_subtract(layout->corner[hcd_origin_of(side) & 3], from));
   const double b =
-      hcd_turn_between(heading, hcd_subtract(sheet->corner[hcd_end_of(side) & 3], from));
+      hcd_turn_between(heading, hcd_subtract(layout->corner[hcd_end_of(side) & 3], from));
   return hcd_clamp(a / (a - b), 0, 1);
 }
 
 /* A crossing or a vertex, on the corners of the triangle before it or after it. */
-static inline hcd_vec hcd_node_among(const hcd_vec corners[3], const hcd_node *node,
+static inline hcd_vec hcd_node_among(const hcd_vec corners[3], const hcd_strip_node *node,
                                      bool is_after) {
   const hcd_index own = is_after ? node->out : node->in;
   if (node->kind == HCD_NODE_VERTEX)
@@ -96,6 +96,19 @@ static inline hcd_vec hcd_node_among(const hcd_vec corners[3], const hcd_node *n
   const hcd_vec origin = corners[hcd_origin_of(own) & 3];
   return hcd_add_scaled(origin, is_after && node->is_reversed ? 1 - node->share : node->share,
                         hcd_subtract(corners[hcd_end_of(own) & 3], origin));
+}
+
+/* The place in a cell's plane that lies to the cell as `x` does to its layout. */
+static inline hcd_vec hcd_fold_back(const hcd_layout *layout, const hcd_triangle *shape,
+                                    hcd_vec x) {
+  const hcd_vec first = hcd_subtract(layout->corner[1], layout->corner[0]);
+  const hcd_vec second = hcd_subtract(layout->corner[2], layout->corner[0]);
+  const hcd_vec arm = hcd_subtract(x, layout->corner[0]);
+  const double area = hcd_turn_between(first, second);
+  const hcd_vec along = hcd_add_scaled(shape->corner[0], hcd_turn_between(arm, second) / area,
+                                       hcd_subtract(shape->corner[1], shape->corner[0]));
+  return hcd_add_scaled(along, hcd_turn_between(first, arm) / area,
+                        hcd_subtract(shape->corner[2], shape->corner[0]));
 }
 
 static inline hcd_triangle hcd_shape_of_cell(const hcd_mesh *mesh, hcd_index cell) {
@@ -113,8 +126,8 @@ bool hcd_end_in_cell(hcd_strip *strip, hcd_index cell, hcd_vec source, double *r
 
 /* Makes the taut path that sets out by these nodes, of which the last is a vertex or the end. It
  * replaces `path` if it is shorter than `least`. */
-hcd_status hcd_try_departure(hcd_strip *strip, int count, const hcd_node *nodes, hcd_path *path,
-                             double *least);
+hcd_status hcd_try_departure(hcd_strip *strip, int count, const hcd_strip_node *nodes,
+                             hcd_path *path, double *least);
 
 /* Goes on from the last node, a vertex, to the wall. It leaves no nodes if it is lost. */
 hcd_status hcd_follow_rays(hcd_strip *strip);

@@ -13,31 +13,31 @@ static const double INSET = 1e-9;
 /* Triangles without area can undo a change. This many for each node end that. */
 enum { MOST_CHANGES = 20 };
 
-/* A node in the sheet of the triangle before it or after it. */
-static hcd_vec unfolded(const hcd_strip *strip, const hcd_sheet *sheet, const hcd_node *node,
-                        bool is_after) {
+/* A node in the layout of the triangle before it or after it. */
+static hcd_vec unfolded(const hcd_strip *strip, const hcd_layout *layout,
+                        const hcd_strip_node *node, bool is_after) {
   if (node->kind != HCD_NODE_LOOSE)
-    return hcd_node_among(sheet->corner, node, is_after);
+    return hcd_node_among(layout->corner, node, is_after);
   const hcd_triangle shape =
       hcd_shape_of_cell(strip->tracer->mesh, (is_after ? node->out : node->in) >> 2);
   double weight[3];
   hcd_find_barycentric_weights(&shape, is_after ? strip->start : strip->end, weight);
   hcd_vec x = {0};
   for (int k = 0; k < 3; k++)
-    x = hcd_add_scaled(x, (1 - 3 * INSET) * weight[k] + INSET, sheet->corner[k]);
+    x = hcd_add_scaled(x, (1 - 3 * INSET) * weight[k] + INSET, layout->corner[k]);
   return x;
 }
 
 /* Puts `added` nodes, still to be filled, in the place of `removed` ones. There must be room. */
 static void splice(hcd_strip *strip, int64_t first, int64_t removed, int64_t added) {
-  hcd_node *nodes = &strip->nodes.items[first];
+  hcd_strip_node *nodes = &strip->nodes.items[first];
   if (added != removed)
     memmove(nodes + added, nodes + removed, (strip->nodes.count - first - removed) * sizeof *nodes);
   strip->nodes.count += added - removed;
 }
 
 /* The same vertex's corner on the other side of a crossing. */
-static hcd_index corner_across(const hcd_node *crossing, hcd_index corner, bool is_forwards) {
+static hcd_index corner_across(const hcd_strip_node *crossing, hcd_index corner, bool is_forwards) {
   const bool is_origin = corner == hcd_origin_of(is_forwards ? crossing->in : crossing->out);
   return hcd_corner_after(is_forwards ? crossing->out : crossing->in,
                           is_origin != crossing->is_reversed ? 1 : 2);
@@ -45,17 +45,17 @@ static hcd_index corner_across(const hcd_node *crossing, hcd_index corner, bool 
 
 /* A straight leg crosses no side at a vertex that it ends in. Gives the leg's last node. */
 static int64_t trim_leg(hcd_strip *strip, int64_t first) {
-  hcd_node *nodes = strip->nodes.items;
+  hcd_strip_node *nodes = strip->nodes.items;
   int64_t begin = first + 1;
-  for (hcd_node *from = &nodes[first]; from->kind == HCD_NODE_VERTEX &&
-                                       nodes[begin].kind == HCD_NODE_CROSSING &&
-                                       nodes[begin].in != from->out;)
+  for (hcd_strip_node *from = &nodes[first]; from->kind == HCD_NODE_VERTEX &&
+                                             nodes[begin].kind == HCD_NODE_CROSSING &&
+                                             nodes[begin].in != from->out;)
     from->out = corner_across(&nodes[begin++], from->out, true);
   int64_t last = begin;
   while (nodes[last].kind == HCD_NODE_CROSSING)
     last++;
   int64_t end = last;
-  for (hcd_node *to = &nodes[last];
+  for (hcd_strip_node *to = &nodes[last];
        to->kind == HCD_NODE_VERTEX && end > begin && nodes[end - 1].out != to->in;)
     to->in = corner_across(&nodes[--end], to->in, false);
   splice(strip, end, last - end, 0);
@@ -65,7 +65,7 @@ static int64_t trim_leg(hcd_strip *strip, int64_t first) {
 
 typedef struct funnel_side {
   hcd_vec ray; /* from the leg's start; zero until a side is crossed */
-  hcd_node *crossing;
+  hcd_strip_node *crossing;
   hcd_index corner;
 } funnel_side;
 
@@ -73,32 +73,33 @@ typedef struct funnel_side {
  * and the `heading` of the straight leg. */
 static bool pin_first_bend(hcd_strip *strip, int64_t first, int64_t last, hcd_vec *heading) {
   const hcd_unfolding *unfolding = &strip->tracer->unfolding;
-  hcd_node *nodes = strip->nodes.items;
-  hcd_sheet sheet = hcd_first_sheet(unfolding, nodes[first].out >> 2);
-  const hcd_vec from = unfolded(strip, &sheet, &nodes[first], true);
+  hcd_strip_node *nodes = strip->nodes.items;
+  hcd_layout layout = hcd_first_layout(unfolding, nodes[first].out >> 2);
+  const hcd_vec from = unfolded(strip, &layout, &nodes[first], true);
   funnel_side sides[2] = {0}; /* the right, and the left */
-  for (hcd_node *node = &nodes[first + 1]; node <= &nodes[last]; node++) {
+  for (hcd_strip_node *node = &nodes[first + 1]; node <= &nodes[last]; node++) {
     for (int k = 0; k < 2; k++) {
-      const hcd_index corner = hcd_corner_after(node->in, (sheet.sense > 0) == (k == 0) ? 1 : 2);
+      const hcd_index corner = hcd_corner_after(node->in, (layout.sense > 0) == (k == 0) ? 1 : 2);
       const double inwards = k == 0 ? 1 : -1;
       const funnel_side other = sides[1 - k];
-      *heading = hcd_subtract(node < &nodes[last] ? sheet.corner[corner & 3]
-                                                  : unfolded(strip, &sheet, node, false),
+      *heading = hcd_subtract(node < &nodes[last] ? layout.corner[corner & 3]
+                                                  : unfolded(strip, &layout, node, false),
                               from);
       if (inwards * hcd_turn_between(sides[k].ray, *heading) < 0)
         continue;
       if (node > &nodes[first + 1] && other.crossing &&
           inwards * hcd_turn_between(other.ray, *heading) > 0) {
-        *other.crossing = (hcd_node){.kind = HCD_NODE_VERTEX,
-                                     .in = other.corner,
-                                     .out = corner_across(other.crossing, other.corner, true)};
+        *other.crossing =
+            (hcd_strip_node){.kind = HCD_NODE_VERTEX,
+                             .in = other.corner,
+                             .out = corner_across(other.crossing, other.corner, true)};
         return true;
       }
       if (node < &nodes[last])
         sides[k] = (funnel_side){*heading, node, corner};
     }
     if (node < &nodes[last])
-      hcd_unfold_next(unfolding, node, &sheet);
+      hcd_unfold_next(unfolding, node, &layout);
   }
   return false;
 }
@@ -106,7 +107,7 @@ static bool pin_first_bend(hcd_strip *strip, int64_t first, int64_t last, hcd_ve
 /* Makes each leg straight, from node `first` until only `kept` nodes follow. */
 static void straighten(hcd_strip *strip, int64_t first, int64_t kept) {
   const hcd_unfolding *unfolding = &strip->tracer->unfolding;
-  hcd_node *nodes = strip->nodes.items;
+  hcd_strip_node *nodes = strip->nodes.items;
   while (first + 1 + kept < strip->nodes.count) {
     const int64_t last = trim_leg(strip, first);
     hcd_vec heading = {0};
@@ -117,24 +118,25 @@ static void straighten(hcd_strip *strip, int64_t first, int64_t kept) {
     }
     if (pin_first_bend(strip, first, last, &heading))
       continue;
-    hcd_sheet sheet = hcd_first_sheet(unfolding, nodes[first].out >> 2);
-    const hcd_vec from = unfolded(strip, &sheet, &nodes[first], true);
+    hcd_layout layout = hcd_first_layout(unfolding, nodes[first].out >> 2);
+    const hcd_vec from = unfolded(strip, &layout, &nodes[first], true);
     while (++first < last) {
-      nodes[first].share = hcd_share_of_side(&sheet, nodes[first].in, from, heading);
-      hcd_unfold_next(unfolding, &nodes[first], &sheet);
+      nodes[first].share = hcd_share_of_side(&layout, nodes[first].in, from, heading);
+      hcd_unfold_next(unfolding, &nodes[first], &layout);
     }
   }
 }
 
-static hcd_sweep sweep_across(const hcd_node *crossing, hcd_sweep sweep) {
+static hcd_sweep sweep_across(const hcd_strip_node *crossing, hcd_sweep sweep) {
   return (hcd_sweep){corner_across(crossing, sweep.corner, true),
                      sweep.is_forwards == crossing->is_reversed};
 }
 
 /* The next crossing round a vertex. Of several sheets, it takes the one with the corner `goal`. */
-static hcd_node crossing_towards(const hcd_unfolding *unfolding, hcd_sweep sweep, hcd_index goal) {
-  const hcd_node first = hcd_crossing_at(unfolding, hcd_exit_of(sweep));
-  for (hcd_node crossing = first;
+static hcd_strip_node crossing_towards(const hcd_unfolding *unfolding, hcd_sweep sweep,
+                                       hcd_index goal) {
+  const hcd_strip_node first = hcd_crossing_at(unfolding, hcd_exit_of(sweep));
+  for (hcd_strip_node crossing = first;
        hcd_is_branching(unfolding, first.in) && crossing.out != crossing.in;
        hcd_take_next_sheet(unfolding, &crossing)) {
     hcd_sweep on = sweep_across(&crossing, sweep);
@@ -148,25 +150,26 @@ static hcd_node crossing_towards(const hcd_unfolding *unfolding, hcd_sweep sweep
 }
 
 /* How many sides the path would cross on one side of a vertex, or -1 unless that is shorter. */
-static int count_shorter_side(const hcd_strip *strip, const hcd_node *node, bool is_forwards) {
+static int count_shorter_side(const hcd_strip *strip, const hcd_strip_node *node,
+                              bool is_forwards) {
   const hcd_unfolding *unfolding = &strip->tracer->unfolding;
-  hcd_sheet sheet = hcd_first_sheet(unfolding, node->in >> 2);
-  const hcd_vec centre = sheet.corner[node->in & 3];
+  hcd_layout layout = hcd_first_layout(unfolding, node->in >> 2);
+  const hcd_vec centre = layout.corner[node->in & 3];
   const hcd_vec back = hcd_scale(is_forwards ? 1 : -1,
-                                 hcd_subtract(unfolded(strip, &sheet, node - 1, true), centre));
+                                 hcd_subtract(unfolded(strip, &layout, node - 1, true), centre));
   const hcd_index vertex = hcd_triangle_of(unfolding, node->in)->vertex[node->in & 3];
   const int most = unfolding->corner_start[vertex + 1] - unfolding->corner_start[vertex];
   int count = 0;
   for (hcd_sweep sweep = {node->in, is_forwards}; sweep.corner != node->out; count++) {
-    const hcd_vec spoke = sheet.corner[hcd_corner_after(sweep.corner, 1 + sweep.is_forwards) & 3];
-    const hcd_node crossing = crossing_towards(unfolding, sweep, node->out);
+    const hcd_vec spoke = layout.corner[hcd_corner_after(sweep.corner, 1 + sweep.is_forwards) & 3];
+    const hcd_strip_node crossing = crossing_towards(unfolding, sweep, node->out);
     if (crossing.out == crossing.in || count == most ||
         (count > 0 && hcd_turn_between(back, hcd_subtract(spoke, centre)) < 0))
       return -1;
-    hcd_unfold_next(unfolding, &crossing, &sheet);
+    hcd_unfold_next(unfolding, &crossing, &layout);
     sweep = sweep_across(&crossing, sweep);
   }
-  const hcd_vec ahead = hcd_subtract(unfolded(strip, &sheet, node + 1, false), centre);
+  const hcd_vec ahead = hcd_subtract(unfolded(strip, &layout, node + 1, false), centre);
   const double sine = hcd_turn_between(hcd_normalise(back), hcd_normalise(ahead));
   return count == 0 || sine > LEAST_BEND ? count : -1;
 }
@@ -212,20 +215,11 @@ hcd_status hcd_tighten_strip(hcd_strip *strip, int64_t first) {
 
 hcd_vec hcd_unfolded_source(const hcd_strip *strip) {
   const hcd_unfolding *unfolding = &strip->tracer->unfolding;
-  const hcd_node *node = &strip->nodes.items[hcd_leg_before(strip, strip->nodes.count - 1)];
-  hcd_sheet sheet = hcd_first_sheet(unfolding, node->out >> 2);
-  const hcd_vec from = unfolded(strip, &sheet, node, true);
+  const hcd_strip_node *node = &strip->nodes.items[hcd_leg_before(strip, strip->nodes.count - 1)];
+  hcd_layout layout = hcd_first_layout(unfolding, node->out >> 2);
+  const hcd_vec from = unfolded(strip, &layout, node, true);
   while ((++node)->kind == HCD_NODE_CROSSING)
-    hcd_unfold_next(unfolding, node, &sheet);
+    hcd_unfold_next(unfolding, node, &layout);
   const hcd_triangle shape = hcd_shape_of_cell(strip->tracer->mesh, node->in >> 2);
-  hcd_vec source = shape.corner[0];
-  for (int k = 1; k < 3; k++) { /* by its barycentric coordinates */
-    const hcd_vec own = hcd_subtract(sheet.corner[k], sheet.corner[0]);
-    const hcd_vec other = hcd_subtract(sheet.corner[3 - k], sheet.corner[0]);
-    source = hcd_add_scaled(source,
-                            hcd_turn_between(hcd_subtract(from, sheet.corner[0]), other) /
-                                hcd_turn_between(own, other),
-                            hcd_subtract(shape.corner[k], shape.corner[0]));
-  }
-  return source;
+  return hcd_fold_back(&layout, &shape, from);
 }

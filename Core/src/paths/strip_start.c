@@ -28,8 +28,8 @@ static double promise_of(const hcd_sharp *sharp, hcd_index point, hcd_vec normal
          (sharp->distance[point] > 0 ? tilt * tilt : 0) * hcd_length(offset);
 }
 
-static hcd_node node_at(hcd_node_kind kind, hcd_index corner) {
-  return (hcd_node){.kind = kind, .in = corner, .out = corner};
+static hcd_strip_node node_at(hcd_strip_node_kind kind, hcd_index corner) {
+  return (hcd_strip_node){.kind = kind, .in = corner, .out = corner};
 }
 
 /* What the start sees of the unfolded triangles round it. */
@@ -38,43 +38,31 @@ typedef struct outlook {
   hcd_path *path;
   double *least;
   int most_crossings;
-  hcd_vec start;                      /* in the plane of the sheets */
-  hcd_node nodes[MOST_CROSSINGS + 2]; /* the start, the crossings and an end */
+  hcd_vec start;                            /* in the plane of the layouts */
+  hcd_strip_node nodes[MOST_CROSSINGS + 2]; /* the start, the crossings and an end */
 } outlook;
-
-/* The place in a cell's plane that lies to the cell as `x` does to its sheet. */
-static hcd_vec fold_back(const hcd_sheet *sheet, const hcd_triangle *shape, hcd_vec x) {
-  const hcd_vec first = hcd_subtract(sheet->corner[1], sheet->corner[0]);
-  const hcd_vec second = hcd_subtract(sheet->corner[2], sheet->corner[0]);
-  const hcd_vec arm = hcd_subtract(x, sheet->corner[0]);
-  const double area = hcd_turn_between(first, second);
-  const hcd_vec along = hcd_add_scaled(shape->corner[0], hcd_turn_between(arm, second) / area,
-                                       hcd_subtract(shape->corner[1], shape->corner[0]));
-  return hcd_add_scaled(along, hcd_turn_between(first, arm) / area,
-                        hcd_subtract(shape->corner[2], shape->corner[0]));
-}
 
 /* Among ridges, the best wave may pass between a triangle's corners. It then reaches a vertex
  * beyond, or starts from wall there. `rays` bound what is seen through the side: at its origin and
  * its end.
  */
 // NOLINTNEXTLINE(misc-no-recursion): MOST_CROSSINGS deep
-static hcd_status look_through(outlook *view, int depth, hcd_index side, hcd_sheet sheet,
+static hcd_status look_through(outlook *view, int depth, hcd_index side, hcd_layout layout,
                                const hcd_vec rays[2]) {
   const hcd_tracer *tracer = view->strip->tracer;
-  const hcd_node crossing = hcd_crossing_at(&tracer->unfolding, side);
+  const hcd_strip_node crossing = hcd_crossing_at(&tracer->unfolding, side);
   const hcd_vec to_side =
-      hcd_offset_to_segment(hcd_subtract(sheet.corner[hcd_origin_of(side) & 3], view->start),
-                            hcd_subtract(sheet.corner[hcd_end_of(side) & 3], view->start));
+      hcd_offset_to_segment(hcd_subtract(layout.corner[hcd_origin_of(side) & 3], view->start),
+                            hcd_subtract(layout.corner[hcd_end_of(side) & 3], view->start));
   if (crossing.out == side || depth > view->most_crossings || hcd_length(to_side) > *view->least)
     return HCD_OK;
-  hcd_unfold_next(&tracer->unfolding, &crossing, &sheet);
+  hcd_unfold_next(&tracer->unfolding, &crossing, &layout);
   const hcd_index apex = crossing.out;
   const hcd_triangle shape = hcd_shape_of_cell(tracer->mesh, apex >> 2);
-  const hcd_vec start = fold_back(&sheet, &shape, view->start);
+  const hcd_vec start = hcd_fold_back(&layout, &shape, view->start);
   view->nodes[depth] = crossing;
   view->nodes[depth + 1] = node_at(HCD_NODE_VERTEX, apex);
-  const hcd_vec to_apex = hcd_subtract(sheet.corner[apex & 3], view->start);
+  const hcd_vec to_apex = hcd_subtract(layout.corner[apex & 3], view->start);
   const bool sees_apex =
       hcd_turn_between(rays[0], to_apex) * hcd_turn_between(to_apex, rays[1]) > 0;
   if (sees_apex && depth <= VERTEX_CROSSINGS &&
@@ -94,7 +82,7 @@ static hcd_status look_through(outlook *view, int depth, hcd_index side, hcd_she
       continue;
     const hcd_vec inner = sense * hcd_turn_between(to_apex, far) > 0 ? to_apex : far;
     const hcd_vec narrowed[2] = {k ? near : inner, k ? inner : near};
-    HCD_TRY(look_through(view, depth + 1, hcd_corner_after(apex, 2 - k), sheet, narrowed));
+    HCD_TRY(look_through(view, depth + 1, hcd_corner_after(apex, 2 - k), layout, narrowed));
   }
   return HCD_OK;
 }
@@ -115,7 +103,7 @@ static bool has_ridge(const hcd_sharp *sharp, hcd_index cell) {
 
 static hcd_status look_round_start(hcd_strip *strip, hcd_index cell, hcd_path *path,
                                    double *least) {
-  const hcd_sheet sheet = hcd_first_sheet(&strip->tracer->unfolding, cell);
+  const hcd_layout layout = hcd_first_layout(&strip->tracer->unfolding, cell);
   const hcd_triangle shape = hcd_shape_of_cell(strip->tracer->mesh, cell);
   const bool is_near_wall = *least < NEAR_WALL * hcd_longest_side(&shape);
   if (!is_near_wall && !has_ridge(&strip->tracer->sharp, cell))
@@ -127,12 +115,12 @@ static hcd_status look_round_start(hcd_strip *strip, hcd_index cell, hcd_path *p
   double weight[3];
   hcd_find_barycentric_weights(&shape, strip->start, weight);
   for (int k = 0; k < 3; k++)
-    view.start = hcd_add_scaled(view.start, weight[k], sheet.corner[k]);
+    view.start = hcd_add_scaled(view.start, weight[k], layout.corner[k]);
   for (hcd_index side = 4 * cell; side < 4 * cell + 3; side++) {
-    const hcd_vec rays[2] = {hcd_subtract(sheet.corner[hcd_origin_of(side) & 3], view.start),
-                             hcd_subtract(sheet.corner[hcd_end_of(side) & 3], view.start)};
+    const hcd_vec rays[2] = {hcd_subtract(layout.corner[hcd_origin_of(side) & 3], view.start),
+                             hcd_subtract(layout.corner[hcd_end_of(side) & 3], view.start)};
     view.nodes[0] = node_at(HCD_NODE_LOOSE, side);
-    HCD_TRY(look_through(&view, 1, side, sheet, rays));
+    HCD_TRY(look_through(&view, 1, side, layout, rays));
   }
   return HCD_OK;
 }
@@ -161,7 +149,8 @@ hcd_status hcd_trace_on_triangles(hcd_path *path, hcd_strip *strip) {
       break;
     promises[best] = INFINITY;
     const hcd_index corner = hcd_corner_at(mesh, cell, start.point[best]);
-    const hcd_node nodes[] = {node_at(HCD_NODE_LOOSE, corner), node_at(HCD_NODE_VERTEX, corner)};
+    const hcd_strip_node nodes[] = {node_at(HCD_NODE_LOOSE, corner),
+                                    node_at(HCD_NODE_VERTEX, corner)};
     const bool is_vertex = start.size == 1;
     HCD_TRY(hcd_try_departure(strip, 2 - is_vertex, &nodes[is_vertex], path, &least));
   }

@@ -8,6 +8,7 @@
 /* A corner is left out if the path turns there by less than this angle. */
 static const double LEAST_TURN = 1e-9;
 
+/* More pay better for handing them to a thread, and fewer even out the loads. */
 enum { STARTS_AT_ONCE = 8 };
 
 typedef enum fate { TRACED, OFF_THE_MESH, CUT_OFF, LOST, FATE_COUNT } fate;

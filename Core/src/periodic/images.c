@@ -10,6 +10,9 @@ enum { MOST_PERIODS = 24 };
 /* A translation at a smaller sine to the others is skew, and needs one more image in each sense. */
 static const double SQUARE_SINE = 0.999;
 
+/* In periods. An image just half round the axis is kept, however its angle was rounded. */
+static const double HALF_TURN_MARGIN = 1e-6;
+
 /* Just over a half, so that rounding cannot swap two equally short vectors for ever. */
 static const double REDUCIBLE = 0.51;
 
@@ -80,8 +83,9 @@ static hcd_status count_periods(hcd_context *context, const hcd_periods *periods
   const bool is_screw = period->angle != 0 && hcd_length(hcd_vec_of(period->translation)) > 0;
   const double apart = is_screw ? INFINITY : hcd_max(ends[1] + ends[2], ends[3] + ends[0]);
   /* No straight line goes more than half round the axis. */
-  const double most =
-      scale.angle == 0 ? MOST_PERIODS : hcd_min(HCD_PI / scale.angle + 1e-6, MOST_PERIODS);
+  const double most = scale.angle == 0
+                          ? MOST_PERIODS
+                          : hcd_min(HCD_PI / scale.angle + HALF_TURN_MARGIN, MOST_PERIODS);
   *reach = (int)hcd_max(hcd_min(apart + 0.5 + is_skew, most), 1);
   return HCD_OK;
 }

@@ -3,6 +3,13 @@
 #include "ranks/solver_hypre.h"
 #include "viscous/viscous.h"
 
+/* What is asked of the free memory. Too much would refuse a mesh that fits, and too little would
+ * let the system end the process. */
+static const double BYTES_PER_POINT[] = {[2] = 320, [3] = 220}; /* by dimension */
+static const double BYTES_PER_NEIGHBOUR = 12;
+static const double BYTES_PER_WALL_PART = 250;
+static const double BYTES_PER_FACET = 60;
+
 static hcd_status check_wall(const hcd_wall *wall) {
   hcd_context *context = wall->mesh->context;
   double counts[3] = {(double)wall->part_count + wall->free_count + wall->solid_count,
@@ -28,9 +35,10 @@ static hcd_status check_wall(const hcd_wall *wall) {
 
 static hcd_status require_memory(const hcd_wall *wall) {
   const hcd_mesh *mesh = wall->mesh;
-  const double bytes = (mesh->dimension == 2 ? 320.0 : 220.0) * mesh->point_count +
-                       12.0 * mesh->neighbour_start[mesh->point_count] +
-                       250.0 * (wall->part_count + wall->free_count) + 60.0 * mesh->facet_count;
+  const double bytes = BYTES_PER_POINT[mesh->dimension] * mesh->point_count +
+                       BYTES_PER_NEIGHBOUR * mesh->neighbour_start[mesh->point_count] +
+                       BYTES_PER_WALL_PART * (wall->part_count + wall->free_count) +
+                       BYTES_PER_FACET * mesh->facet_count;
   return hcd_require_memory(mesh->context, bytes, "Solving", HCD_LESS_MEMORY);
 }
 

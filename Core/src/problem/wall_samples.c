@@ -1,4 +1,5 @@
 /* Finds the piece of the wall that holds each foot, and the foot's weights on its corners. */
+#include "base/closest_point.h"
 #include "base/parallel.h"
 #include "cells/centre.h"
 #include "problem/run.h"
@@ -84,26 +85,6 @@ static hcd_index choose_side(const sampler *work, hcd_index first, hcd_vec foot,
   return best;
 }
 
-/* The barycentric coordinates of a place on a triangle, or on its longest side if it is flat. */
-static hcd_wall_sample weigh(hcd_index piece, const hcd_triangle *shape, hcd_vec x) {
-  const hcd_vec a = hcd_subtract(shape->corner[1], shape->corner[0]);
-  const hcd_vec b = hcd_subtract(shape->corner[2], shape->corner[0]);
-  const hcd_vec arm = hcd_subtract(x, shape->corner[0]);
-  const hcd_vec normal = hcd_cross(a, b);
-  const double squared = hcd_squared_length(normal);
-  hcd_wall_sample sample = {piece, {0, 0}};
-  if (squared > HCD_COLLINEAR * HCD_COLLINEAR * hcd_squared_length(a) * hcd_squared_length(b)) {
-    sample.weight[0] = hcd_clamp(hcd_dot(hcd_cross(arm, b), normal) / squared, 0, 1);
-    sample.weight[1] =
-        hcd_clamp(hcd_dot(hcd_cross(a, arm), normal) / squared, 0, 1 - sample.weight[0]);
-  } else if (hcd_longest_side(shape) > 0) {
-    const bool is_second = hcd_squared_length(b) > hcd_squared_length(a);
-    const hcd_vec side = is_second ? b : a;
-    sample.weight[is_second] = hcd_clamp(hcd_dot(arm, side) / hcd_squared_length(side), 0, 1);
-  }
-  return sample;
-}
-
 static hcd_wall_sample sample_at(const sampler *work, const double *given_foot, const target *at,
                                  hcd_index *leaf) {
   hcd_vec foot = hcd_scale(1 / work->grid->unit, hcd_vec_of(given_foot));
@@ -117,7 +98,9 @@ static hcd_wall_sample sample_at(const sampler *work, const double *given_foot, 
   foot = hcd_add(foot, nearest.offset);
   foot = nearest.image ? hcd_move(nearest.image, foot) : foot;
   const hcd_index piece = choose_side(work, work->tree.tree.given_as[nearest.item], foot, at);
-  return weigh(piece, &work->shapes.items[piece].triangle, foot);
+  double weight[3];
+  hcd_find_barycentric_weights(&work->shapes.items[piece].triangle, foot, weight);
+  return (hcd_wall_sample){piece, {weight[1], weight[2]}};
 }
 
 static void sample_points(const void *data, hcd_range range) {

@@ -5,6 +5,10 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+/* METIS does not say what it needs, and ends badly without. More would refuse a mesh that fits. */
+static const double INDICES_PER_NEIGHBOUR = 15;
+static const double INDICES_PER_POINT = 40;
+
 /* METIS draws from the process's one rand(). */
 static pthread_mutex_t random_lock = PTHREAD_MUTEX_INITIALIZER;
 
@@ -28,8 +32,8 @@ static int call_metis(metis_graph graph, idx_t *point_at, idx_t *place_of) {
 }
 
 double hcd_dissection_memory(const hcd_mesh *mesh) {
-  return sizeof(idx_t) *
-         (15.0 * mesh->neighbour_start[mesh->point_count] + 40.0 * mesh->point_count);
+  return sizeof(idx_t) * (INDICES_PER_NEIGHBOUR * mesh->neighbour_start[mesh->point_count] +
+                          INDICES_PER_POINT * mesh->point_count);
 }
 
 hcd_status hcd_order_by_dissection(const hcd_mesh *mesh, hcd_index *place_of) {

@@ -5,6 +5,10 @@
 /* A triangle lower than this share of its longest side has a normal that is mostly rounding. */
 static const double LEAST_HEIGHT = 1e-11;
 
+/* In sizes of the mesh: what clipping a wall again and again may lose. More would merge its pieces.
+ */
+static const double CLIPPING_ERROR = 1e-13;
+
 hcd_vec hcd_unit_normal_of(const hcd_triangle *triangle) {
   const hcd_vec *x = triangle->corner;
   const hcd_vec normal = hcd_cross(hcd_subtract(x[1], x[0]), hcd_subtract(x[2], x[0]));
@@ -119,7 +123,8 @@ hcd_status hcd_lay_parts(hcd_arena *arena, const hcd_mesh *mesh, hcd_index count
   const double rounding =
       hcd_min(hcd_rounding_radius(&mesh->rounding, hcd_farthest_corner(mesh->bounds)),
               HCD_MESHING_TOLERANCE * mesh->size);
-  hcd_laying job = {.mesh = mesh, .work = &work, .noise = 2 * rounding + 1e-13 * mesh->size};
+  hcd_laying job = {
+      .mesh = mesh, .work = &work, .noise = 2 * rounding + CLIPPING_ERROR * mesh->size};
   const hcd_allocation *checkpoint = mesh->context->scratch.newest;
   hcd_status status = lay(&job, count, parts);
   hcd_arena_rewind(&mesh->context->scratch, checkpoint);

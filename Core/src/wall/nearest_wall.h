@@ -39,9 +39,12 @@ static inline hcd_nearest hcd_find_nearest(const hcd_wall_tree *walls, hcd_vec p
   return hcd_find_nearest_within(walls, point, guessed_leaf, INFINITY);
 }
 
+/* The search goes this share beyond a limit. That costs nothing, and is far above any rounding. */
+#define HCD_REACH_MARGIN 1e-6
+
 /* A reach that takes in a limit itself, in spite of rounding. The limit 0 is none. */
 static inline double hcd_reach_for(double max_distance) {
-  return max_distance > 0 ? (1 + 1e-6) * max_distance + HCD_ARITHMETIC_ERROR : INFINITY;
+  return max_distance > 0 ? (1 + HCD_REACH_MARGIN) * max_distance + HCD_ARITHMETIC_ERROR : INFINITY;
 }
 
 /* Where a shortest path ends. Its foot is on the wall itself, and not on a periodic image. */
