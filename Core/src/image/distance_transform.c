@@ -7,6 +7,9 @@
 /* Lines are copied out this many side by side: more use each page better, and fewer the cache. */
 enum { TILE = 16 };
 
+/* A line's voxels lie pages apart, so each is asked for this many steps before it is needed. */
+enum { AHEAD = 8, CACHED_TOGETHER = 8 };
+
 /* A task takes about this many voxels: enough to pay for handing it out. */
 enum { GRAIN = 1 << 16 };
 
@@ -16,6 +19,8 @@ enum { PADDING = 24 };
 /* height + weight (x - place)^2. Its lift is its value at 0. */
 typedef struct parabola {
   double place, height, lift;
+  double run,
+      rise; /* of place and lift from the one before it in the envelope; 0 and -1 for the first */
   hcd_index site;
 } parabola;
 
@@ -74,19 +79,28 @@ static hcd_index find_envelope(const pass *job, const double *heights, const hcd
   const int shift = job->transform.is_to_boxes;
   const double weight = job->weight;
   hcd_index count = 0;
+  /* The hull's last corner and its last side, which stay in registers. At first nothing is below.
+   */
+  double top_place = -1, top_lift = 0, run = 0, rise = -1;
   for (hcd_index x = shift, end = (hcd_index)job->length; x < end; x++) {
     const hcd_index lower = x - (shift && heights[x - 1] <= heights[x]);
     if (heights[lower] == INFINITY)
       continue;
     const double place = x - 0.5 * shift;
     const double lift = heights[lower] + weight * place * place;
-    for (; count > 1; count--) {
-      const parabola *a = &envelope[count - 2];
-      const parabola *b = &envelope[count - 1];
-      if ((lift - b->lift) * (b->place - a->place) > (b->lift - a->lift) * (place - b->place))
-        break;
+    while ((lift - top_lift) * run <= rise * (place - top_place)) {
+      const parabola *top = &envelope[--count - 1];
+      top_place = top->place;
+      top_lift = top->lift;
+      run = top->run;
+      rise = top->rise;
     }
-    envelope[count++] = (parabola){place, heights[lower], lift, sites ? sites[lower] : 0};
+    run = count > 0 ? place - top_place : 0;
+    rise = count > 0 ? lift - top_lift : -1;
+    top_place = place;
+    top_lift = lift;
+    envelope[count++] =
+        (parabola){place, heights[lower], lift, run, rise, sites ? sites[lower] : 0};
   }
   return count;
 }
@@ -102,8 +116,7 @@ static void lower_line(const pass *job, int thread, double *heights, hcd_index *
     return;
   memset(starts, 0, (size_t)length * sizeof *starts);
   for (hcd_index k = 1; k < count; k++) {
-    const double crossing = (envelope[k].lift - envelope[k - 1].lift) /
-                            (2 * weight * (envelope[k].place - envelope[k - 1].place));
+    const double crossing = envelope[k].rise / (2 * weight * envelope[k].run);
     starts[(hcd_index)hcd_clamp(crossing + 1, 0, length)] = k;
   }
   for (hcd_index x = 0, k = 0; x < length; x++) {
@@ -126,6 +139,8 @@ static void lower_tile(const pass *job, int thread, int64_t first, int64_t width
   double *heights = &job->heights[thread * TILE * room];
   hcd_index *sites = job->sites ? &job->sites[thread * TILE * room] : NULL;
   for (int64_t x = 0, at = first; x < job->length; x++, at += job->stride) {
+    for (int64_t line = 0; x + AHEAD < job->length && line < width; line += CACHED_TOGETHER)
+      HCD_PREFETCH(&job->transform.distances[at + AHEAD * job->stride + line]);
     for (int64_t line = 0; line < width; line++)
       heights[line * room + x] = job->transform.distances[at + line];
     for (int64_t line = 0; sites && line < width; line++)
