@@ -71,6 +71,12 @@ class Lines(Case):
         self.assert_close(result["Distance"], [0, 3, np.nan, np.nan])
         self.assert_one(run(stairs(), seeds((0, 0, 0), (50, 0, 0))).warnings, "off the lines at 1")
 
+    def test_a_start_amid_a_line_of_the_wall_has_arrived(self):
+        distance = run(stairs(), alike(VTK_LINE, STAIRS[:2], [[0, 1]])).proxy
+        starts = source(seeds((1, 0, 0), (3, 1, 0)))
+        paths = update(simple.HopfColeShortestPaths(Input=distance, Starts=starts))
+        self.assert_close(paths.cells("Length"), [0, 1])
+
     def test_paths_follow_the_lines(self):
         distance = run(stairs(), seeds((3, 1, 0))).proxy
         starts = source(seeds((3, 4, 2), (3, 0.5, 0), (1, 0, 0)))

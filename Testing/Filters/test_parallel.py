@@ -221,6 +221,11 @@ class Parallel(support.Case):
         self.assert_same(update(proxy, ComputeRelativeError=1),
                          serial(tagged(DOMAIN, near, far), WallIds=[1], **SETTINGS))
 
+    def test_paths_are_refused_once(self):
+        distance = run(tagged(own(DOMAIN), own(FLOOR)), WallIds=[1]).proxy
+        result = update(simple.HopfColeShortestPaths(Input=distance))
+        self.assert_said_once(result, result.errors, "several ranks", "one rank")
+
     def test_a_fault_on_any_rank_stops_all(self):
         damaged = grid(own(DOMAIN))
         if IS_LAST:

@@ -107,7 +107,8 @@ static hcd_status report_progress(hcd_context *context) {
 }
 
 hcd_status hcd_begin_stage(hcd_context *context, hcd_stage stage) {
-  if (stage <= HCD_STAGE_NEAREST_WALL || stage > context->stage) { /* a retry must not go back */
+  if (!context->is_stage_held &&
+      (stage <= HCD_STAGE_NEAREST_WALL || stage > context->stage)) { /* a retry must not go back */
     context->stage = stage;
     context->stage_done = 0;
   }

@@ -69,6 +69,7 @@ struct hcd_context {
   hcd_progress_callback progress;
   void *progress_data;
   hcd_stage stage;
+  bool is_stage_held;   /* while early steps are taken once more, so that progress does not fall */
   double stage_done;    /* 0 to 1 */
   double last_progress; /* seconds */
 

@@ -6,6 +6,8 @@
 
 typedef struct hcd_line {
   hcd_index end[2];
+  bool is_wall; /* all along, with this label */
+  int32_t label;
 } hcd_line;
 
 typedef struct hcd_graph_node {

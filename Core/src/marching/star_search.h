@@ -24,11 +24,6 @@ static inline bool hcd_may_overtake(hcd_wave other, hcd_vec to_here, hcd_wave he
   return (hcd_dot(other.direction, to_here) < lead) & (hcd_dot(here.direction, to_here) < lead);
 }
 
-static inline int hcd_has_corner(const hcd_cell *cell, hcd_index point) {
-  const hcd_index *p = cell->point;
-  return (p[0] == point) | (p[1] == point) | (p[2] == point) | (p[3] == point);
-}
-
 /* What a point's path rests on. */
 typedef struct hcd_upwind_support {
   hcd_index point[3]; /* it starts between these; the first fills the spare places */

@@ -127,6 +127,11 @@ static inline uint64_t hcd_pair_key(hcd_index a, hcd_index b) {
   return a < b ? (uint64_t)a << 32 | (uint32_t)b : (uint64_t)b << 32 | (uint32_t)a;
 }
 
+static inline int hcd_has_corner(const hcd_cell *cell, hcd_index point) {
+  const hcd_index *p = cell->point;
+  return (p[0] == point) | (p[1] == point) | (p[2] == point) | (p[3] == point);
+}
+
 /* The side of a cell that faces `apex`, one of its points. */
 static inline hcd_facet hcd_facet_opposite(const hcd_mesh *mesh, hcd_index cell, hcd_index apex) {
   const hcd_index *point = mesh->cells[cell].point;

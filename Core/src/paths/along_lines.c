@@ -22,21 +22,23 @@ typedef struct departure {
   double *length;
 } departure;
 
-/* Several lines may hold the start: at a branch, and beside a wall amid a line. */
+/* Several lines may hold the start: at a branch, and beside a wall amid a line. Gives whether
+ * this one is wall itself. */
 static bool try_line(const void *data, hcd_index item) {
   const departure *from = data;
   const hcd_tracer *tracer = from->tracer;
   if (hcd_length(hcd_offset_to_triangle(from->x, &tracer->tree.triangles[item])) >
       8 * HCD_ARITHMETIC_ERROR)
     return false;
+  const hcd_line *line = &tracer->graph.lines.items[tracer->tree.given_as[item]];
   for (int k = 0; k < 2; k++) {
-    const hcd_index end = tracer->graph.lines.items[tracer->tree.given_as[item]].end[k];
+    const hcd_index end = line->end[k];
     const hcd_graph_node *node = &tracer->graph.nodes.items[end];
     const double length = node->distance + hcd_distance(from->x, node->place);
     *from->node = length < *from->length ? end : *from->node;
     *from->length = hcd_min(length, *from->length);
   }
-  return false;
+  return line->is_wall;
 }
 
 hcd_status hcd_trace_along_lines(hcd_path *path, hcd_vec start, bool *is_on_lines) {
@@ -50,10 +52,11 @@ hcd_status hcd_trace_along_lines(hcd_path *path, hcd_vec start, bool *is_on_line
     return HCD_OK;
   hcd_index node = HCD_NONE;
   const departure from = {path->tracer, hcd_add(start, nearest.offset), &node, &(double){INFINITY}};
-  (void)hcd_any_near_segment(tree, from.x, (hcd_vec){0}, HCD_MESHING_TOLERANCE, try_line, &from);
-  if (node != HCD_NONE)
+  const bool is_on_wall =
+      hcd_any_near_segment(tree, from.x, (hcd_vec){0}, HCD_MESHING_TOLERANCE, try_line, &from);
+  for (int k = 0; node != HCD_NONE && k <= is_on_wall; k++)
     HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = from.x});
-  for (; node != HCD_NONE; node = nodes[node].previous)
+  for (; !is_on_wall && node != HCD_NONE; node = nodes[node].previous)
     HCD_APPEND(path->arena, path->corners, (hcd_path_corner){.x = nodes[node].place});
   return HCD_OK;
 }

@@ -28,12 +28,9 @@ static inline hcd_vec hcd_position_of(const hcd_mesh *mesh, const hcd_place *pla
 }
 
 static inline bool hcd_cell_holds(const hcd_mesh *mesh, hcd_index cell, const hcd_place *place) {
-  const hcd_index *own = mesh->cells[cell].point;
-  for (int k = place->size - 1; k >= 0; k--) {
-    const hcd_index point = place->point[k];
-    if (!((own[0] == point) | (own[1] == point) | (own[2] == point) | (own[3] == point)))
+  for (int k = place->size - 1; k >= 0; k--)
+    if (!hcd_has_corner(&mesh->cells[cell], place->point[k]))
       return false;
-  }
   return true;
 }
 

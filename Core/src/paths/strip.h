@@ -20,6 +20,8 @@ typedef struct hcd_strip_node {
   bool is_reversed;  /* the two sides run against each other */
   bool is_hit;       /* a ray ended right on it, so the leg before it is straight already */
   double share;      /* of side `in`, from its origin to the crossing */
+  /* In the first layout of the leg after it, while the shares amid that leg wait; else zero. */
+  hcd_planar heading;
 } hcd_strip_node;
 
 /* A leg is the part between two nodes that are no crossings. */
@@ -53,7 +55,10 @@ static inline void hcd_unfold_next(const hcd_unfolding *unfolding, const hcd_str
   const hcd_vec origin =
       layout->corner[hcd_corner_after(crossing->in, 1 + crossing->is_reversed) & 3];
   const hcd_vec end = layout->corner[hcd_corner_after(crossing->in, 2 - crossing->is_reversed) & 3];
-  const hcd_vec along = hcd_normalise(hcd_subtract(end, origin));
+  /* The known length spares a root that each step would wait for, unless rounding has spoilt it. */
+  hcd_vec along = hcd_scale(1 / hcd_length_of(unfolding, crossing->out), hcd_subtract(end, origin));
+  if (!(fabs(along.x * along.x + along.y * along.y - 1) < HCD_COLLINEAR))
+    along = hcd_normalise(along);
   const hcd_planar apex = hcd_apex_of(unfolding, crossing->out);
   layout->sense = crossing->is_reversed ? layout->sense : -layout->sense;
   const double height = layout->sense * apex.y;

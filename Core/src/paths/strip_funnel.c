@@ -64,65 +64,93 @@ static int64_t trim_leg(hcd_strip *strip, int64_t first) {
 }
 
 typedef struct funnel_side {
-  hcd_vec ray; /* from the leg's start; zero until a side is crossed */
-  hcd_strip_node *crossing;
+  hcd_planar ray;           /* from the leg's start */
+  hcd_strip_node *crossing; /* the first with that corner */
   hcd_index corner;
 } funnel_side;
 
-/* Makes a vertex node of the first vertex that a leg bends round. If there is none, it gives false
- * and the `heading` of the straight leg. */
-static bool pin_first_bend(hcd_strip *strip, int64_t first, int64_t last, hcd_vec *heading) {
-  const hcd_unfolding *unfolding = &strip->tracer->unfolding;
-  hcd_strip_node *nodes = strip->nodes.items;
-  hcd_layout layout = hcd_first_layout(unfolding, nodes[first].out >> 2);
-  const hcd_vec from = unfolded(strip, &layout, &nodes[first], true);
-  funnel_side sides[2] = {0}; /* the right, and the left */
-  for (hcd_strip_node *node = &nodes[first + 1]; node <= &nodes[last]; node++) {
-    for (int k = 0; k < 2; k++) {
-      const hcd_index corner = hcd_corner_after(node->in, (layout.sense > 0) == (k == 0) ? 1 : 2);
-      const double inwards = k == 0 ? 1 : -1;
-      const funnel_side other = sides[1 - k];
-      *heading = hcd_subtract(node < &nodes[last] ? layout.corner[corner & 3]
-                                                  : unfolded(strip, &layout, node, false),
-                              from);
-      if (inwards * hcd_turn_between(sides[k].ray, *heading) < 0)
-        continue;
-      if (node > &nodes[first + 1] && other.crossing &&
-          inwards * hcd_turn_between(other.ray, *heading) > 0) {
-        *other.crossing =
-            (hcd_strip_node){.kind = HCD_NODE_VERTEX,
-                             .in = other.corner,
-                             .out = corner_across(other.crossing, other.corner, true)};
-        return true;
-      }
-      if (node < &nodes[last])
-        sides[k] = (funnel_side){*heading, node, corner};
-    }
-    if (node < &nodes[last])
-      hcd_unfold_next(unfolding, node, &layout);
+/* Narrows the right (0) or the left side of a funnel to `next`. If that passes the other side, the
+ * path bends there: that crossing becomes a vertex, and it gives false. */
+static inline bool narrow(funnel_side sides[2], int k, funnel_side next) {
+  const double inwards = 1 - 2 * k;
+  const funnel_side *other = &sides[1 - k];
+  const bool narrows = inwards * (sides[k].ray.x * next.ray.y - sides[k].ray.y * next.ray.x) >= 0;
+  if (narrows & (inwards * (other->ray.x * next.ray.y - other->ray.y * next.ray.x) > 0)) {
+    *other->crossing = (hcd_strip_node){.kind = HCD_NODE_VERTEX,
+                                        .in = other->corner,
+                                        .out = corner_across(other->crossing, other->corner, true)};
+    return false;
   }
-  return false;
+  funnel_side unused;
+  *(funnel_side *[]){&unused, &sides[k]}[narrows] =
+      next; /* no branch, as none could be predicted */
+  return true;
+}
+
+static inline funnel_side side_at(const hcd_layout *layout, hcd_vec from, hcd_strip_node *crossing,
+                                  int k) {
+  const hcd_index corner = hcd_corner_after(crossing->in, 1 + (k ^ (layout->sense < 0)));
+  const hcd_vec *x = &layout->corner[corner & 3];
+  return (funnel_side){{x->x - from.x, x->y - from.y}, crossing, corner};
+}
+
+/* Makes a vertex node of the first vertex that a leg bends round, and gives false. If there is
+ * none, it places the leg's first and last crossings, which tell its angles at its ends. */
+static bool straighten_leg(hcd_strip *strip, hcd_strip_node *first, hcd_strip_node *last) {
+  const hcd_unfolding *unfolding = &strip->tracer->unfolding;
+  const hcd_layout first_layout = hcd_first_layout(unfolding, first->out >> 2);
+  hcd_layout layout = first_layout;
+  const hcd_vec from = unfolded(strip, &layout, first, true);
+  funnel_side sides[2] = {side_at(&layout, from, first + 1, 0),
+                          side_at(&layout, from, first + 1, 1)};
+  hcd_unfold_next(unfolding, first + 1, &layout);
+  for (hcd_strip_node *node = first + 2; node < last; node++) {
+    /* Only the triangle's apex is new. */
+    const int k = (node[-1].out == hcd_end_of(node->in)) ^ (layout.sense < 0);
+    if (!narrow(sides, k, side_at(&layout, from, node, k)))
+      return false;
+    hcd_unfold_next(unfolding, node, &layout);
+  }
+  const hcd_vec heading = hcd_subtract(unfolded(strip, &layout, last, false), from);
+  for (int k = 0; k < 2; k++)
+    if (!narrow((funnel_side[]){sides[0], sides[1]}, k,
+                (funnel_side){{heading.x, heading.y}, NULL, 0}))
+      return false;
+  const double share = hcd_share_of_side(&layout, last[-1].out, from, heading);
+  last[-1].share = last[-1].is_reversed ? 1 - share : share;
+  first[1].share = hcd_share_of_side(&first_layout, first[1].in, from, heading);
+  first->heading = (hcd_planar){heading.x, heading.y};
+  return true;
 }
 
 /* Makes each leg straight, from node `first` until only `kept` nodes follow. */
 static void straighten(hcd_strip *strip, int64_t first, int64_t kept) {
-  const hcd_unfolding *unfolding = &strip->tracer->unfolding;
   hcd_strip_node *nodes = strip->nodes.items;
   while (first + 1 + kept < strip->nodes.count) {
     const int64_t last = trim_leg(strip, first);
-    hcd_vec heading = {0};
-    if (nodes[last].is_hit) {
+    nodes[first].heading = (hcd_planar){0};
+    if (nodes[last].is_hit || last == first + 1 ||
+        straighten_leg(strip, &nodes[first], &nodes[last])) {
       nodes[last].is_hit = false;
       first = last;
-      continue;
     }
-    if (pin_first_bend(strip, first, last, &heading))
+  }
+}
+
+/* A leg may be straightened many times, so the crossings amid it are placed only at the end. */
+static void place_crossings(const hcd_strip *strip) {
+  const hcd_unfolding *unfolding = &strip->tracer->unfolding;
+  for (hcd_strip_node *node = strip->nodes.items;
+       node + 1 < strip->nodes.items + strip->nodes.count; node++) {
+    const hcd_vec heading = {node->heading.x, node->heading.y, 0};
+    if (heading.x == 0 && heading.y == 0)
       continue;
-    hcd_layout layout = hcd_first_layout(unfolding, nodes[first].out >> 2);
-    const hcd_vec from = unfolded(strip, &layout, &nodes[first], true);
-    while (++first < last) {
-      nodes[first].share = hcd_share_of_side(&layout, nodes[first].in, from, heading);
-      hcd_unfold_next(unfolding, &nodes[first], &layout);
+    node->heading = (hcd_planar){0};
+    hcd_layout layout = hcd_first_layout(unfolding, node->out >> 2);
+    const hcd_vec from = unfolded(strip, &layout, node, true);
+    for (; node[1].kind == HCD_NODE_CROSSING; node++) {
+      node[1].share = hcd_share_of_side(&layout, node[1].in, from, heading);
+      hcd_unfold_next(unfolding, &node[1], &layout);
     }
   }
 }
@@ -210,6 +238,7 @@ hcd_status hcd_tighten_strip(hcd_strip *strip, int64_t first) {
       HCD_TRY(leave_vertex(strip, &node, &changes));
     else
       node++;
+  place_crossings(strip);
   return HCD_OK;
 }
 

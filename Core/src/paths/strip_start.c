@@ -3,7 +3,7 @@
 #include "paths/strip.h"
 
 /* A further corner of the start's triangle is tried if it promises to save this share. */
-static const double LEAST_PROMISE = 5e-4;
+static const double LEAST_PROMISE = 2e-3;
 
 /* The same for a vertex beyond that triangle, whose promise is rougher. Less costs more tries. */
 static const double LEAST_FAR_PROMISE = 3e-3;

@@ -44,7 +44,7 @@ static hcd_status build_graph(const network *net) {
   for (hcd_index cell = 0; cell < hcd_cell_count(domain); cell++) {
     const hcd_index *end = hcd_nodes_of(domain, cell).at;
     HCD_APPEND(&grid->arena, net->graph->lines,
-               (hcd_line){{grid->locations.items[end[0]], grid->locations.items[end[1]]}});
+               (hcd_line){.end = {grid->locations.items[end[0]], grid->locations.items[end[1]]}});
   }
   return HCD_OK;
 }
@@ -100,12 +100,13 @@ static hcd_status plant_seeds(network *net, const hcd_keyed_list *seeds, int64_t
     HCD_APPEND(scratch, net->seeds, (hcd_keyed){(uint64_t)line, node});
     for (int end = 0; end < 2; end++)
       HCD_APPEND(&grid->arena, net->graph->lines,
-                 (hcd_line){{node, net->graph->lines.items[line].end[end]}});
+                 (hcd_line){.end = {node, net->graph->lines.items[line].end[end]}});
   }
   return hcd_sort_list(net->run->context, &net->seeds);
 }
 
-static hcd_status check_solids(const network *net) {
+/* The lowest label wins, as at the nodes. */
+static hcd_status mark_solids(const network *net) {
   hcd_context *context = net->run->context;
   hcd_keyed_list lines = {0};
   for (hcd_index k = 0; net->solids.count > 0 && k < net->graph->lines.count; k++) {
@@ -113,10 +114,18 @@ static hcd_status check_solids(const network *net) {
     HCD_APPEND(&context->scratch, lines, (hcd_keyed){hcd_pair_key(end[0], end[1]), k});
   }
   HCD_TRY(hcd_sort_list(context, &lines));
-  for (int64_t k = 0; k < net->solids.count; k++)
-    if (hcd_look_up(&lines, net->solids.items[k].key) == HCD_NONE)
+  for (int64_t k = 0; k < net->solids.count; k++) {
+    const hcd_keyed solid = net->solids.items[k];
+    if (hcd_look_up(&lines, solid.key) == HCD_NONE)
       return refuse_wall(context);
-  return hcd_sort_list(context, &net->solids);
+    for (int64_t at = hcd_lower_bound(&lines, solid.key), end = hcd_run_end(&lines, at); at < end;
+         at++) {
+      hcd_line *line = &net->graph->lines.items[lines.items[at].item];
+      line->label = line->is_wall && line->label < solid.item ? line->label : solid.item;
+      line->is_wall = true;
+    }
+  }
+  return HCD_OK;
 }
 
 /* Leaves in `seeds` the points that are none of the mesh's, with their labels. */
@@ -152,7 +161,7 @@ static hcd_status place_wall(network *net) {
     HCD_TRY(choose_free_ends(net));
   for (int kind = HCD_WALL_CELLS; kind <= HCD_WALL_POINTS; kind++)
     HCD_TRY(take_chosen(net, &run->grid.lists[kind], &seeds));
-  HCD_TRY(check_solids(net));
+  HCD_TRY(mark_solids(net));
   if (seeds.count > 0)
     HCD_TRY(plant_seeds(net, &seeds, &lost_count));
   const bool has_wall = run->result->report.wall_face_count > 0;
@@ -213,11 +222,8 @@ static hcd_status write_points(const network *net) {
 static hcd_path_end end_amid_line(const network *net, hcd_index line, hcd_vec x) {
   const hcd_index *ends = net->graph->lines.items[line].end;
   const hcd_keyed_list *seeds = &net->seeds;
-  const hcd_keyed_list *solids = &net->solids;
-  const uint64_t key = hcd_pair_key(ends[0], ends[1]);
-  const int64_t solid = hcd_lower_bound(solids, key);
-  if (solids->items && solid < solids->count && solids->items[solid].key == key)
-    return (hcd_path_end){0, x, solids->items[solid].item};
+  if (net->graph->lines.items[line].is_wall)
+    return (hcd_path_end){0, x, net->graph->lines.items[line].label};
   hcd_path_end best = end_through(net, x, ends[0]);
   hcd_path_end other = end_through(net, x, ends[1]);
   for (int64_t k = hcd_lower_bound(seeds, (uint64_t)line);; k++) {

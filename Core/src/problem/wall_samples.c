@@ -170,10 +170,9 @@ static hcd_status sample(const hcd_run *run, hcd_grid *grid) {
 /* The run's own grid has been joined, cut or gathered, so the blocks are read once more. */
 hcd_status hcd_sample_wall(const hcd_run *run) {
   hcd_grid grid = {.arena = {run->context, NULL}};
-  const hcd_progress_callback progress = run->context->progress;
-  run->context->progress = NULL; /* it would start from 0 again */
+  run->context->is_stage_held = true;
   const hcd_status status = sample(run, &grid);
-  run->context->progress = progress;
+  run->context->is_stage_held = false;
   hcd_arena_destroy(grid.arena);
   return status;
 }
