@@ -17,7 +17,7 @@ from measure import Figures, measure
 from mesh_wave import has_openfoam, measure_mesh_wave
 from meshes import Case, WallOf
 from paraview import simple
-from paths import measure_paths
+from paths import measure_paths, weigh_paths
 from surfaces import Surface
 
 ANNULUS = Case("annulus", 0.006)
@@ -46,7 +46,7 @@ SURFACE_METHODS = ["Defaults", "Shortest Way", "ParaView's fast marching", "CGAL
 SAMPLES = ["elephant", "fandisk", "lion", "turbine"]
 SHADOWS = [Case("bend", 0.04), Case("pores", 1 / 57)]
 SONER = [Case("annulus", 0.012), Case("half_annulus", 0.012), HALF_ANNULUS, Case("shell", 0.16),
-         Case("bend", 0.1)]
+         Case("bend", 0.1), Case("bend", 0.04)]
 Measurer = Callable[..., Figures]
 
 
@@ -124,6 +124,14 @@ def compare_paths(_: Measurer, folder: Path) -> None:
             print_row(*row)
 
 
+def weigh_paths_against_distance(_: Measurer, folder: Path) -> None:
+    print_head("Mesh, points", "Seconds for the distance", "For 1,000 paths from vertices",
+               "From inside cells")
+    for case in [*map(Surface, [*SAMPLES, "armadillo"]), Surface("armadillo", is_tenfold=True),
+                 Case("bend", 0.1), Case("bend", 0.04)]:
+        print_row(*weigh_paths(folder, case))
+
+
 def compare_in_shadows(figures_of: Measurer, _: Path) -> None:
     print_comparison_head()
     for case in SHADOWS:
@@ -198,6 +206,7 @@ TABLES = {
     "surface-scaling": functools.partial(
         grow_tenfold, [(Surface("armadillo"), Surface("armadillo", is_tenfold=True))]),
     "paths": compare_paths,
+    "path-cost": weigh_paths_against_distance,
     "shadows": compare_in_shadows,
     "portable": compare_plugins,
     "ranks": measure_ranks,

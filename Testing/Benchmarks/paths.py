@@ -8,7 +8,7 @@ from methods import cgal_call, cgal_shortest_path
 from paraview import simple
 from surfaces import Surface
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import VTK_TRIANGLE
+from vtkmodules.vtkCommonDataModel import VTK_TETRA, VTK_TRIANGLE
 
 STARTS = 1000
 # ParaView's filter solves anew for each path, so it gets only the first of the starts.
@@ -65,6 +65,25 @@ def geodesic_filter(grid, starts, _):
 
 METHODS = {"Hopf-Cole Shortest Paths": hopf_cole, "CGAL's shortest path": cgal,
            "ParaView's Geodesic Measurement": geodesic_filter}
+
+
+def weigh_paths(folder, case):
+    """A row of a table: the median of five runs, each with new filters and new starts."""
+    grid, random, runs = case.load(folder), np.random.default_rng(0), []
+    x = points_of(grid)
+    cells = cells_of(grid, VTK_TRIANGLE if isinstance(case, Surface) else VTK_TETRA)
+    for _ in range(5):
+        distance = simple.HopfColeDistance(Input=source_of(grid), WallIds=[1])
+        paths = simple.HopfColeShortestPaths(Input=distance, Starts=cloud(x[:1]))
+        runs.append([timed(distance)[0]])
+        timed(paths)
+        weights = random.dirichlet(np.ones(cells.shape[1]), STARTS)
+        for starts in (random.choice(x, STARTS),
+                       np.einsum("ij,ijk->ik", weights, x[random.choice(cells, STARTS)])):
+            paths.Starts = cloud(starts)
+            runs[-1].append(timed(paths)[0])
+    return (f"{case.shape.capitalize()}, {len(x):,}",
+            *(f"{seconds:.3f}" for seconds in np.median(runs, axis=0)))
 
 
 def measure_paths(folder, name):

@@ -148,7 +148,7 @@ hcd_status hcd_remove_earlier_arrays(hcd_study *study);
 hcd_status hcd_add_results(hcd_study *study);
 hcd_status hcd_add_wall_arrays(hcd_study *study);
 hcd_status hcd_add_errors(hcd_study *study);
-hcd_status hcd_summarise(hcd_study *study, hcd_case_report *report);
+hcd_status hcd_summarise(hcd_study *study, hcd_case_report *told);
 hcd_status hcd_close_ledger(hcd_study *study);
 
 /* ---- What the steps share */
