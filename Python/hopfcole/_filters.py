@@ -23,6 +23,7 @@ from ._distance import Cache, distance, reader_of
 from ._library import Cancelled, DistanceWarning, Error, InputError, constant, in_c
 from ._result import Result
 
+LEAST_SHARED = 100_000  # VTK slows down with each array that it shares, so small ones are copied
 SECONDS_PER_REPORT = 0.05  # observers of progress may redraw a window
 
 
@@ -37,13 +38,13 @@ def array_of(association: Any, name: str | None) -> tuple[str, str]:
 
 
 def vtk_array(name: str, values: Any) -> Any:
-    """It shares the memory of a NumPy array."""
+    """It shares the memory of a large NumPy array."""
     if isinstance(values, list):
         array = vtkStringArray()
         for text in values:
             array.InsertNextValue(text)
     else:
-        array = numpy_to_vtk(values)
+        array = numpy_to_vtk(values, deep=values.size < LEAST_SHARED)
     array.SetName(name)
     return array
 

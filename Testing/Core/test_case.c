@@ -187,9 +187,11 @@ TEST(an_image_is_transformed_or_masked) {
 
 TEST(a_case_that_is_not_whole_is_refused) {
   assert_int_equal(hcd_runner_run(runner, NULL), HCD_ERROR_INPUT);
-  for (int fault = 0; fault < 5; fault++) {
+  for (int fault = 0; fault < 6; fault++) {
     make_two_cubes(&own);
     own.stated.size -= fault == 0;
+    for (int axis = 0; axis < 3; axis++) /* of more points than it has */
+      own.dataset.lattice[axis] = fault == 5 ? 3 : 0;
     own.stated.wall_arrays = fault == 1 ? NULL : own.stated.wall_arrays;
     own.stated.add_array = fault == 2 ? NULL : add_array;
     own.arrays[0].values.data = fault == 3 ? NULL : own.ids;

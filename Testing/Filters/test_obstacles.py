@@ -1,11 +1,13 @@
-"""Faces inside the mesh that no way may cross."""
+"""Faces inside the mesh that no path may cross."""
 import itertools
 
 import numpy as np
-from meshes import boxes, facets, grid, multiblock, on, tagged
+from meshes import add_array, boxes, facets, grid, multiblock, on, tagged
 from shapes import block, brick, corners_of, radius, rotation, round_a_plate, soup, ticks
-from support import Case, main, run, sharp
-from vtkmodules.vtkCommonDataModel import VTK_HEXAHEDRON, VTK_POLYHEDRON, VTK_QUAD
+from support import Case, coordinates, main, run, sharp
+from vtkmodules.vtkCommonDataModel import (VTK_BIQUADRATIC_QUAD, VTK_HEXAHEDRON, VTK_POLYHEDRON,
+                                           VTK_QUAD)
+from vtkmodules.vtkFiltersSources import vtkCellTypeSource
 
 SIDE = ticks(0, 1, 12)
 DEPTHS = {"flat": [], "one cell thick": [[0, 0.1]], "deep": [ticks(0, 0.5, 6)]}
@@ -121,6 +123,18 @@ class Obstacles(Case):
     def test_an_obstacle_must_be_faces_of_the_mesh(self):
         self.assert_refused(solve(channel([], plate=(0.52, SIDE))), "obstacles", "12 cells")
         self.assert_refused(solve(channel([]), "none"), "No obstacle", "//plate")
+
+    def test_a_point_makes_all_of_a_curved_cell_an_obstacle(self):
+        cells = vtkCellTypeSource()
+        cells.SetCellType(VTK_BIQUADRATIC_QUAD)
+        cells.SetBlocksDimensions(3, 3, 1)
+        cells.Update()
+        mesh = cells.GetOutput()
+        x = coordinates(mesh)
+        is_corner = radius(x - (3, 0, 0)) == 0
+        add_array(mesh.GetPointData(), "BoundaryId", (x[:, 0] == 0) + 2 * is_corner)
+        result = run(mesh, WallIds=[1], ObstacleIds=[2], ComputeCellDistance=1)
+        self.assertEqual(np.flatnonzero(np.isnan(result.cells("Distance"))).tolist(), [2])
 
 
 main()

@@ -239,6 +239,8 @@ class Parallel(support.Case):
             (lacking, dict(Reference="Array", ReferenceArray=["POINTS", "Theirs"]), ("Theirs",)),
             (good, dict(WallIds=[77]), ("77", "present: 1.")),
             (good, dict(Viscosity=-1), ("iscosity",)),
+            (good, dict(WallIds=[1], MaxDistance=1 + RANK), ("ranks differ",)),
+            (good, dict(WallIds=[1] + [2] * IS_LAST), ("ranks differ",)),
         ):
             result = run(mesh, **properties)
             self.assert_said_once(result, result.errors, *words)

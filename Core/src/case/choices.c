@@ -152,21 +152,31 @@ static hcd_status choose_cells_by_id(chooser *work, int highest, bool are_solids
   return HCD_OK;
 }
 
-/* A cell with a point that is an obstacle is one itself, so that none leads through. */
+static hcd_status look_for_obstacle(chooser *work, const hcd_block *block, int64_t cell,
+                                    bool *is_obstacle) {
+  if (dimension_in(block, cell) < 0)
+    return HCD_OK;
+  HCD_TRY(read_cell(work, block, cell));
+  for (int64_t k = 0; k < work->read.nodes.count; k++) {
+    const hcd_index point = work->read.nodes.items[k];
+    const int64_t id = point == HCD_NONE ? HCD_NONE : find_id(work, point);
+    if (id != HCD_NONE)
+      work->finds->of_ids[id][0] = *is_obstacle = true;
+  }
+  return HCD_OK;
+}
+
+/* A cell with a point that is an obstacle is one itself, in all its pieces, so that none leads
+ * through. */
 static hcd_status choose_cells_at_points(chooser *work) {
-  const hcd_block *block = &work->study->sources[work->number].block;
-  for (int64_t cell = 0; cell < block->cell_count; cell++) {
-    if (dimension_in(block, cell) < 0)
-      continue;
-    HCD_TRY(read_cell(work, block, cell));
+  const hcd_source *source = &work->study->sources[work->number];
+  for (int64_t first = 0, end = 0; first < source->block.cell_count; first = end) {
+    const int64_t whole = hcd_given_item(source, HCD_ON_CELLS, first);
     bool is_obstacle = false;
-    for (int64_t k = 0; k < work->read.nodes.count; k++) {
-      const hcd_index point = work->read.nodes.items[k];
-      const int64_t id = point == HCD_NONE ? HCD_NONE : find_id(work, point);
-      if (id != HCD_NONE)
-        work->finds->of_ids[id][0] = is_obstacle = true;
-    }
-    if (is_obstacle)
+    for (; end < source->block.cell_count && hcd_given_item(source, HCD_ON_CELLS, end) == whole;
+         end++)
+      HCD_TRY(look_for_obstacle(work, &source->block, end, &is_obstacle));
+    for (int64_t cell = first; is_obstacle && cell < end; cell++)
       HCD_TRY(add(work, HCD_OBSTACLES, cell, 0));
   }
   return HCD_OK;

@@ -200,8 +200,9 @@ hcd_status hcd_open_source(hcd_study *study, const hcd_dataset *given, hcd_sourc
                          .highest = -1,
                          .block = {sizeof source->block, title, .is_free = given->is_free}};
   HCD_TRY(check_arrays(study, source));
-  HCD_TRY(given->lattice[0] != 0 && given->point_count != 0 ? read_lattice(study, source)
-                                                            : read_groups(study, source));
+  HCD_TRY(given->lattice[0] > 0 && given->lattice[1] > 0 && given->lattice[2] > 0
+              ? read_lattice(study, source)
+              : read_groups(study, source));
   HCD_TRY(hide_cells(study, source));
   return find_dimensions(study, source);
 }

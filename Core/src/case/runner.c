@@ -31,11 +31,19 @@ static hcd_status add_settings(hcd_study *study) {
   return hcd_problem_set_route(study->problem, stated->route);
 }
 
-/* An image that is to be transformed gets no blocks and no choices. */
-static hcd_status state_problem(hcd_study *study, bool needs_problem) {
+static hcd_status open_case(hcd_study *study) {
+  HCD_TRY(hcd_begin_stage(study->context, HCD_STAGE_READ));
+  HCD_TRY(hcd_check_case(study->context, study->stated));
   HCD_TRY(hcd_problem_create(study->context, &study->problem));
   HCD_TRY(add_settings(study));
   HCD_TRY(hcd_open_finds(study));
+  HCD_TRY(
+      hcd_require_same_settings(study->problem, &study->stated->options, hcd_hash_choices(study)));
+  return hcd_survey(study, false);
+}
+
+/* An image that is to be transformed gets no blocks and no choices. */
+static hcd_status state_problem(hcd_study *study, bool needs_problem) {
   HCD_TRY(hcd_plan_image(study, needs_problem));
   if (!hcd_is_transformed(study)) {
     HCD_TRY(hcd_add_blocks(study));
@@ -71,8 +79,7 @@ static hcd_status solve(hcd_runner *runner, hcd_study *study) {
 }
 
 static hcd_status run(hcd_runner *runner, hcd_study *study) {
-  HCD_TRY(hcd_begin_stage(study->context, HCD_STAGE_READ));
-  HCD_TRY(hcd_survey(study, false));
+  HCD_TRY(open_case(study));
   if (!study->stated->add_array)
     HCD_FAIL(study->context, HCD_ERROR_INPUT, "A run needs the callback add_array, not NULL.");
   if (study->is_empty)
@@ -168,6 +175,7 @@ hcd_status hcd_case_list_ids(hcd_context *context, const hcd_case *stated, hcd_r
   if (!ids || !count || (unsigned)role > HCD_ROLE_PERIODIC)
     HCD_FAIL(context, HCD_ERROR_INPUT,
              "hcd_case_list_ids needs a named role, and places for the ids and their count.");
+  HCD_TRY(hcd_check_case(context, stated));
   hcd_texts texts = {.arena = {context, NULL}};
   hcd_study study = begin_study(&texts, stated);
   hcd_id_list list = {0};
@@ -182,7 +190,7 @@ hcd_status hcd_case_list_ids(hcd_context *context, const hcd_case *stated, hcd_r
 }
 
 static hcd_status create_tracer(hcd_study *study, hcd_tracer **tracer) {
-  HCD_TRY(hcd_survey(study, false));
+  HCD_TRY(open_case(study));
   HCD_TRY(state_problem(study, true));
   return study->texts->lacks_memory ? HCD_ERROR_MEMORY : hcd_tracer_create(study->problem, tracer);
 }

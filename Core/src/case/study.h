@@ -123,9 +123,9 @@ const char *hcd_describe_array(const hcd_study *study, const char *name, hcd_ass
 
 /* ---- The steps, in order */
 
-hcd_status hcd_survey(hcd_study *study, bool only_lists_ids);
-
+hcd_status hcd_check_case(hcd_context *context, const hcd_case *stated);
 hcd_status hcd_open_finds(hcd_study *study);
+hcd_status hcd_survey(hcd_study *study, bool only_lists_ids);
 
 /* For a lone image: chooses the method, and makes the block of a mask. */
 hcd_status hcd_plan_image(hcd_study *study, bool needs_problem);
@@ -182,6 +182,9 @@ void hcd_spread_output(const hcd_source *source, hcd_named_array array, void *va
 
 /* Of all that decides a problem's result, but its outputs. */
 uint64_t hcd_hash_problem(const hcd_problem *problem, const hcd_options *options);
+
+/* Of the settings that a problem does not hold. */
+uint64_t hcd_hash_choices(const hcd_study *study);
 
 /* For a callback that has failed. */
 hcd_status hcd_fail_callback(hcd_context *context);

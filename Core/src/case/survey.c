@@ -52,12 +52,16 @@ static bool is_whole(const hcd_case *stated) {
   return is;
 }
 
-static hcd_status open_sources(hcd_study *study, bool only_lists_ids) {
-  const hcd_case *stated = study->stated;
+hcd_status hcd_check_case(hcd_context *context, const hcd_case *stated) {
   if (!stated || stated->size != sizeof *stated || !is_whole(stated))
-    HCD_FAIL(study->context, HCD_ERROR_INPUT,
+    HCD_FAIL(context, HCD_ERROR_INPUT,
              "The case is NULL or not whole. Zero it, set size to sizeof(hcd_case), give each list "
              "with its count, and put the free datasets last.");
+  return HCD_OK;
+}
+
+static hcd_status open_sources(hcd_study *study, bool only_lists_ids) {
+  const hcd_case *stated = study->stated;
   HCD_NEW(&study->arena, study->sources, stated->dataset_count);
   enum { HIGHEST, MINUS_LOWEST, POINTS, OVERLAPS, FACTS };
   double most[FACTS] = {-1, -3, 0, stated->has_overlaps};

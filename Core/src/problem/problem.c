@@ -148,6 +148,20 @@ uint64_t hcd_hash_settings(const hcd_problem *problem, const hcd_options *option
                         (size_t)problem->periods.count * sizeof(hcd_period));
 }
 
+hcd_status hcd_require_same_settings(const hcd_problem *problem, const hcd_options *options,
+                                     uint64_t key) {
+  hcd_context *context = problem->arena.context;
+  key = hcd_hash(hcd_hash(hcd_hash_settings(problem, options) + problem->outputs) + key);
+  double ends[2] = {(double)(key >> 12), -(double)(key >> 12)}; /* as much as a double holds */
+  HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 2));
+  if (ends[0] != -ends[1])
+    HCD_FAIL(
+        context, HCD_ERROR_OPTION,
+        "The ranks differ in their options, route, limit, outputs, periods or choice of the wall. "
+        "Give them all the same.");
+  return HCD_OK;
+}
+
 hcd_status hcd_problem_solve(const hcd_problem *problem, const hcd_options *options,
                              hcd_result **result) {
   return hcd_run_problem(problem, options, result);

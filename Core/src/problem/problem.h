@@ -55,6 +55,11 @@ struct hcd_result {
 /* A key for all but the blocks, the choices and the outputs. */
 uint64_t hcd_hash_settings(const hcd_problem *problem, const hcd_options *options);
 
+/* Ranks that were told different things would take different steps, and wait for each other. `key`
+ * stands for any further settings. */
+hcd_status hcd_require_same_settings(const hcd_problem *problem, const hcd_options *options,
+                                     uint64_t key);
+
 /* hcd_problem_solve on the context's ranks, if it has any. */
 hcd_status hcd_run_problem(const hcd_problem *problem, const hcd_options *options,
                            hcd_result **result);

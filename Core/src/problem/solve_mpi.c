@@ -3,7 +3,6 @@
 #include "problem/solution.h"
 #include "ranks/transport_mpi.h"
 
-/* Ranks that were told different things would take different steps, and wait for each other. */
 static hcd_status check_agreement(hcd_context *context, const hcd_problem *problem,
                                   const hcd_options *given) {
   if (!problem)
@@ -11,15 +10,7 @@ static hcd_status check_agreement(hcd_context *context, const hcd_problem *probl
              "The problem is NULL. Give every rank a problem, even one with no blocks.");
   hcd_options options;
   HCD_TRY(hcd_read_options(context, given, &options));
-  const uint64_t key = hcd_hash(hcd_hash_settings(problem, &options) + problem->outputs);
-  double ends[2] = {(double)(key >> 12), -(double)(key >> 12)};
-  HCD_TRY(hcd_reduce(context, HCD_MAX, ends, 2));
-  if (ends[0] != -ends[1])
-    HCD_FAIL(
-        context, HCD_ERROR_OPTION,
-        "The ranks differ in their options, route, limit, outputs, periods or choice of the whole "
-        "boundary. Give them all the same.");
-  return HCD_OK;
+  return hcd_require_same_settings(problem, &options, 0);
 }
 
 hcd_status hcd_problem_solve_mpi(const hcd_problem *problem, MPI_Comm communicator,

@@ -1,4 +1,4 @@
-/* A key for a problem by its content, since a reader makes new arrays at each time step. */
+/* Keys by content: a reader makes new arrays at each time step, and each rank has its own. */
 #include "case/study.h"
 #include "cells/block_cells.h"
 
@@ -23,6 +23,22 @@ static uint64_t mix_block(uint64_t key, const hcd_block *block) {
   return mix_array(key, block->nodes,
                    block->offsets.data ? hcd_integer_at(block->offsets, cells)
                                        : cells * hcd_size_of_shape(block->shape));
+}
+
+uint64_t hcd_hash_choices(const hcd_study *study) {
+  const hcd_case *stated = study->stated;
+  const int facts[] = {stated->has_walls, (int)stated->id_association, (int)stated->reference};
+  uint64_t key = hcd_hash_bytes(hcd_hash_text(stated->id_array), facts, sizeof facts);
+  for (int role = 0; role < 3; role++) {
+    for (int64_t k = 0; k < study->finds[role].ids.count; k++)
+      key = hcd_hash(key + study->finds[role].ids.items[k].key);
+    for (int k = 0; k < stated->selections[role].selector_count; k++)
+      key = hcd_hash(key + hcd_hash_text(stated->selections[role].selectors[k]));
+    key = hcd_hash(key);
+  }
+  for (int k = 0; k < stated->wall_array_count; k++)
+    key += hcd_hash_text(stated->wall_arrays[k]);
+  return key;
 }
 
 uint64_t hcd_hash_problem(const hcd_problem *problem, const hcd_options *options) {
