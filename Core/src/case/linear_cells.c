@@ -183,7 +183,7 @@ static hcd_status add_curved_cell(converter *work, int type) {
            "The filter cannot split cell %" PRId64 "%s, a %s of %" PRId64
            " points. Apply Tessellate first, or export linear %s.",
            work->cell, work->source->where,
-           name ? name : hcd_format(study->texts, "cell of VTK's type %d,", type), work->size,
+           name ? name : hcd_format(study->texts, "type %d cell", type), work->size,
            stated->split_cell ? "or Lagrange cells"
                               : "cells. Only the compiled plugin splits curved ones");
 }
