@@ -291,13 +291,14 @@ def distance_map(shown: Sources, focus: Focus) -> Map:
 
 
 def error_map(shown: Sources, focus: Focus) -> Map:
-    """That of Distance, unless it is 0 throughout and the Hopf-Cole solution has one."""
+    """That of Distance. If it is 0 throughout, that of the Hopf-Cole solution, or none."""
     surface, title = shown["surface"], shown.get("title")
     if not value_range(surface, "Error"):
         return Map()
     is_exact = title and largest(title, "IsExact", "FIELD")
-    is_replaced = (is_exact and not largest(title, "HasGaps", "FIELD")
-                   and value_range(surface, "ViscousError"))
+    is_replaced = is_exact and not largest(title, "HasGaps", "FIELD")
+    if is_replaced and not value_range(surface, "ViscousError"):
+        return Map()  # the title says all
     name = "ViscousError" if is_replaced else "Error"
     high = max(largest(surface, name), ROUNDING * largest(surface, "Distance"))
     is_log = bool(focus.finest > 0 and (is_replaced or not is_exact))

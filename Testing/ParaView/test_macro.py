@@ -141,7 +141,7 @@ class Errors(PluginTest):
         with vtk_messages() as messages:
             simple.RenderAllViews()
         self.assertFalse(messages.GetOutput())
-        self.assertEqual(coloured(views[1]).ColorArrayName[1], "Error")
+        self.assertIsNone(coloured(views[1]))
         self.assertEqual(title(), "Distance is exact here.")
         distance.Reference = "None"
         self.assertIsNone(coloured(views[1]))
