@@ -28,6 +28,7 @@ STRAIGHT = "Straight, on one core"
 PAPER = "Paper, ν = 0.01"
 MESH_WAVE = "OpenFOAM's meshWave"
 PORTABLE = "The portable plugin"
+PLUGIN_TURNS = 5
 PEERS = {
     ANNULUS: ["ParaView's fast marching", "CGAL's heat method"],
     HALF_ANNULUS: [PAPER, "ParaView's fast marching", "CGAL's heat method"],
@@ -139,9 +140,16 @@ def compare_in_shadows(figures_of: Measurer, _: Path) -> None:
 
 
 def compare_plugins(figures_of: Measurer, _: Path) -> None:
-    print_comparison_head()
+    """They take turns, since the machine's speed drifts by more than they differ."""
+    print_head("Mesh, points", "Times the compiled plugin's time", "Peak MB, compiled",
+               "Peak MB, portable")
     for case in (TENFOLD[1][1], TENFOLD[3][1]):
-        print_comparison(figures_of, case, ["Defaults", PORTABLE])
+        turns = [(figures_of(case, "Defaults", turn), figures_of(case, PORTABLE, turn))
+                 for turn in range(PLUGIN_TURNS)]
+        ratios = [portable.seconds / compiled.seconds for compiled, portable in turns]
+        print_row(title(case, turns[0][0]),
+                  f"{np.median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})",
+                  *(f"{got.megabytes:.0f}" for got in turns[0]))
 
 
 def grow_tenfold(pairs, figures_of, _):
@@ -230,7 +238,7 @@ def main():
     simple.LoadPlugin(arguments.plugin, remote=False, ns=vars(simple))
 
     @functools.cache
-    def figures_of(case, method):
+    def figures_of(case, method, _turn=0):
         if method == MESH_WAVE:
             return measure_mesh_wave(folder, case)
         if method == PORTABLE:
