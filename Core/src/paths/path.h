@@ -31,7 +31,7 @@ bool hcd_find_end(const hcd_tracer *tracer, const hcd_path_corner *corner, hcd_p
 hcd_status hcd_descend(hcd_path *path);
 
 /* Shortens a path among cells that fill a space. */
-void hcd_pull_taut(hcd_path *path);
+hcd_status hcd_pull_taut(hcd_path *path);
 
 /* On a mesh of lines. It leaves no corners if there is no path. */
 hcd_status hcd_trace_along_lines(hcd_path *path, hcd_vec start, bool *is_on_lines);

@@ -162,8 +162,7 @@ bool hcd_step_towards(const hcd_mesh *mesh, hcd_vec target, hcd_place *place, hc
   return advance(mesh, target, &(hcd_place){0}, place, cell) != BLOCKED;
 }
 
-static bool walk(const hcd_tracer *tracer, hcd_vec target, const hcd_place *goal,
-                 hcd_place *place) {
+bool hcd_walk(const hcd_tracer *tracer, hcd_vec target, const hcd_place *goal, hcd_place *place) {
   const hcd_mesh *mesh = tracer->mesh;
   hcd_index last = HCD_NONE;
   walk_state state = UNDER_WAY;
@@ -188,10 +187,6 @@ static bool walk(const hcd_tracer *tracer, hcd_vec target, const hcd_place *goal
   return state == ARRIVED;
 }
 
-bool hcd_is_clear(const hcd_tracer *tracer, hcd_place from, hcd_vec target, const hcd_place *goal) {
-  return walk(tracer, target, goal, &from);
-}
-
 /* How far `x` lies beside a surface's rim, as opposed to above the surface. */
 static double overhang_of(const hcd_mesh *mesh, const projection *found) {
   for (int k = 0; k < found->place.size; k++)
@@ -210,7 +205,7 @@ bool hcd_locate(const hcd_tracer *tracer, hcd_vec x, hcd_place *place) {
   if (!tracer->outwards)
     return hcd_length(found.offset) <= size &&
            overhang_of(tracer->mesh, &found) <= BOUNDARY_REACH * size;
-  const bool has_arrived = walk(tracer, x, &(hcd_place){0}, place);
+  const bool has_arrived = hcd_walk(tracer, x, &(hcd_place){0}, place);
   return hcd_distance(x, hcd_position_of(tracer->mesh, place)) <=
          (has_arrived ? 1 : BOUNDARY_REACH) * size;
 }

@@ -59,8 +59,8 @@ bool hcd_cross_side(const hcd_tracer *tracer, const hcd_place *place, int motion
  * is the one that it came through, or HCD_NONE, and then the one that it has crossed. */
 bool hcd_step_towards(const hcd_mesh *mesh, hcd_vec target, hcd_place *place, hcd_index *cell);
 
-/* Whether the segment from `from` to `target` stays in the mesh and its periodic images, and ends
- * at `goal`, if that has any points. The cells must fill a space. */
-bool hcd_is_clear(const hcd_tracer *tracer, hcd_place from, hcd_vec target, const hcd_place *goal);
+/* Moves a place straight towards `target` as far as the mesh and its periodic images reach. Gives
+ * whether it has arrived, and at `goal` if that has any points. The cells must fill a space. */
+bool hcd_walk(const hcd_tracer *tracer, hcd_vec target, const hcd_place *goal, hcd_place *place);
 
 #endif

@@ -79,9 +79,7 @@ static hcd_status trace_inside(worker *work, hcd_vec start, fate *failure) {
   if (tracer->parts)
     return hcd_trace_on_triangles(path, &work->strip);
   HCD_TRY(hcd_descend(path));
-  if (tracer->outwards)
-    hcd_pull_taut(path);
-  return HCD_OK;
+  return tracer->outwards ? hcd_pull_taut(path) : HCD_OK;
 }
 
 static bool goes_straight_on(hcd_vec before, hcd_vec after) {
