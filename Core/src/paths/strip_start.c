@@ -15,9 +15,16 @@ static const double LEAST_RIDGE = 5e-3;
  */
 static const double NEAR_WALL = 4;
 
-/* Such a start looks for vertices through a few triangles, and for wall through as many slivers as
- * a few cells may hold. More find rarer waves, and cost more. */
-enum { VERTEX_CROSSINGS = 4, MOST_CROSSINGS = 32 };
+/* And one in a sliver, this many times as long as wide, whose corners are far from its middle. That
+ * costs little beyond so many of its lengths from the wall. */
+static const double SLIVER_ASPECT = 3;
+static const double SLIVER_NEAR_WALL = 20;
+
+/* Such a start looks for vertices within this many lengths of its triangle, through a few others.
+ * Near the wall it looks for that through as many slivers as a few cells may hold. More find rarer
+ * waves, and cost more. */
+static const double VERTEX_REACH = 1.5;
+enum { VERTEX_CROSSINGS = 12, MOST_CROSSINGS = 32 };
 
 /* The distance at `x` if a point's wave went on as a plane. Where the wave's direction lies outside
  * the triangle's plane, it is taken for the least that turning it there can give. */
@@ -37,7 +44,8 @@ typedef struct outlook {
   hcd_strip *strip;
   hcd_path *path;
   double *least;
-  int most_crossings;
+  bool is_near_wall;
+  double vertex_reach;
   hcd_vec start;                            /* in the plane of the layouts */
   hcd_strip_node nodes[MOST_CROSSINGS + 2]; /* the start, the crossings and an end */
 } outlook;
@@ -54,7 +62,9 @@ static hcd_status look_through(outlook *view, int depth, hcd_index side, hcd_lay
   const hcd_vec to_side =
       hcd_offset_to_segment(hcd_subtract(layout.corner[hcd_origin_of(side) & 3], view->start),
                             hcd_subtract(layout.corner[hcd_end_of(side) & 3], view->start));
-  if (crossing.out == side || depth > view->most_crossings || hcd_length(to_side) > *view->least)
+  const bool seeks_vertices = depth <= VERTEX_CROSSINGS && hcd_length(to_side) < view->vertex_reach;
+  const bool seeks_wall = depth <= MOST_CROSSINGS && view->is_near_wall;
+  if (crossing.out == side || !(seeks_vertices || seeks_wall) || hcd_length(to_side) > *view->least)
     return HCD_OK;
   hcd_unfold_next(&tracer->unfolding, &crossing, &layout);
   const hcd_index apex = crossing.out;
@@ -65,7 +75,7 @@ static hcd_status look_through(outlook *view, int depth, hcd_index side, hcd_lay
   const hcd_vec to_apex = hcd_subtract(layout.corner[apex & 3], view->start);
   const bool sees_apex =
       hcd_turn_between(rays[0], to_apex) * hcd_turn_between(to_apex, rays[1]) > 0;
-  if (sees_apex && depth <= VERTEX_CROSSINGS &&
+  if (sees_apex && seeks_vertices && hcd_length(to_apex) < view->vertex_reach &&
       promise_of(&tracer->sharp, hcd_point_at(tracer->mesh, apex),
                  hcd_normalise(hcd_area_of(&shape)),
                  start) < (1 - LEAST_FAR_PROMISE) * *view->least)
@@ -105,13 +115,17 @@ static hcd_status look_round_start(hcd_strip *strip, hcd_index cell, hcd_path *p
                                    double *least) {
   const hcd_layout layout = hcd_first_layout(&strip->tracer->unfolding, cell);
   const hcd_triangle shape = hcd_shape_of_cell(strip->tracer->mesh, cell);
-  const bool is_near_wall = *least < NEAR_WALL * hcd_longest_side(&shape);
-  if (!is_near_wall && !has_ridge(&strip->tracer->sharp, cell))
+  const double longest = hcd_longest_side(&shape);
+  const bool is_near_wall = *least < NEAR_WALL * longest;
+  const bool is_sliver = *least < SLIVER_NEAR_WALL * longest &&
+                         longest * longest > SLIVER_ASPECT * 2 * hcd_measure_of(&shape);
+  if (!is_near_wall && !is_sliver && !has_ridge(&strip->tracer->sharp, cell))
     return HCD_OK;
   outlook view = {.strip = strip,
                   .path = path,
                   .least = least,
-                  .most_crossings = is_near_wall ? MOST_CROSSINGS : VERTEX_CROSSINGS};
+                  .is_near_wall = is_near_wall,
+                  .vertex_reach = VERTEX_REACH * longest};
   double weight[3];
   hcd_find_barycentric_weights(&shape, strip->start, weight);
   for (int k = 0; k < 3; k++)
