@@ -98,6 +98,16 @@ class InSpace(PathCase):
             result = self.assert_paths(distance, polar(x), exact, 3e-3)
             self.assertGreater(radius(places_on(result)[:, :2]).min(), np.cos(np.radians(1.501)))
 
+    def test_close_to_an_irregular_bend(self):
+        """Corners on the edges of a curved boundary must not lock each other in a kink."""
+        mesh = block(ticks(0, 1, 4), ticks(0, 1, 16), ticks(0, 1, 8), simplices=True,
+                     move=lambda x: polar(shaken(0.02)(x) * (0.5, 90, 1) + (1, 0, 0)))
+        tag_points(mesh, on(1, 0))
+        r, degrees, _ = (x := scattered((1.005, 30, 0), (1.06, 89, 1), 3000)).T
+        exact = np.sqrt(r * r - 1) + np.radians(degrees) - np.arccos(1 / r)
+        distance = run(mesh, BoundaryArray=["POINTS", "BoundaryId"], WallIds=[1])
+        self.assert_paths(distance, polar(x), exact, 5e-3)
+
     def test_a_ridge_behind_a_pillar(self):
         for depth in [], [ticks(0, 0.5, 8)]:
             mesh = block(SIDE, SIDE, *depth, simplices=True,
@@ -162,6 +172,16 @@ class OnSurfaces(PathCase):
         around = abs(x[:, :1] - wall[:, 0])
         to_each = np.hypot(np.minimum(around, 24 * STRIP - around), x[:, 1:2] - wall[:, 1])
         self.assert_paths(run(self.cylinder(rows=60), points(on_strips(wall))), on_strips(x),
+                          to_each.min(axis=1), 5e-3)
+
+    def test_amid_slivers(self):
+        """A seed's wave may cross a hundred slivers, and reach none of their corners."""
+        mesh = self.cylinder(rows=100)
+        wall = scattered(0, (24 * STRIP, 1, 0), 200)
+        x = scattered((0, 1, 0), (24 * STRIP, 2, 0), 3000)
+        around = abs(x[:, :1] - wall[:, 0])
+        to_each = np.hypot(np.minimum(around, 24 * STRIP - around), x[:, 1:2] - wall[:, 1])
+        self.assert_paths(run(mesh, points(on_strips(wall))), on_strips(x),
                           to_each.min(axis=1), 5e-3)
 
     def test_the_end_slides_along_a_free_curve(self):

@@ -11,20 +11,17 @@ static const double LEAST_FAR_PROMISE = 3e-3;
 /* A ridge counts if the wrong side of it could cost about this share of the distance. */
 static const double LEAST_RIDGE = 5e-3;
 
-/* So does a start within this many cells of the wall, where a wave that no corner shows costs most.
- */
+/* So does a start within this many cells of the wall, where a missed wave costs most. */
 static const double NEAR_WALL = 4;
 
-/* And one in a sliver, this many times as long as wide, whose corners are far from its middle. That
- * costs little beyond so many of its lengths from the wall. */
+/* A sliver, this many times as long as wide, lets more waves pass, and counts from farther. */
 static const double SLIVER_ASPECT = 3;
 static const double SLIVER_NEAR_WALL = 20;
 
-/* Such a start looks for vertices within this many lengths of its triangle, through a few others.
- * Near the wall it looks for that through as many slivers as a few cells may hold. More find rarer
- * waves, and cost more. */
+/* Such a start tries the vertices within this many lengths of its triangle and a few crossings.
+ * Near the wall it looks for that through many. More find rarer waves, and cost more. */
 static const double VERTEX_REACH = 1.5;
-enum { VERTEX_CROSSINGS = 12, MOST_CROSSINGS = 32 };
+enum { VERTEX_CROSSINGS = 12, MOST_CROSSINGS = 256 };
 
 /* The distance at `x` if a point's wave went on as a plane. Where the wave's direction lies outside
  * the triangle's plane, it is taken for the least that turning it there can give. */
@@ -37,6 +34,14 @@ static double promise_of(const hcd_sharp *sharp, hcd_index point, hcd_vec normal
 
 static hcd_strip_node node_at(hcd_strip_node_kind kind, hcd_index corner) {
   return (hcd_strip_node){.kind = kind, .in = corner, .out = corner};
+}
+
+/* From each end of a side, the distance falls no faster than one goes along it. */
+static double least_distance_on(const hcd_tracer *tracer, hcd_index side) {
+  const double *u = tracer->sharp.distance;
+  const double sum = u[hcd_point_at(tracer->mesh, hcd_origin_of(side))] +
+                     u[hcd_point_at(tracer->mesh, hcd_end_of(side))];
+  return hcd_max(0, (sum - hcd_length_of(&tracer->unfolding, side)) / 2);
 }
 
 /* What the start sees of the unfolded triangles round it. */
@@ -62,9 +67,11 @@ static hcd_status look_through(outlook *view, int depth, hcd_index side, hcd_lay
   const hcd_vec to_side =
       hcd_offset_to_segment(hcd_subtract(layout.corner[hcd_origin_of(side) & 3], view->start),
                             hcd_subtract(layout.corner[hcd_end_of(side) & 3], view->start));
-  const bool seeks_vertices = depth <= VERTEX_CROSSINGS && hcd_length(to_side) < view->vertex_reach;
+  const double gap = hcd_length(to_side);
+  const bool seeks_vertices = depth <= VERTEX_CROSSINGS && gap < view->vertex_reach;
   const bool seeks_wall = depth <= MOST_CROSSINGS && view->is_near_wall;
-  if (crossing.out == side || !(seeks_vertices || seeks_wall) || hcd_length(to_side) > *view->least)
+  if (crossing.out == side || !(seeks_vertices || seeks_wall) ||
+      gap + least_distance_on(tracer, side) > (1 - LEAST_PROMISE) * *view->least)
     return HCD_OK;
   hcd_unfold_next(&tracer->unfolding, &crossing, &layout);
   const hcd_index apex = crossing.out;
@@ -116,10 +123,9 @@ static hcd_status look_round_start(hcd_strip *strip, hcd_index cell, hcd_path *p
   const hcd_layout layout = hcd_first_layout(&strip->tracer->unfolding, cell);
   const hcd_triangle shape = hcd_shape_of_cell(strip->tracer->mesh, cell);
   const double longest = hcd_longest_side(&shape);
-  const bool is_near_wall = *least < NEAR_WALL * longest;
-  const bool is_sliver = *least < SLIVER_NEAR_WALL * longest &&
-                         longest * longest > SLIVER_ASPECT * 2 * hcd_measure_of(&shape);
-  if (!is_near_wall && !is_sliver && !has_ridge(&strip->tracer->sharp, cell))
+  const bool is_sliver = longest * longest > SLIVER_ASPECT * 2 * hcd_measure_of(&shape);
+  const bool is_near_wall = *least < (is_sliver ? SLIVER_NEAR_WALL : NEAR_WALL) * longest;
+  if (!is_near_wall && !has_ridge(&strip->tracer->sharp, cell))
     return HCD_OK;
   outlook view = {.strip = strip,
                   .path = path,
