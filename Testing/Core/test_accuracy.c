@@ -139,7 +139,7 @@ TEST(boundary_layer_on_an_obstacle_takes_few_steps) {
       make_case((grid_shape){{100, 300}, .map = to_layered_bend}, half_annulus(1).exact);
   const test_result result = solve(problem.mesh, problem.wall, defaults());
   assert_int_equal(result.report.solver, HCD_SOLVER_ITERATIVE);
-  assert_in_range(result.report.iterations, 1, 30);
+  assert_between(result.report.iterations, 1, 30);
   assert_between(measure_error(problem.mesh, result.distance, problem.exact).largest, 0, 0.02);
 }
 

@@ -36,7 +36,7 @@ typedef struct scene {
 static bool add_array(void *data, int dataset, const hcd_named_array *array, void **values) {
   scene *own = data;
   assert_int_equal(dataset, array->association == HCD_ON_CASE ? -1 : 0);
-  assert_in_range(array->count * array->components, 0, MOST_VALUES);
+  assert_between(array->count * array->components, 0, MOST_VALUES);
   own->outputs[own->output_count] = *array;
   strncpy(own->names[own->output_count], array->name, sizeof *own->names - 1);
   *values = own->values[own->output_count++];
@@ -226,7 +226,7 @@ TEST(every_allocation_may_fail) {
       allocations_left = -1;
       assert_int_equal(status, has_failed ? HCD_ERROR_MEMORY : HCD_OK);
     }
-    assert_in_range(n, 50, 5000);
+    assert_between(n, 50, 5000);
   }
 }
 

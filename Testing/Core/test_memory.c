@@ -36,7 +36,7 @@ static void fail_each_allocation(test_case problem, hcd_options options) {
                      0, 0);
     assert_says(result.error, result.status ? "MB" : "");
   }
-  assert_in_range(n, 40, 1000);
+  assert_between(n, 40, 1000);
   hcd_context_destroy(context);
 }
 
@@ -95,7 +95,7 @@ TEST(every_allocation_of_a_problem_may_fail) {
       hcd_result_destroy(result);
       assert_int_equal(t.context->memory_used, used);
     }
-    assert_in_range(n, 100, 5000);
+    assert_between(n, 100, 5000);
   }
   close_trial(t);
 }
@@ -135,7 +135,7 @@ TEST(any_limit_gives_the_result_or_the_size_needed) {
       assert_says(result.error, enough[k] ? "" : "MB");
     }
   }
-  assert_in_range(enough[0], 100000, enough[1] - 1);
+  assert_between(enough[0], 100000, enough[1] - 1);
   hcd_context_destroy(context);
 }
 

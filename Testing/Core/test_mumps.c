@@ -58,7 +58,7 @@ static test_result solve_with_fault(int job, int status, int detail, int times) 
 
 TEST(the_loop_takes_one_factorisation_and_three_sweeps) {
   const test_result result = solve_with_fault(0, 0, 0, 0);
-  assert_in_range(result.report.iterations, 20, 100);
+  assert_between(result.report.iterations, 20, 100);
   assert_true(calls[ANALYSE] == 1 && calls[FACTORISE] == 1 && calls[SOLVE] == 3);
 }
 
@@ -167,7 +167,7 @@ TEST(progress_moves_during_the_soner_loop) {
   is_slow = schur_is_too_large = true;
   assert_int_equal(try_solve(context, problem.mesh, problem.wall, options).status, HCD_OK);
   is_slow = schur_is_too_large = false;
-  assert_in_range(seen.count, 10 + calls[SOLVE] / 8, calls[SOLVE] + 2);
+  assert_between(seen.count, 10 + calls[SOLVE] / 8.0, calls[SOLVE] + 2);
   hcd_context_destroy(context);
 }
 

@@ -72,7 +72,7 @@ TEST(extrapolation_that_overshoots_is_mended_and_named) {
     for (hcd_index i = 0; i < mesh.point_count; i++)
       assert_int_equal(result.distance[i] > 0, result.viscous[i] > 0);
   }
-  assert_in_range(warned_count, 1, 100);
+  assert_between(warned_count, 1, 100);
 }
 
 static hcd_index *random_order(hcd_index count, uint64_t *seed) {
@@ -186,7 +186,7 @@ TEST(damaged_meshes_get_a_sane_result_or_a_message) {
       if (result.labels[i] != HCD_NO_LABEL)
         assert_true(result.distance[i] >= 0 && isfinite(result.distance[i]));
   }
-  assert_in_range(solved_count, 395, 400);
+  assert_between(solved_count, 395, 400);
 }
 
 int main(void) {

@@ -116,7 +116,7 @@ TEST(the_papers_loop_grows_with_the_mesh_and_the_fitted_one_does_not) {
     paper[level] = report.iterations;
     assert_between(report.residuals[0], 0.1, INFINITY);
     assert_between(report.residuals[report.iterations - 1], 0, 1e-4);
-    assert_in_range(solve(problem.mesh, problem.wall, defaults()).report.iterations, 1, 8);
+    assert_between(solve(problem.mesh, problem.wall, defaults()).report.iterations, 1, 8);
   }
   assert_between((double)paper[1] / paper[0], 1.6, 2.8);
 }

@@ -247,7 +247,7 @@ TEST(whole_boundary) {
     hcd_options options = defaults();
     options.scheme = scheme;
     const test_result result = solve(mesh, (test_wall){.dimension = WHOLE_BOUNDARY}, options);
-    assert_in_range(result.report.iterations, 1, scheme == HCD_SCHEME_FITTED ? 15 : 1);
+    assert_between(result.report.iterations, 1, scheme == HCD_SCHEME_FITTED ? 15 : 1);
     assert_between(measure_error(mesh, result.distance, from_sides).largest, 0,
                    scheme ? 0.2 : 0.05);
     assert_between(measure_error(mesh, result.straight, from_sides).largest, 0, 1e-14);

@@ -120,7 +120,7 @@ TEST(every_allocation_may_fail) {
       assert_true(mesh || context->memory_used == 0);
     }
     allocations_left = -1;
-    assert_in_range(n, 30, 100);
+    assert_between(n, 30, 100);
     hcd_mesh_file_destroy(mesh);
   }
   hcd_context_destroy(context);

@@ -89,7 +89,7 @@ TEST(damaged_samples) {
       assert_true(!strncmp(result.text, "At line ", 8) || !strncmp(result.text, "At byte ", 8));
     }
   }
-  assert_in_range(accepted, rounds / 20, rounds / 2); /* both ends of the parsers were reached */
+  assert_between(accepted, rounds / 20.0, rounds / 2.0); /* both ends of the parsers were reached */
 }
 
 int main(int count, char **arguments) {
