@@ -23,6 +23,18 @@ def scattered(low, high, count=200):
     return np.random.default_rng(1).uniform(low, high, (count, 3))
 
 
+def round_the_bend(x):
+    """To the inlet at 0 degrees, from (radius, degrees) in the shadow of the unit circle."""
+    r, degrees, _ = x.T
+    return np.sqrt(r * r - 1) + np.radians(degrees) - np.arccos(1 / r)
+
+
+def to_nearest_seed(x, seeds, strips=24):
+    """On the unrolled cylinder, which repeats after its strips."""
+    around = abs(x[:, :1] - seeds[:, 0])
+    return np.hypot(np.minimum(around, strips * STRIP - around), x[:, 1:2] - seeds[:, 1]).min(1)
+
+
 def trace(distance, starts):
     return update(simple.HopfColeShortestPaths(Input=distance.proxy, Starts=source(points(starts))))
 
@@ -92,10 +104,9 @@ class InSpace(PathCase):
         for depth in [], [ticks(0, 1, 8)]:
             mesh = block(ticks(1, 2, 8), ticks(0, 180, 60), *depth, move=polar, simplices=True)
             tag_points(mesh, lambda x: on(1, 0)(x) & (x[:, 0] > 0))
-            r, degrees, _ = (x := scattered((1.01, 70, 0), (1.99, 179, len(depth)))).T
-            exact = np.sqrt(r * r - 1) + np.radians(degrees) - np.arccos(1 / r)
+            x = scattered((1.01, 70, 0), (1.99, 179, len(depth)))
             distance = run(mesh, BoundaryArray=["POINTS", "BoundaryId"], WallIds=[1])
-            result = self.assert_paths(distance, polar(x), exact, 3e-3)
+            result = self.assert_paths(distance, polar(x), round_the_bend(x), 3e-3)
             self.assertGreater(radius(places_on(result)[:, :2]).min(), np.cos(np.radians(1.501)))
 
     def test_close_to_an_irregular_bend(self):
@@ -103,10 +114,9 @@ class InSpace(PathCase):
         mesh = block(ticks(0, 1, 4), ticks(0, 1, 16), ticks(0, 1, 8), simplices=True,
                      move=lambda x: polar(shaken(0.02)(x) * (0.5, 90, 1) + (1, 0, 0)))
         tag_points(mesh, on(1, 0))
-        r, degrees, _ = (x := scattered((1.005, 30, 0), (1.06, 89, 1), 3000)).T
-        exact = np.sqrt(r * r - 1) + np.radians(degrees) - np.arccos(1 / r)
+        x = scattered((1.005, 30, 0), (1.06, 89, 1), 3000)
         distance = run(mesh, BoundaryArray=["POINTS", "BoundaryId"], WallIds=[1])
-        self.assert_paths(distance, polar(x), exact, 5e-3)
+        self.assert_paths(distance, polar(x), round_the_bend(x), 5e-3)
 
     def test_a_ridge_behind_a_pillar(self):
         for depth in [], [ticks(0, 0.5, 8)]:
@@ -159,8 +169,7 @@ class OnSurfaces(PathCase):
 
     def test_helices_to_a_free_point(self):
         wall, x = np.array([[0.1, 0.33, 0]]), scattered(0, (24 * STRIP, 2, 0))
-        around = abs(x[:, 0] - wall[0, 0])
-        exact = np.hypot(np.minimum(around, 24 * STRIP - around), x[:, 1] - wall[0, 1])
+        exact = to_nearest_seed(x, wall)
         mesh = self.cylinder()
         result = self.assert_paths(run(mesh, points(on_strips(wall))), on_strips(x), exact)
         self.assertLess(distance_to(corners_of(mesh), places_on(result)[::13]).max(), 1e-9)
@@ -169,20 +178,16 @@ class OnSurfaces(PathCase):
         """A seed may be nearest to a start, and to no corner of its triangle."""
         places = scattered(0, (24 * STRIP, 2, 0), 3500)
         wall, x = places[:500], places[500:]
-        around = abs(x[:, :1] - wall[:, 0])
-        to_each = np.hypot(np.minimum(around, 24 * STRIP - around), x[:, 1:2] - wall[:, 1])
         self.assert_paths(run(self.cylinder(rows=60), points(on_strips(wall))), on_strips(x),
-                          to_each.min(axis=1), 5e-3)
+                          to_nearest_seed(x, wall), 5e-3)
 
     def test_amid_slivers(self):
         """A seed's wave may cross a hundred slivers, and reach none of their corners."""
         mesh = self.cylinder(rows=100)
         wall = scattered(0, (24 * STRIP, 1, 0), 200)
         x = scattered((0, 1, 0), (24 * STRIP, 2, 0), 3000)
-        around = abs(x[:, :1] - wall[:, 0])
-        to_each = np.hypot(np.minimum(around, 24 * STRIP - around), x[:, 1:2] - wall[:, 1])
         self.assert_paths(run(mesh, points(on_strips(wall))), on_strips(x),
-                          to_each.min(axis=1), 5e-3)
+                          to_nearest_seed(x, wall), 5e-3)
 
     def test_the_end_slides_along_a_free_curve(self):
         wall = path([(k * STRIP, 0.2 + 0.03 * (k - 8) ** 2, 0) for k in range(3, 14)])
@@ -193,8 +198,7 @@ class OnSurfaces(PathCase):
 
     def test_a_periodic_sector(self):
         wall, x = np.array([[0.1, 0.33, 0]]), scattered(0, (6 * STRIP, 2, 0))
-        around = abs(x[:, 0] - wall[0, 0])
-        exact = np.hypot(np.minimum(around, 6 * STRIP - around), x[:, 1] - wall[0, 1])
+        exact = to_nearest_seed(x, wall, strips=6)
         self.assert_paths(run(self.cylinder(6), points(on_strips(wall)), PeriodicAngle=90),
                           on_strips(x), exact)
 

@@ -21,6 +21,13 @@ static inline double hcd_length_through(const hcd_path_corner *corner, hcd_vec x
   return hcd_distance(corner[-1].x, x) + hcd_distance(x, corner[1].x);
 }
 
+static inline double hcd_length_between(const hcd_path *path, int64_t first, int64_t last) {
+  double length = 0;
+  for (int64_t k = first; k < last; k++)
+    length += hcd_distance(path->corners.items[k].x, path->corners.items[k + 1].x);
+  return length;
+}
+
 /* Whether `moved` may stand for `corner`, between its neighbours. */
 typedef bool hcd_move_test(const hcd_tracer *tracer, const hcd_path_corner *corner,
                            const hcd_path_corner *moved);

@@ -27,8 +27,7 @@ bool hcd_find_end(const hcd_tracer *tracer, const hcd_path_corner *corner, hcd_p
   else if (corner->place.size == 1 ||
            !hcd_look_from(sharp, hcd_position_of(sharp->mesh, &corner->place), &nearest))
     return false;
-  *end = (hcd_path_corner){.frame = corner->frame,
-                           .x = hcd_add(corner->x, hcd_turn(&corner->frame, nearest.offset))};
+  *end = hcd_end_beyond(corner, nearest.offset);
   return true;
 }
 

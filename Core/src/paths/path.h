@@ -24,6 +24,12 @@ static inline hcd_path_corner hcd_corner_in(const hcd_mesh *mesh, const hcd_moti
   return (hcd_path_corner){place, *frame, hcd_move(frame, hcd_position_of(mesh, &place)), 0};
 }
 
+/* The end on the wall, at an offset from a corner in the mesh's own coordinates. */
+static inline hcd_path_corner hcd_end_beyond(const hcd_path_corner *corner, hcd_vec offset) {
+  return (hcd_path_corner){.frame = corner->frame,
+                           .x = hcd_add(corner->x, hcd_turn(&corner->frame, offset))};
+}
+
 /* If a corner sees its nearest wall point, makes `end` that. */
 bool hcd_find_end(const hcd_tracer *tracer, const hcd_path_corner *corner, hcd_path_corner *end);
 

@@ -94,9 +94,7 @@ hcd_status hcd_pull_taut(hcd_path *path) {
   int64_t count = 1;
   simplify(path, 0, path->corners.count - 1, &count);
   path->corners.count = count;
-  double length = 0;
-  for (int64_t k = 1; k < count; k++)
-    length += hcd_distance(path->corners.items[k - 1].x, path->corners.items[k].x);
+  const double length = hcd_length_between(path, 0, count - 1);
   bool has_moved = true;
   for (int pass = 0; has_moved && pass < MOST_PASSES; pass++) {
     has_moved = relax(path, LEAST_GAIN * length);

@@ -19,7 +19,7 @@ static const double SLIVER_ASPECT = 3;
 static const double SLIVER_NEAR_WALL = 20;
 
 /* Such a start tries the vertices within this many lengths of its triangle and a few crossings.
- * Near the wall it looks for that through many. More find rarer waves, and cost more. */
+ * Near the wall, it seeks the wall through many crossings. More find rarer waves, and cost more. */
 static const double VERTEX_REACH = 1.5;
 enum { VERTEX_CROSSINGS = 12, MOST_CROSSINGS = 256 };
 

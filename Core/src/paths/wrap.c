@@ -32,8 +32,7 @@ static double kink_at(const hcd_mesh *mesh, const hcd_path_corner *corner) {
 static hcd_path_corner nearest_wall_of(const hcd_tracer *tracer, const hcd_path_corner *corner) {
   const hcd_nearest nearest =
       hcd_find_nearest(&tracer->sharp.walls, hcd_position_of(tracer->mesh, &corner->place), 0);
-  return (hcd_path_corner){.frame = corner->frame,
-                           .x = hcd_add(corner->x, hcd_turn(&corner->frame, nearest.offset))};
+  return hcd_end_beyond(corner, nearest.offset);
 }
 
 /* `stop` is where the leg to the goal was blocked. The edge in the way lies beyond it. */
@@ -93,9 +92,7 @@ static hcd_status wrap_stretch(hcd_path *path, int64_t middle, int64_t reach, do
       middle + reach < path->corners.count ? middle + reach : path->corners.count - 1;
   const int64_t rest = path->corners.count - 1 - last;
   hcd_path_corner *corners = path->corners.items;
-  double limit = -least_gain;
-  for (int64_t k = first; k < last; k++)
-    limit += hcd_distance(corners[k].x, corners[k + 1].x);
+  const double limit = hcd_length_between(path, first, last) - least_gain;
   hcd_path_corner laid[MOST_CORNERS + 1];
   laid[0] = corners[first];
   const int count = wrap(path->tracer, laid, rest > 0 ? &corners[last] : NULL, limit);
